@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { importOptionsSchema, sourceFileSchema, type ImportedData } from './import';
+import type { Dataset, DatasetSummary, FitRun, Run, RunSummary, SelectionRun } from './records';
+import { dataSourceSchema, fitRequestSchema, idSchema, selectRequestSchema, unitRootRequestSchema } from './requests';
+import type { TestResult } from './results/common';
+import type { Exploration, UnitRootResult } from './results/exploration';
+
+interface Operation<Schema extends z.ZodType, Result> {
+  request: Schema;
+  /** Never set: it carries the result's type. */
+  result?: Result;
+}
+
+function returning<Result>(): <Schema extends z.ZodType>(request: Schema) => Operation<Schema, Result> {
+  return (request) => ({ request });
+}
+
+const nothing = z.strictObject({});
+const byId = z.strictObject({ id: idSchema });
+const renaming = byId.extend({ name: z.string().trim().min(1).max(200) });
+const ofData = z.strictObject({ source: dataSourceSchema });
+
+/** Everything that Vollab can do. Each host is a door to this table. */
+export const OPERATIONS = {
+  /** Keeps the file even if the importer has a question about it; refuses one that no option can mend. */
+  addDataset: returning<Dataset>()(
+    z.strictObject({ file: sourceFileSchema, options: importOptionsSchema.default({}) }),
+  ),
+  /** Adds the simulated sample. */
+  addSampleDataset: returning<Dataset>()(nothing),
+  listDatasets: returning<DatasetSummary[]>()(nothing),
+  getDataset: returning<Dataset>()(byId),
+  /** Reads the stored file again; the options replace the earlier ones. */
+  rereadDataset: returning<Dataset>()(byId.extend({ options: importOptionsSchema })),
+  renameDataset: returning<DatasetSummary>()(renaming),
+  deleteDataset: returning<null>()(byId),
+
+  returns: returning<ImportedData>()(ofData),
+  explore: returning<Exploration>()(ofData),
+  unitRoot: returning<UnitRootResult>()(unitRootRequestSchema),
+  fit: returning<FitRun>()(fitRequestSchema),
+  select: returning<SelectionRun>()(selectRequestSchema),
+  /** Tests jointly that the named parameters of a fit have the stated values. */
+  waldTest: returning<TestResult>()(byId.extend({ values: z.record(z.string(), z.number()) })),
+  /** Tests the smaller of two nested fits of the same data against the larger; either may come first. */
+  likelihoodRatioTest: returning<TestResult>()(z.strictObject({ ids: z.tuple([idSchema, idSchema]) })),
+
+  /** Newest first. */
+  listRuns: returning<RunSummary[]>()(nothing),
+  getRun: returning<Run>()(byId),
+  renameRun: returning<RunSummary>()(renaming),
+  deleteRun: returning<null>()(byId),
+};
+
+export type OperationName = keyof typeof OPERATIONS;
+/** A request as a caller writes it, with defaults left out. */
+export type RequestOf<Name extends OperationName> = z.input<(typeof OPERATIONS)[Name]['request']>;
+/** A request after validation. */
+export type ValidRequestOf<Name extends OperationName> = z.output<(typeof OPERATIONS)[Name]['request']>;
+export type ResultOf<Name extends OperationName> = Exclude<(typeof OPERATIONS)[Name]['result'], undefined>;

@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import type { Failure } from './errors';
+
+export const sourceFileSchema = z.strictObject({
+  name: z.string().min(1).max(1024),
+  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, "must be the file's bytes"),
+});
+export type SourceFile = z.infer<typeof sourceFileSchema>;
+
+export const VALUE_KINDS = ['prices', 'log-returns', 'returns', 'percent-returns'] as const;
+export type ValueKind = (typeof VALUE_KINDS)[number];
+
+const name = z.string().min(1).max(1024);
+const date = z.iso.date('must be a date such as 2020-02-28');
+
+/** Each option overrides a decision that the importer would otherwise take itself. */
+export const importOptionsSchema = z.strictObject({
+  series: z.array(name).max(1000).optional(),
+  column: name.optional(),
+  groupBy: name.optional(),
+  kind: z.enum(VALUE_KINDS).optional(),
+  from: date.optional(),
+  to: date.optional(),
+  periodsPerYear: z.number().positive().optional(),
+});
+export type ImportOptions = z.infer<typeof importOptionsSchema>;
+
+export interface Series {
+  name: string;
+  /** ISO dates, or date-times, of the returns; ascending. */
+  dates: string[] | null;
+  /** One more than the returns: the first price has no return. */
+  prices: number[] | null;
+  /** Log returns. */
+  returns: number[];
+}
+
+export interface Frequency {
+  /** Such as "daily", "monthly" or "1-minute". */
+  label: string;
+  periodsPerYear: number;
+  /** True when there were no dates to detect it from, and the user stated none. */
+  assumed: boolean;
+}
+
+/** `fraction`: 0.01 is one percent. `as-given`: log returns taken as they stand, in a unit that isn't known. */
+export type ReturnUnit = 'fraction' | 'as-given';
+
+/** Something about the data's quality that the analyst should know. */
+export interface Finding {
+  code: string;
+  /** A `warning` can distort a fit; a `note` is routine. */
+  severity: 'note' | 'warning';
+  message: string;
+}
+
+export interface ImportedData {
+  /** The names of the files. */
+  sources: string[];
+  /** At least one; all have the same dates. */
+  series: Series[];
+  unit: ReturnUnit;
+  frequency: Frequency;
+  /** The further columns that were asked for, each value on the row of the matching return; null where missing. */
+  columns: { name: string; values: (number | null)[] }[];
+  findings: Finding[];
+  /** The importer's decisions, a sentence each. */
+  notes: string[];
+}
+
+/** One thing that the importer settled, or must ask, and the option that overrides it. */
+export interface Decision {
+  option: keyof ImportOptions;
+  label: string;
+  /** In words, such as "semicolon"; null while it is an open question. */
+  outcome: string | null;
+  /** What the option may be set to. For `series` the option is a list of these. */
+  choices: { value: string | number; label: string }[];
+}
+
+/** How far the importer got with a file, and why it stopped if it did. */
+export interface ImportPreview {
+  header: string[];
+  /** The first rows of data, as text. */
+  rows: string[][];
+  rowCount: number;
+  dateColumn: number | null;
+  valueColumns: number[];
+  /** The numeric columns that can serve as regressors. */
+  otherColumns: string[];
+  decisions: Decision[];
+  problem: Failure | null;
+}

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { importOptionsSchema, sourceFileSchema } from './import';
+import { DISTRIBUTION_NAMES } from './models/distributions';
+import { FAMILY_NAMES } from './models/families';
+import { ERROR_KINDS, modelSchema, orderSchema, regressorsSchema } from './models/spec';
+
+export const idSchema = z.int().positive();
+
+/** Where an analysis takes its data from: files, a stored dataset, or the snapshot of an earlier run. */
+export const dataSourceSchema = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('files'),
+    files: z.array(sourceFileSchema).min(1).max(1000),
+    options: importOptionsSchema.default({}),
+  }),
+  z.strictObject({ type: z.literal('dataset'), id: idSchema }),
+  z.strictObject({ type: z.literal('run'), id: idSchema }),
+]);
+export type DataSource = z.output<typeof dataSourceSchema>;
+
+export const fitRequestSchema = z.strictObject({
+  source: dataSourceSchema,
+  model: modelSchema.prefault({}),
+  standardErrors: z.enum(ERROR_KINDS).default('robust'),
+});
+export type FitRequest = z.output<typeof fitRequestSchema>;
+
+export const MAX_CANDIDATES = 2000;
+const orders = z.array(orderSchema).min(1);
+
+/** Every combination of the lists is a candidate; those that a family doesn't allow are left out. */
+export const gridSchema = z.strictObject({
+  families: z.array(z.enum(FAMILY_NAMES)).min(1).default(['garch', 'gjr', 'egarch']),
+  distributions: z.array(z.enum(DISTRIBUTION_NAMES)).min(1).default(['normal', 't', 'skew-t']),
+  arch: orders.default([1, 2]),
+  garch: orders.default([1, 2]),
+  shockMa: orders.default([0]),
+  ar: orders.default([0]),
+  ma: orders.default([0]),
+  mean: z.enum(['zero', 'constant']).default('constant'),
+  meanRegressors: regressorsSchema,
+  varianceRegressors: regressorsSchema,
+});
+export type Grid = z.output<typeof gridSchema>;
+
+export const selectRequestSchema = z.strictObject({
+  source: dataSourceSchema,
+  grid: gridSchema.prefault({}),
+  criterion: z.enum(['aic', 'bic', 'hq']).default('bic'),
+});
+export type SelectRequest = z.output<typeof selectRequestSchema>;
+
+export const unitRootOptionsSchema = z.strictObject({
+  /** The deterministic terms. By default ADF and PP have a trend and KPSS a constant; KPSS has no `none`. */
+  trend: z.enum(['none', 'constant', 'trend']).optional(),
+  /** By default each test's rule of thumb. `aic` chooses ADF's lags, and leaves the others theirs. */
+  lags: z.union([z.int().min(0).max(500), z.literal('aic')]).optional(),
+  ppStatistic: z.enum(['alpha', 't']).default('alpha'),
+});
+export type UnitRootOptions = z.output<typeof unitRootOptionsSchema>;
+
+export const unitRootRequestSchema = z.strictObject({
+  source: dataSourceSchema,
+  of: z.enum(['log-prices', 'returns']).default('returns'),
+  options: unitRootOptionsSchema.prefault({}),
+});

@@ -1,0 +1,93 @@
+import type { ErrorKind, ModelSpec } from '../models/spec';
+import type { Correlogram, Curve, DataDescription, TestResult, Warning } from './common';
+
+export type FitStatus = 'converged' | 'not-converged';
+
+export interface ParameterEstimate {
+  /** `derived` ones follow from the others, such as `omegaUncentred`. One `at-bound` has no standard error. */
+  role: 'estimated' | 'at-bound' | 'fixed' | 'derived';
+  estimate: number;
+  se: number | null;
+  /** The value that z and pValue test against: 0, but 1 for `skew` and 2 for `power` and a GED's `shape`; null for a t's. */
+  nullValue: number | null;
+  z: number | null;
+  pValue: number | null;
+  /** The 95% confidence interval. */
+  lower: number | null;
+  upper: number | null;
+  /** The regressor that it multiplies. */
+  regressor?: string;
+}
+
+/** Totals, not divided by n; lower is better. */
+export interface Criteria {
+  aic: number;
+  bic: number;
+  hq: number;
+}
+
+/** A stationarity, invertibility or moment condition, at the estimates. */
+export interface Condition {
+  name: string;
+  label: string;
+  /** The quantity compared, such as "persistence < 1". */
+  rule: string;
+  /** Null where the quantity is infinite, or the rule has none. */
+  value: number | null;
+  holds: boolean;
+}
+
+/** Inverse roots of a lag polynomial; all lie inside the unit circle when it is stationary or invertible. */
+export interface Roots {
+  polynomial: 'ar' | 'ma' | 'variance-ar' | 'variance-ma';
+  roots: { real: number; imaginary: number; modulus: number }[];
+}
+
+/** What the engine finds. */
+export interface Estimation {
+  status: FitStatus;
+  model: ModelSpec;
+  standardErrors: ErrorKind;
+  n: number;
+  logLikelihood: number;
+  /** How many parameters were estimated. */
+  parameterCount: number;
+  criteria: Criteria;
+  parameters: Record<string, ParameterEstimate>;
+  /** Of the parameters that have a standard error. */
+  covariance: { names: string[]; matrix: number[][] } | null;
+  /** The share of a shock to the recursion that is left one period later, in the long run. */
+  persistence: number | null;
+  /** In periods. */
+  halfLife: number | null;
+  /** The unconditional standard deviation of a residual, for one period, in the units of the returns. */
+  longRunVolatility: number | null;
+  conditions: Condition[];
+  roots: Roots[];
+  diagnostics: TestResult[];
+  warnings: Warning[];
+  /** `remainingGain` is the log-likelihood that one more Newton step would add. */
+  convergence: { starts: number; evaluations: number; remainingGain: number | null };
+}
+
+/** The series behind a fit's charts, in the units of the returns and for one period. */
+export interface FitDetails {
+  /** σ_t. It covers the last n returns of the data: lagged regressors drop the first ones. */
+  volatility: number[];
+  /** z_t. */
+  standardisedResiduals: number[];
+  correlograms: { residuals: Correlogram; squares: Correlogram };
+  /** x: quantiles of the fitted distribution; y: those of z. Thinned in the middle of a long sample. */
+  quantiles: Curve;
+  /** Bars of equal width centred on x, as densities, and the fitted density. */
+  histogram: { bars: Curve; density: Curve };
+  /** x: the last residual; y: the next σ, with earlier volatility at its sample level. */
+  newsImpact: Curve;
+}
+
+/** The document that `fit` prints. */
+export interface FitResult extends Estimation {
+  id: number;
+  kind: 'fit';
+  data: DataDescription;
+}
