@@ -10,6 +10,22 @@ export type SourceFile = z.infer<typeof sourceFileSchema>;
 export const VALUE_KINDS = ['prices', 'log-returns', 'returns', 'percent-returns'] as const;
 export type ValueKind = (typeof VALUE_KINDS)[number];
 
+export const SEPARATORS = ['comma', 'semicolon', 'tab', 'pipe', 'spaces', 'none'] as const;
+export type Separator = (typeof SEPARATORS)[number];
+
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export const ROW_ORDERS = ['oldest-first', 'newest-first'] as const;
+export const REPEATED_DATE_RULES = ['first', 'last'] as const;
+export const NEGATIVE_PRICE_RULES = ['missing', 'absolute'] as const;
+
+/** As `dateColumn` or `groupBy`: the file has no such column. */
+export const NO_COLUMN = 'none';
+
 const name = z.string().min(1).max(1024);
 const date = z.iso.date('must be a date such as 2020-02-28');
 
@@ -22,6 +38,20 @@ export const importOptionsSchema = z.strictObject({
   from: date.optional(),
   to: date.optional(),
   periodsPerYear: z.number().positive().optional(),
+  sheet: name.optional(),
+  encoding: name.optional(),
+  separator: z.enum(SEPARATORS).optional(),
+  /** The line of the column names, from 1; 0 when there is none. */
+  headerRow: z.number().int().nonnegative().optional(),
+  decimal: z.enum(DECIMAL_MARKS).optional(),
+  /** A further spelling of "missing", such as -999. */
+  missing: name.optional(),
+  dateColumn: name.optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  /** For a file without dates. */
+  rowOrder: z.enum(ROW_ORDERS).optional(),
+  repeatedDates: z.enum(REPEATED_DATE_RULES).optional(),
+  negativePrices: z.enum(NEGATIVE_PRICE_RULES).optional(),
 });
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
 
