@@ -1,0 +1,133 @@
+import type { ErrorKind } from '../models/spec';
+import type { Criteria, Estimation, FitResult, FitStatus, ParameterEstimate, Roots } from '../results/fit';
+import { formatCount, formatFixed, formatNearOne, formatNumber, formatPValue } from './format';
+import { figuresTable, numberCell, numberColumn, proseColumn, textCell, textColumn } from './table';
+import type { Cell, TableDescription } from './table';
+import { annualisationNote, annualisedCell, periodsName } from './units';
+
+export const ERROR_LABELS: Record<ErrorKind, string> = {
+  robust: 'robust (Bollerslev-Wooldridge)',
+  hessian: 'inverse Hessian',
+  opg: 'outer product of scores',
+};
+
+export const CRITERION_LABELS: Record<keyof Criteria, string> = { aic: 'AIC', bic: 'BIC', hq: 'HQ' };
+export const CRITERION_NAMES = Object.keys(CRITERION_LABELS) as (keyof Criteria)[];
+
+export const POLYNOMIAL_LABELS: Record<Roots['polynomial'], string> = {
+  ar: 'Mean AR',
+  ma: 'Mean MA',
+  'variance-ar': 'Variance AR',
+  'variance-ma': 'Variance MA',
+};
+
+export const NOT_CONVERGED_NOTE = 'The fit did not converge: these figures are not estimates, and must not be used.';
+
+export function statusCell(status: FitStatus): Cell {
+  return status === 'converged' ? textCell('converged') : textCell('not converged', 'concern');
+}
+
+export const formatEstimate = (value: number): string => formatNearOne(value, 5);
+
+/** What sets a parameter apart from a freely estimated one; empty if nothing does. */
+export function roleRemark({ role }: ParameterEstimate): string {
+  return role === 'estimated' ? '' : role.replace('-', ' ');
+}
+
+function estimateRow(name: string, parameter: ParameterEstimate): Cell[] {
+  const { role, estimate, se, z, pValue, lower, upper, regressor } = parameter;
+  const aside = [regressor, roleRemark(parameter)].filter(Boolean).join('; ');
+  return [
+    { ...textCell(name, role === 'at-bound' ? 'concern' : undefined), ...(aside ? { aside: `(${aside})` } : {}) },
+    numberCell(estimate, formatEstimate),
+    numberCell(se, formatNumber),
+    numberCell(z, formatFixed),
+    numberCell(pValue, formatPValue),
+    numberCell(lower, formatNearOne),
+    numberCell(upper, formatNearOne),
+  ];
+}
+
+function convergenceNotes({ status }: Estimation): string[] {
+  return status === 'converged' ? [] : [NOT_CONVERGED_NOTE];
+}
+
+export function estimatesTable(fit: FitResult): TableDescription {
+  const parameters = Object.entries(fit.parameters);
+  const otherNulls = parameters
+    .filter(([, { nullValue, pValue }]) => nullValue && pValue !== null)
+    .map(([name, { nullValue }]) => `, but ${name} against ${nullValue}`);
+  const unit = fit.data.unit === 'fraction' ? 'log returns as fractions (0.01 is 1%)' : 'the returns as given';
+  return {
+    title: 'Estimates',
+    columns: [
+      textColumn('Parameter'),
+      ...['Estimate', 'Std. error', 'z', 'p-value', '95% from', '95% to'].map(numberColumn),
+    ],
+    rows: parameters.map(([name, parameter]) => estimateRow(name, parameter)),
+    notes: [
+      ...convergenceNotes(fit),
+      `Standard errors: ${ERROR_LABELS[fit.standardErrors]}. z and p test against 0${otherNulls.join('')}.`,
+      `Estimates are for ${unit}.`,
+    ],
+  };
+}
+
+export function fitSummaryTable(fit: FitResult): TableDescription {
+  const criteria = CRITERION_NAMES.map((name): [string, Cell] => [
+    CRITERION_LABELS[name],
+    numberCell(fit.criteria[name], formatFixed),
+  ]);
+  return figuresTable(
+    'Summary',
+    [
+      ['Observations', numberCell(fit.n, formatCount)],
+      ['Parameters', numberCell(fit.parameterCount, formatCount), 'estimated'],
+      ['Log-likelihood', numberCell(fit.logLikelihood, formatFixed)],
+      ...criteria,
+      ['Persistence', numberCell(fit.persistence, formatNearOne)],
+      [
+        'Half-life',
+        numberCell(fit.halfLife, (periods) => formatNumber(periods, 3)),
+        fit.halfLife === null ? '' : periodsName(fit.data.frequency),
+      ],
+      [
+        'Long-run volatility',
+        annualisedCell(fit.longRunVolatility, fit.data),
+        fit.longRunVolatility === null ? '' : 'annualised',
+      ],
+    ],
+    [...convergenceNotes(fit), annualisationNote(fit.data)],
+  );
+}
+
+export function conditionsTable({ conditions }: Pick<Estimation, 'conditions'>): TableDescription {
+  return {
+    title: 'Conditions',
+    columns: [textColumn('Condition'), textColumn('Verdict'), numberColumn('Value'), proseColumn('Rule')],
+    rows: conditions.map(({ label, rule, value, holds }) => [
+      textCell(label),
+      holds ? textCell('holds', 'fine') : textCell('fails', 'concern'),
+      numberCell(value, formatNearOne),
+      textCell(rule),
+    ]),
+    notes: [],
+  };
+}
+
+/** It has no rows for a model without lag polynomials. */
+export function rootsTable({ roots }: Pick<Estimation, 'roots'>): TableDescription {
+  return {
+    title: 'Inverse roots',
+    columns: [textColumn('Polynomial'), ...['Real', 'Imaginary', 'Modulus'].map(numberColumn)],
+    rows: roots.flatMap((group) =>
+      group.roots.map(({ real, imaginary, modulus }) => [
+        textCell(POLYNOMIAL_LABELS[group.polynomial]),
+        numberCell(real, formatNearOne),
+        numberCell(imaginary, (part) => formatFixed(part, 4)),
+        numberCell(modulus, formatNearOne, modulus < 1 ? undefined : 'concern'),
+      ]),
+    ),
+    notes: ['An AR part is stationary, and an MA part invertible, when every modulus is below 1.'],
+  };
+}

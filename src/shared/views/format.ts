@@ -1,0 +1,54 @@
+/** Stands for a number that doesn't exist. */
+export const MISSING = '–';
+
+const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+
+export function formatCount(value: number): string {
+  return WHOLE.format(value);
+}
+
+/** Such as "1 warning" or "5,030 returns". */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatFixed(value: number, decimals = 2): string {
+  const text = value.toFixed(decimals);
+  return Number(text) === 0 ? text.replace('-', '') : text;
+}
+
+/** To significant digits, so that no unit of returns rounds a figure to nothing. Whole digits are never dropped. */
+export function formatNumber(value: number, digits = 4): string {
+  if (value === 0) return '0';
+  const size = Math.abs(Number(value.toPrecision(digits)));
+  if (size < 1e-4 || size >= 1e9) return value.toExponential(digits - 1).replace('e+', 'e');
+  return size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits);
+}
+
+/** Adds digits rather than round to ±1, which for a persistence or a root would tell a different story. */
+export function formatNearOne(value: number, digits = 4): string {
+  let shown = digits;
+  while (shown < 10 && Math.abs(Number(value.toPrecision(shown))) === 1) shown++;
+  return formatNumber(value, Math.abs(Number(value.toPrecision(shown))) === 1 ? digits : shown);
+}
+
+export function formatPValue(value: number): string {
+  return value < 0.0001 ? '<0.0001' : value.toFixed(4);
+}
+
+/** An ISO date or date-time, as it was written: never through the local time zone. */
+export function formatDate(iso: string): string {
+  return iso.replace('T', ' ').replace(/( \d\d:\d\d):00$/, '$1');
+}
+
+/** Such as "2015-03-02 to 2020-02-28"; empty for data without dates. */
+export function formatSpan(from: string | null | undefined, to: string | null | undefined): string {
+  return from && to ? `${formatDate(from)} to ${formatDate(to)}` : '';
+}
+
+/** When a record was made. Unlike a date in the data, this is an instant, and is shown in local time. */
+export function formatCreated(iso: string): string {
+  const instant = new Date(iso);
+  const local = new Date(instant.getTime() - instant.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(0, 16).replace('T', ' ');
+}

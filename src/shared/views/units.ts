@@ -1,0 +1,55 @@
+import type { Frequency, ReturnUnit } from '../import';
+import { formatNumber } from './format';
+import { numberCell, type Cell } from './table';
+
+/** What it takes to put a return or a volatility in the reader's units. */
+export interface Units {
+  unit: ReturnUnit;
+  frequency: Frequency;
+}
+
+/** In percent where the unit is known; otherwise as it stands. */
+export function displayed(value: number, { unit }: Units): number {
+  return unit === 'fraction' ? value * 100 : value;
+}
+
+/** One period's volatility as a year's, in displayed units. */
+export function annualised(volatility: number, units: Units): number {
+  return displayed(volatility * Math.sqrt(units.frequency.periodsPerYear), units);
+}
+
+/** An axis label, such as "Log return (%)". */
+export function withUnit(quantity: string, { unit }: Units): string {
+  return `${quantity} (${unit === 'fraction' ? '%' : 'units of the returns'})`;
+}
+
+export function returnCell(value: number, units: Units): Cell {
+  return displayedCell(displayed(value, units), units);
+}
+
+export function annualisedCell(volatility: number | null, units: Units): Cell {
+  return displayedCell(volatility === null ? null : annualised(volatility, units), units);
+}
+
+function displayedCell(value: number | null, { unit }: Units): Cell {
+  return numberCell(value, (shown) => `${formatNumber(shown)}${unit === 'fraction' ? '%' : ''}`);
+}
+
+export function annualisationNote({ unit, frequency }: Units): string {
+  const periods = Number(frequency.periodsPerYear.toFixed(2)).toLocaleString('en-US');
+  const assumed = frequency.assumed ? ' (assumed: the data have no dates to tell)' : '';
+  const asGiven = unit === 'as-given' ? ' Volatility is in the units of the returns.' : '';
+  return `Annualised at ${periods} periods a year${assumed}.${asGiven}`;
+}
+
+const PERIODS: Partial<Record<string, string>> = {
+  daily: 'days',
+  weekly: 'weeks',
+  monthly: 'months',
+  quarterly: 'quarters',
+};
+
+/** The unit of a half-life, such as "days". */
+export function periodsName({ label, assumed }: Frequency): string {
+  return assumed ? 'periods' : (PERIODS[label] ?? `periods (${label})`);
+}
