@@ -1,0 +1,34 @@
+import type { MessagePort } from 'node:worker_threads';
+import { outcomeOf } from '@shared/outcome';
+import type { ProgressListener } from '@shared/progress';
+import type { Outcome } from '@shared/records';
+
+/** What workers can do, by name. Inputs and results must survive structured cloning. */
+export type TaskTable = Record<string, (input: never, onProgress: ProgressListener) => unknown>;
+
+export interface TaskMessage {
+  /** Null only loads the worker. */
+  name: string | null;
+  input: unknown;
+  progressPort: MessagePort;
+}
+
+const PROGRESS_INTERVAL_MS = 50;
+
+/** A task may report as often as it likes: only a stage's first and last reports are sure to be passed on. */
+function throttledReports(port: MessagePort): ProgressListener {
+  let last = { stage: '', at: -Infinity };
+  return (progress) => {
+    const now = performance.now();
+    const routine = progress.stage === last.stage && progress.done !== progress.total;
+    if (routine && now - last.at < PROGRESS_INTERVAL_MS) return;
+    last = { stage: progress.stage, at: now };
+    port.postMessage(progress);
+  };
+}
+
+/** Makes the default export of a worker's entry file. */
+export function serveTasks(tasks: TaskTable): (message: TaskMessage) => Promise<Outcome<unknown>> {
+  return ({ name, input, progressPort }) =>
+    outcomeOf(() => name && tasks[name](input as never, throttledReports(progressPort)));
+}

@@ -1,0 +1,43 @@
+/**
+ * The SQL that takes a store from each format to the next; the format's number is how many have been applied.
+ * Add to the end, and never change one that has been released.
+ *
+ * AUTOINCREMENT keeps the id of a deleted row from being used again. Large columns come last, where a listing
+ * doesn't have to read past them.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE datasets (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    created_at TEXT NOT NULL,
+    n INTEGER,
+    file_name TEXT NOT NULL,
+    options TEXT NOT NULL,
+    preview TEXT NOT NULL,
+    data TEXT NOT NULL,
+    bytes BLOB NOT NULL
+  ) STRICT;
+
+  CREATE TABLE snapshots (
+    hash TEXT PRIMARY KEY,
+    data TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    kind TEXT NOT NULL,
+    name TEXT NOT NULL,
+    series TEXT NOT NULL,
+    created_at TEXT NOT NULL,
+    status TEXT NOT NULL,
+    warning_count INTEGER NOT NULL,
+    version TEXT NOT NULL,
+    seed TEXT,
+    snapshot TEXT REFERENCES snapshots (hash),
+    request TEXT NOT NULL,
+    result TEXT NOT NULL,
+    details TEXT
+  ) STRICT;
+
+  CREATE INDEX runs_by_snapshot ON runs (snapshot);`,
+];

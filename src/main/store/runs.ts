@@ -1,0 +1,101 @@
+import { createHash } from 'node:crypto';
+import { Refusal } from '@shared/errors';
+import type { ImportedData } from '@shared/import';
+import type { Run, RunSummary } from '@shared/records';
+import type { Connection } from './connection';
+
+/** The store doesn't look inside a request, a result or its details, so a new kind of run needs no migration. */
+export interface NewRun extends Omit<RunSummary, 'id' | 'createdAt'> {
+  version: string;
+  /** Null where nothing is random. */
+  seed: string | null;
+  request: object;
+  /** Null for a run that reads no data. */
+  data: ImportedData | null;
+  /** Without `id` and `kind`, which it is given when it is read. */
+  result: object;
+  details?: object;
+}
+
+/** What it takes, with the snapshot, to repeat a run. */
+export type RunOrigin = Pick<NewRun, 'request' | 'seed'>;
+
+type RunRow = RunSummary & { version: string; result: string; details: string | null; data: string | null };
+
+const SUMMARY = 'id, kind, name, series, created_at AS createdAt, status, warning_count AS warningCount';
+
+function missing(id: number): never {
+  throw new Refusal(`There is no run ${id}; it may have been deleted. Choose one from the list of runs.`);
+}
+
+export class Runs {
+  constructor(private readonly connection: Connection) {}
+
+  /** Returns the run as it was stored, so that what is shown now is what will be shown later. */
+  add(run: NewRun): Run {
+    const { data, request, result, details, ...fields } = run;
+    const snapshot = data && JSON.stringify(data);
+    const hash = snapshot && createHash('sha256').update(snapshot).digest('hex');
+    const row = {
+      ...fields,
+      createdAt: new Date().toISOString(),
+      hash,
+      request: JSON.stringify(request),
+      result: JSON.stringify(result),
+      details: details ? JSON.stringify(details) : null,
+    };
+    const { id } = this.connection.transaction(() => {
+      if (hash) this.connection.run('INSERT OR IGNORE INTO snapshots (hash, data) VALUES (?, ?)', hash, snapshot);
+      return this.connection.run(
+        `INSERT INTO runs
+           (kind, name, series, created_at, status, warning_count, version, seed, snapshot, request, result, details)
+         VALUES
+           (@kind, @name, @series, @createdAt, @status, @warningCount, @version, @seed, @hash, @request, @result, @details)`,
+        row,
+      );
+    });
+    return this.get(id);
+  }
+
+  /** Newest first. */
+  list(): RunSummary[] {
+    return this.connection.all(`SELECT ${SUMMARY} FROM runs ORDER BY id DESC`);
+  }
+
+  get(id: number): Run {
+    const { result, details, data, ...summary } =
+      this.connection.one<RunRow>(
+        `SELECT ${SUMMARY}, version, result, details, data FROM runs LEFT JOIN snapshots ON hash = snapshot WHERE id = ?`,
+        id,
+      ) ?? missing(id);
+    return {
+      ...summary,
+      data: data && JSON.parse(data),
+      result: { id, kind: summary.kind, ...JSON.parse(result) },
+      ...(details && { details: JSON.parse(details) }),
+    } as Run;
+  }
+
+  origin(id: number): RunOrigin {
+    const sql = 'SELECT request, seed FROM runs WHERE id = ?';
+    const { request, seed } = this.connection.one<{ request: string; seed: string | null }>(sql, id) ?? missing(id);
+    return { request: JSON.parse(request), seed };
+  }
+
+  rename(id: number, name: string): RunSummary {
+    const sql = `UPDATE runs SET name = ? WHERE id = ? RETURNING ${SUMMARY}`;
+    return this.connection.one<RunSummary>(sql, name, id) ?? missing(id);
+  }
+
+  /** Its snapshot goes with it, unless another run shares it. */
+  delete(id: number): void {
+    this.connection.transaction(() => {
+      const sql = 'DELETE FROM runs WHERE id = ? RETURNING snapshot';
+      const row = this.connection.one<{ snapshot: string | null }>(sql, id) ?? missing(id);
+      this.connection.run(
+        'DELETE FROM snapshots WHERE hash = @snapshot AND NOT EXISTS (SELECT 1 FROM runs WHERE snapshot = @snapshot)',
+        row,
+      );
+    });
+  }
+}
