@@ -6,6 +6,8 @@ export default defineConfig({
   main: {
     resolve: { alias },
     build: {
+      // Bundled, these load several times faster than as their own many files, at each command and in each worker.
+      externalizeDeps: { exclude: ['commander', 'papaparse', 'zod'] },
       rolldownOptions: {
         input: {
           electron: 'src/main/hosts/electron/main.ts',

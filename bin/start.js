@@ -1,0 +1,53 @@
+// `npm start`: the Electron window where it can be had, and otherwise the same window in a browser.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { endAs, packageFolder, requireBuild, runChild } from './launch.js';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const DOWNLOAD_SECONDS = Number(process.env.VOLLAB_DOWNLOAD_SECONDS) || 60;
+/** Electron that fails sooner than this never opened a window, as when its sandbox or a library is missing. */
+const STARTUP_MS = 10_000;
+
+/** Importing Electron's package would find the binary too, but would download it with no limit on the wait. */
+function installedBinary(folder) {
+  const pathFile = join(folder, 'path.txt');
+  const binary = existsSync(pathFile) && join(folder, 'dist', readFileSync(pathFile, 'utf8'));
+  return binary && existsSync(binary) ? binary : null;
+}
+
+async function download(folder) {
+  const notice = setTimeout(() => console.error(`Fetching Electron, for up to ${DOWNLOAD_SECONDS} s…`), 3000);
+  const options = { stdio: 'ignore', timeout: Math.ceil(DOWNLOAD_SECONDS * 1000), killSignal: 'SIGKILL' };
+  const { interrupted } = await runChild(process.execPath, [join(folder, 'install.js')], options);
+  clearTimeout(notice);
+  if (interrupted) process.exit(130);
+}
+
+/** Runs the window to its end, or returns why it can't be opened. */
+async function runElectron() {
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    return "There is no display for Electron's window";
+  }
+  const folder = packageFolder('electron');
+  if (!folder) return "Electron isn't installed";
+  if (!installedBinary(folder)) await download(folder);
+  const binary = installedBinary(folder);
+  if (!binary) return "Electron's binary couldn't be downloaded";
+
+  // Terminals inside Electron-based editors can set this, and Electron would then act as plain Node.
+  delete process.env.ELECTRON_RUN_AS_NODE;
+  const started = Date.now();
+  const ending = await runChild(binary, [ROOT], { stdio: 'inherit' });
+  if (ending.code !== 0 && !ending.interrupted && Date.now() - started < STARTUP_MS) return "Electron couldn't start";
+  endAs(ending);
+  return null;
+}
+
+requireBuild();
+const obstacle = await runElectron();
+if (obstacle) {
+  console.error(`${obstacle}, so Vollab will open in your browser instead.`);
+  process.argv.splice(2, 0, 'serve');
+  await import('./vollab.js');
+}

@@ -1,0 +1,52 @@
+import { Pool, type JobControl } from '@main/jobs/pool';
+import { Store, storeHome } from '@main/store';
+import type { OperationName, RequestOf, ResultOf } from '@shared/api';
+import { VollabError } from '@shared/errors';
+import { outcomeOf } from '@shared/outcome';
+import type { Outcome } from '@shared/records';
+import type { Context, UseCases } from './context';
+import { datasetUseCases } from './datasets';
+import { installationAt, type Installation } from './installation';
+import { runUseCases } from './runs';
+import { loadData } from './source';
+import type { Tasks } from './tasks';
+import { isOperation, validate } from './validation';
+
+const USE_CASES: Partial<UseCases> = {
+  ...datasetUseCases,
+  returns: ({ source }, context) => loadData(source, context),
+  ...runUseCases,
+};
+
+export interface Api {
+  /** Checks the name and the request, whatever their types say. It never rejects. */
+  call<Name extends OperationName>(
+    name: Name,
+    request: RequestOf<Name>,
+    control?: JobControl,
+  ): Promise<Outcome<ResultOf<Name>>>;
+  /** Starts a worker, so that the first analysis doesn't wait for one. */
+  warmUp(): void;
+  /** Cancels the calls under way. */
+  close(): Promise<void>;
+}
+
+export function createApi(home: string = storeHome(), installation: Installation = installationAt()): Api {
+  const store = new Store(home);
+  const pool = new Pool<Tasks>(installation.worker);
+  return {
+    call: (name, request, { signal = new AbortController().signal, onProgress = () => undefined } = {}) =>
+      outcomeOf(() => {
+        const useCase = isOperation(name) && USE_CASES[name];
+        if (!useCase) throw new VollabError({ kind: 'invalid', message: 'There is no such operation.' });
+        signal.throwIfAborted();
+        const context: Context = { store, pool, installation, control: { signal, onProgress } };
+        return useCase(validate(name, request), context);
+      }),
+    warmUp: () => void pool.warmUp(),
+    async close() {
+      await pool.close();
+      store.close();
+    },
+  };
+}

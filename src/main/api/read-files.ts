@@ -1,0 +1,28 @@
+import { importFiles, inspectFile } from '@main/import';
+import type { ImportedData, ImportOptions, SourceFile } from '@shared/import';
+import type { ProgressListener } from '@shared/progress';
+import { weekdayIndex } from './regressors';
+
+export interface ReadRequest {
+  files: SourceFile[];
+  options: ImportOptions;
+  columns: string[];
+}
+
+/** A weekday's name is asked of the importer only if a file has such a column; otherwise the dates supply it. */
+async function columnsToRead({ files, options, columns }: ReadRequest): Promise<string[]> {
+  if (columns.every((name) => weekdayIndex(name) < 0)) return columns;
+  const present = new Set<number>();
+  for (const file of files) {
+    const { header, otherColumns } = (await inspectFile(file, options)).preview;
+    for (const name of [...header, ...otherColumns]) present.add(weekdayIndex(name));
+  }
+  return columns.filter((name) => weekdayIndex(name) < 0 || present.has(weekdayIndex(name)));
+}
+
+/** The further columns come back under the names that were asked for, by which a model's regressors find them. */
+export async function readFiles(request: ReadRequest, onProgress: ProgressListener): Promise<ImportedData> {
+  const columns = await columnsToRead(request);
+  const data = await importFiles(request.files, request.options, { columns, onProgress });
+  return { ...data, columns: columns.map((name, index) => ({ name, values: data.columns[index].values })) };
+}

@@ -1,0 +1,66 @@
+import { Refusal } from '@shared/errors';
+import type { ImportedData } from '@shared/import';
+import { WEEKDAYS, type ModelSpec, type Regressor } from '@shared/models/spec';
+import type { Warning } from '@shared/results/common';
+
+export const REGRESSOR_FIELDS = ['meanRegressors', 'varianceRegressors'] as const;
+export type RegressorField = (typeof REGRESSOR_FIELDS)[number];
+export type Regressors = Pick<ModelSpec, RegressorField>;
+
+/** A regressor's values on every row of the data, before its lag is applied. */
+export interface RegressorColumn extends Regressor {
+  field: RegressorField;
+  values: (number | null)[];
+  /** True for a weekday dummy made from the dates. */
+  calendar: boolean;
+}
+
+/** 0 for Monday; -1 for a name that is no weekday's. */
+export function weekdayIndex(name: string): number {
+  return WEEKDAYS.findIndex((day) => day.toLowerCase() === name.toLowerCase());
+}
+
+export function columnNames(regressors: Regressors): string[] {
+  return [...new Set(REGRESSOR_FIELDS.flatMap((field) => regressors[field].map(({ column }) => column)))];
+}
+
+function weekdayDummy(data: ImportedData, column: string, field: RegressorField): number[] {
+  const { dates } = data.series[0];
+  if (!dates) {
+    throw new Refusal(`The ${column} dummy needs dates, and the data have none. Use a dated file, or drop it.`, field);
+  }
+  const day = (weekdayIndex(column) + 1) % 7;
+  // The date alone is read as UTC, so the day doesn't depend on the computer's time zone.
+  const values = dates.map((date) => Number(new Date(date.slice(0, 10)).getUTCDay() === day));
+  if (!values.includes(1)) throw new Refusal(`No return falls on a ${column}. Drop that regressor.`, field);
+  return values;
+}
+
+export function regressorColumns(data: ImportedData, regressors: Regressors): RegressorColumn[] {
+  return REGRESSOR_FIELDS.flatMap((field) =>
+    regressors[field].map(({ column, lag }) => {
+      const values = data.columns.find(({ name }) => name === column)?.values;
+      if (values) return { column, lag, field, values, calendar: false };
+      if (weekdayIndex(column) >= 0) {
+        return { column, lag, field, values: weekdayDummy(data, column, field), calendar: true };
+      }
+      // The importer refuses a column that a file lacks, so these data are a snapshot.
+      const kept = data.columns.map(({ name }) => name).join(', ');
+      throw new Refusal(
+        `The run kept no column "${column}"${kept && ` (it has ${kept})`}. Fit from the dataset or the file instead.`,
+        field,
+      );
+    }),
+  );
+}
+
+export function lookAheadWarnings(columns: RegressorColumn[]): Warning[] {
+  return columns
+    .filter(({ field, lag, calendar }) => field === 'varianceRegressors' && lag === 0 && !calendar)
+    .map(({ column }) => ({
+      code: 'look-ahead',
+      message:
+        `"${column}" enters the variance at lag 0, from the row of the return that it explains. Unless it was known ` +
+        'beforehand, the fit looks better than any forecast could be. Use lag 1.',
+    }));
+}

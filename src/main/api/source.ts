@@ -1,0 +1,66 @@
+import { Refusal, VollabError } from '@shared/errors';
+import type { ImportedData, ImportOptions, Series } from '@shared/import';
+import type { Run } from '@shared/records';
+import type { DataSource } from '@shared/requests';
+import type { Context } from './context';
+
+export interface LoadedSource {
+  data: ImportedData;
+  /** The source as a run records it. */
+  origin: { type: DataSource['type']; id?: number; files: string[]; options?: ImportOptions };
+  /** For a snapshot: the run's first observation. Earlier rows are there only for lagged regressors. */
+  firstObservation?: number;
+}
+
+export function snapshotOf({ id, data, result }: Run): LoadedSource {
+  const firstObservation = data.series[0].returns.length - result.n;
+  return { data, origin: { type: 'run', id, files: data.sources }, firstObservation };
+}
+
+/** Reads a source with the further columns named. A snapshot has only those that its run used. */
+export async function loadSource(source: DataSource, columns: string[], context: Context): Promise<LoadedSource> {
+  const { store, pool, control } = context;
+  if (source.type === 'run') return snapshotOf(store.runs.get(source.id));
+  if (source.type === 'files') {
+    const { type, files, options } = source;
+    const data = await pool.run('read', { files, options, columns }, control);
+    return { data, origin: { type, files: data.sources, options } };
+  }
+  const { options, preview, data: stored } = store.datasets.get(source.id);
+  if (preview.problem) throw new VollabError(preview.problem);
+  const data =
+    stored && columns.length === 0
+      ? stored
+      : await pool.run('read', { files: [store.datasets.file(source.id)], options, columns }, control);
+  return { data, origin: { ...source, files: data.sources, options } };
+}
+
+/** The data of a source, without a snapshot's earlier rows. */
+export async function loadData(source: DataSource, context: Context): Promise<ImportedData> {
+  const { data, firstObservation } = await loadSource(source, [], context);
+  return firstObservation ? sliceRows(data, firstObservation, data.series[0].returns.length) : data;
+}
+
+/** The returns from `start` up to, but not including, `end`, with their dates, prices and columns. */
+export function sliceRows(data: ImportedData, start: number, end: number): ImportedData {
+  return {
+    ...data,
+    series: data.series.map(({ name, dates, prices, returns }) => ({
+      name,
+      dates: dates && dates.slice(start, end),
+      prices: prices && prices.slice(start, end + 1),
+      returns: returns.slice(start, end),
+    })),
+    columns: data.columns.map(({ name, values }) => ({ name, values: values.slice(start, end) })),
+  };
+}
+
+export function onlySeries({ series }: ImportedData): Series {
+  if (series.length === 1) return series[0];
+  const names = series.slice(0, 5).map(({ name }) => name);
+  throw new Refusal(
+    `The data hold ${series.length} series (${names.join(', ')}${series.length > names.length ? ', …' : ''}), ` +
+      'and this analysis takes one. Choose a single series, from a single file.',
+    'series',
+  );
+}

@@ -1,0 +1,4 @@
+import { serveTasks } from '@main/jobs/serve-tasks';
+import { TASKS } from './tasks';
+
+export default serveTasks(TASKS);

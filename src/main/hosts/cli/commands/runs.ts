@@ -1,0 +1,71 @@
+import type { Command } from 'commander';
+import { Refusal } from '@shared/errors';
+import type { FitRun, Run } from '@shared/records';
+import { comparisonTable, DIFFERENT_OBSERVATIONS_NOTE, onSameObservations } from '@shared/views/comparison-table';
+import { runsTable } from '@shared/views/record-tables';
+import { parseId, repeated } from '../arguments';
+import { print, printJson, tell, tellNotes, tellWarnings, type OutputFlags } from '../output';
+import type { Session } from '../session';
+import { detailsCsv, runWarnings, writeRun } from '../text/runs';
+import { resultCommand } from './command';
+
+export function printRun(flags: OutputFlags, run: Run): void {
+  tellWarnings(flags, runWarnings(run));
+  print(flags, run.result, (page) => writeRun(page, run));
+}
+
+function asFit(run: Run): FitRun {
+  if (run.kind === 'fit') return run;
+  throw new Refusal(
+    `Run ${run.id} is a ${run.kind}, not a fit. Fit one of its models with \`vollab fit --run ${run.id}\`.`,
+  );
+}
+
+function printDetails(flags: OutputFlags, run: Run): void {
+  // CSV has no place for warnings, so they are told whatever the format.
+  tellWarnings({ json: true }, runWarnings(run));
+  if (flags.json) printJson(run);
+  else process.stdout.write(detailsCsv(asFit(run)));
+}
+
+export function addRunCommands(program: Command, session: Session): void {
+  resultCommand(program, 'runs', 'list the runs, newest first').action(async (flags) => {
+    const runs = await session.call('listRuns', {});
+    print(flags, runs, (page) =>
+      runs.length > 0 ? page.table(runsTable(runs)) : page.sentence('No runs yet. Make one with `vollab fit FILE`.'),
+    );
+  });
+
+  resultCommand(program, 'show', 'print a run again')
+    .argument('<id>', 'a run', parseId)
+    .option('--details', "a fit's volatility and residuals as CSV; with --json, the run with its data and all series")
+    .action(async (id, flags) => {
+      const run = await session.call('getRun', { id });
+      tellNotes(run.result.data);
+      (flags.details ? printDetails : printRun)(flags, run);
+    });
+
+  resultCommand(program, 'compare', 'print fits side by side')
+    .argument('<id...>', 'fits', repeated(parseId))
+    .action(async (ids: number[], flags) => {
+      const fits = (await Promise.all(ids.map((id) => session.call('getRun', { id })))).map(asFit);
+      const document = { sameObservations: onSameObservations(fits), fits: fits.map(({ result }) => result) };
+      if (flags.json && !document.sameObservations) tell('warning', DIFFERENT_OBSERVATIONS_NOTE);
+      print(flags, document, (page) => page.table(comparisonTable(fits)));
+    });
+
+  resultCommand(program, 'rename', 'rename a run')
+    .argument('<id>', 'a run', parseId)
+    .argument('<name>', 'its new name')
+    .action(async (id, name, flags) => {
+      const run = await session.call('renameRun', { id, name });
+      print(flags, run, (page) => page.sentence(`Run ${id} is now "${run.name}".`));
+    });
+
+  resultCommand(program, 'delete', 'delete a run for good')
+    .argument('<id>', 'a run', parseId)
+    .action(async (id, flags) => {
+      await session.call('deleteRun', { id });
+      print(flags, { deleted: id }, (page) => page.sentence(`Deleted run ${id}.`));
+    });
+}

@@ -1,0 +1,44 @@
+import { Command } from 'commander';
+import { VERSION } from '@main/api/installation';
+import { addDatasetCommands } from './commands/datasets';
+import { addRunCommands } from './commands/runs';
+import { addServeCommand } from './commands/serve';
+import { reportFailure } from './failures';
+import { tell } from './output';
+import { Session } from './session';
+import { printable } from './text/characters';
+
+const session = new Session();
+const program = new Command('vollab')
+  .description('An offline workbench for volatility models.')
+  .version(VERSION)
+  .exitOverride()
+  .showHelpAfterError('Add --help to see the usage.')
+  .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) });
+
+addDatasetCommands(program, session);
+addRunCommands(program.commandsGroup('Runs:'), session);
+addServeCommand(program.commandsGroup('Other:'), session);
+program.helpCommand(true);
+
+let running: Command = program;
+program.hook('preAction', (_, command) => {
+  running = command;
+});
+
+process.stderr.on('error', () => undefined);
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader that has had enough, as `head` does, is no fault.
+  if (error.code === 'EPIPE') return;
+  tell('error', `The output could not be written (${error.code}). Check where it is sent.`);
+  process.exitCode = 1;
+});
+
+// process.exit would cut short the output that a slow pipe hasn't taken yet.
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error, running);
+} finally {
+  await session.close();
+}

@@ -1,0 +1,57 @@
+import type { Finding, ImportedData } from '@shared/import';
+import type { Progress } from '@shared/progress';
+import type { Warning } from '@shared/results/common';
+import { printable, printableJson } from './text/characters';
+import { Page } from './text/page';
+import { warningText } from './text/runs';
+
+const WIDEST_PAGE = 120;
+const CLEAR_LINE = '\r\u001b[K';
+
+export interface OutputFlags {
+  json?: boolean;
+}
+
+export function printJson(document: unknown): void {
+  process.stdout.write(`${printableJson(document)}\n`);
+}
+
+/** Prints a command's result on standard output: the document itself, or what `write` makes of it for people. */
+export function print({ json }: OutputFlags, document: unknown, write: (page: Page) => void): void {
+  const { stdout } = process;
+  if (json) return printJson(document);
+  const page = new Page(Math.min(stdout.columns || WIDEST_PAGE, WIDEST_PAGE), stdout.isTTY && stdout.hasColors());
+  write(page);
+  stdout.write(page.toString());
+}
+
+/** Prints a line on standard error. */
+export function tell(label: 'note' | 'warning' | 'error', message: string): void {
+  process.stderr.write(`${label}: ${printable(message)}\n`);
+}
+
+/** The importer's decisions and routine findings. Its graver findings reach a result as warnings. */
+export function tellNotes({ notes, findings = [] }: { notes: string[]; findings?: Finding[] }): void {
+  const routine = findings.filter(({ severity }) => severity === 'note').map(({ message }) => message);
+  for (const note of new Set([...notes, ...routine])) tell('note', note);
+}
+
+/** For data that are printed without a result, to carry their warnings. */
+export function tellFindings(data: ImportedData): void {
+  tellNotes(data);
+  for (const { severity, message } of data.findings) if (severity === 'warning') tell('warning', message);
+}
+
+/** Text for people has its warnings in it; JSON may be going to a program that doesn't look for them. */
+export function tellWarnings({ json }: OutputFlags, warnings: Warning[]): void {
+  if (json) for (const warning of warnings) tell('warning', warningText(warning));
+}
+
+/** Rewrites one line of a terminal, and null clears it. A pipe or a log gets none. */
+export function showProgress(progress: Progress | null): void {
+  const { stderr } = process;
+  if (!stderr.isTTY || process.env.TERM === 'dumb') return;
+  const share = progress && progress.total > 1 ? ` ${Math.floor((100 * progress.done) / progress.total)}%` : '';
+  const line = progress ? `${printable(progress.stage)}…${share}` : '';
+  stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || WIDEST_PAGE) - 1));
+}

@@ -1,0 +1,35 @@
+import { Option, type Command } from 'commander';
+import type { DataSource } from '@shared/requests';
+import { readUserFile } from '../user-files';
+import { flagOf, parseId } from './arguments';
+import { addImportOptions, importOptionsFrom } from './import-options';
+
+/** FILE…, or --dataset or --run in its place, and the options that say how to read a file. */
+export function addSource(command: Command): Command {
+  command
+    .argument('[file...]', 'prices or returns; several files are joined on their common dates')
+    .addOption(
+      new Option('--dataset <id>', 'use a stored dataset in place of a file').argParser(parseId).conflicts('run'),
+    )
+    .addOption(
+      new Option('--run <id>', 'use the observations of an earlier run in place of a file').argParser(parseId),
+    );
+  return addImportOptions(command);
+}
+
+export async function sourceOf(command: Command): Promise<DataSource> {
+  const flags = command.opts();
+  const options = importOptionsFrom(flags);
+  const type = (['dataset', 'run'] as const).find((name) => flags[name] !== undefined);
+  if (!type) {
+    if (command.args.length === 0) command.error('error: name a file, or give --dataset ID or --run ID');
+    return { type: 'files', files: await Promise.all(command.args.map(readUserFile)), options };
+  }
+  if (command.args.length > 0) command.error(`error: give a file or --${type}, not both`);
+  const [unusable] = Object.keys(options);
+  if (unusable) {
+    const remedy = type === 'run' ? "a run's observations don't change" : 'use `vollab datasets reread`';
+    command.error(`error: ${flagOf(unusable)} applies to a file, not to --${type}: ${remedy}`);
+  }
+  return { type, id: flags[type] };
+}

@@ -1,0 +1,92 @@
+import { styleText } from 'node:util';
+import { cellText, hasHeader, textCell, type Cell, type TableDescription, type Tone } from '@shared/views/table';
+import { displayWidth, printable, wrap } from './characters';
+
+type Style = Parameters<typeof styleText>[0];
+
+const INDENT = '  ';
+const GAP = '  ';
+/** Below this, a column of sentences is let run past the edge. */
+const NARROWEST_PROSE = 30;
+const TONES: Record<Tone, Style> = { fine: 'green', concern: 'yellow', muted: 'dim', best: 'bold' };
+
+/** Text for people, in blocks. Every string is made printable here, so those who write to it needn't. */
+export class Page {
+  private readonly blocks: string[][] = [];
+
+  constructor(
+    private readonly width: number,
+    private readonly coloured: boolean,
+  ) {}
+
+  /** A title, and sentences under it. */
+  section(title: string, sentences: string[], tone?: Tone): this {
+    this.blocks.push([this.title(title), ...sentences.flatMap((sentence) => this.paragraph(sentence, tone))]);
+    return this;
+  }
+
+  sentence(text: string): this {
+    this.blocks.push([printable(text)]);
+    return this;
+  }
+
+  /** A table without rows is left out. */
+  table(table: TableDescription): this {
+    if (table.rows.length === 0) return this;
+    const header = hasHeader(table) ? [table.columns.map(({ label }) => textCell(label))] : [];
+    const widths = this.columnWidths(table, [...header, ...table.rows]);
+    const rule = header.map(() => widths.map((width) => textCell('─'.repeat(width), 'muted')));
+    this.blocks.push([
+      this.title(table.title),
+      ...[...header, ...rule, ...table.rows].flatMap((row) => this.rowLines(row, table, widths)),
+      ...table.notes.flatMap((note) => this.paragraph(note, 'muted')),
+    ]);
+    return this;
+  }
+
+  toString(): string {
+    return this.blocks.map((lines) => `${lines.join('\n')}\n`).join('\n');
+  }
+
+  private title(text: string): string {
+    return this.styled(printable(text), 'best');
+  }
+
+  private paragraph(text: string, tone?: Tone): string[] {
+    const lines = wrap(printable(text), this.width - 2 * INDENT.length);
+    return lines.map((line, index) => INDENT.repeat(index ? 2 : 1) + this.styled(line, tone));
+  }
+
+  private styled(text: string, tone?: Tone): string {
+    return this.coloured && tone && text ? styleText(TONES[tone], text, { validateStream: false }) : text;
+  }
+
+  private columnWidths({ columns }: TableDescription, rows: Cell[][]): number[] {
+    const natural = columns.map((_, index) =>
+      rows.reduce((widest, row) => Math.max(widest, displayWidth(printable(cellText(row[index])))), 0),
+    );
+    const isProse = (index: number): boolean => columns[index].kind === 'prose';
+    const taken = natural.reduce(
+      (sum, width, index) => (isProse(index) ? sum : sum + width + GAP.length),
+      INDENT.length,
+    );
+    const room = Math.max(NARROWEST_PROSE, this.width - taken);
+    return natural.map((width, index) => (isProse(index) ? Math.min(width, room) : width));
+  }
+
+  private rowLines(row: Cell[], { columns }: TableDescription, widths: number[]): string[] {
+    const cells = row.map((cell, index) => {
+      const text = printable(cellText(cell));
+      return columns[index].kind === 'prose' ? wrap(text, widths[index]) : [text];
+    });
+    return Array.from({ length: Math.max(...cells.map((lines) => lines.length)) }, (_, line) => {
+      const parts = cells.map((lines, index) => {
+        const text = lines[line] ?? '';
+        const padding = ' '.repeat(Math.max(0, widths[index] - displayWidth(text)));
+        const styled = this.styled(text, row[index].tone);
+        return columns[index].kind === 'number' ? padding + styled : styled + padding;
+      });
+      return (INDENT + parts.join(GAP)).trimEnd();
+    });
+  }
+}

@@ -1,0 +1,51 @@
+import { app, dialog, Menu, session, type BrowserWindow } from 'electron';
+import type { Api } from '@main/api';
+import type { Installation } from '@main/api/installation';
+import { CHANNELS } from '@shared/channels';
+import { toFailure } from '@shared/errors';
+import { connectWindow } from './ipc';
+import { menuTemplate } from './menu';
+import { registerScheme, secureSession, WINDOW_ADDRESS } from './session';
+import { createWindow, forbidNavigation } from './window';
+
+function closeOnQuit(api: Api): void {
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void api.close().finally(() => app.quit());
+  });
+}
+
+function bringForward(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
+}
+
+async function openWindow(api: Api, installation: Installation): Promise<void> {
+  secureSession(session.defaultSession, installation.window);
+  const window = createWindow(installation.preload);
+  connectWindow(window, api);
+  const template = menuTemplate((command) => window.webContents.send(CHANNELS.menuCommand, command));
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+  app.on('second-instance', () => bringForward(window));
+  await window.loadURL(WINDOW_ADDRESS);
+}
+
+/** Call it before Electron is ready: what precedes its first `await` can't be done later. */
+export async function startApplication(createApi: () => Api, installation: Installation): Promise<void> {
+  if (!app.requestSingleInstanceLock()) return app.quit();
+  app.enableSandbox();
+  registerScheme();
+  app.on('web-contents-created', (_, contents) => forbidNavigation(contents));
+  app.on('window-all-closed', () => app.quit());
+  try {
+    await app.whenReady();
+    const api = createApi();
+    closeOnQuit(api);
+    api.warmUp();
+    await openWindow(api, installation);
+  } catch (error) {
+    dialog.showErrorBox("Vollab can't open its window", `${toFailure(error).message}\n\nTry \`vollab serve\` instead.`);
+    app.exit(1);
+  }
+}

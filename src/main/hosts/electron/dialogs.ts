@@ -1,0 +1,30 @@
+import { basename } from 'node:path';
+import { dialog, type BrowserWindow } from 'electron';
+import { VollabError } from '@shared/errors';
+import { sourceFileSchema, type SourceFile } from '@shared/import';
+import { readUserFile, writeUserFile } from '../user-files';
+
+export async function openFiles(window: BrowserWindow): Promise<SourceFile[]> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    title: 'Open prices or returns',
+    properties: ['openFile', 'multiSelections'],
+    filters: [
+      { name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat', 'xlsx'] },
+      { name: 'All files', extensions: ['*'] },
+    ],
+  });
+  return canceled ? [] : Promise.all(filePaths.map(readUserFile));
+}
+
+/** The window only suggests a name; the path is the one that the user chooses. */
+export async function saveFile(window: BrowserWindow, file: unknown): Promise<boolean> {
+  const { data } = sourceFileSchema.safeParse(file);
+  if (!data) throw new VollabError({ kind: 'invalid', message: 'A file to save needs a name and its bytes.' });
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath: basename(data.name),
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  if (canceled) return false;
+  await writeUserFile(filePath, data.bytes);
+  return true;
+}

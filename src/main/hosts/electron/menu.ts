@@ -1,0 +1,34 @@
+import type { MenuItemConstructorOptions } from 'electron';
+import type { MenuCommand } from '@shared/bridge';
+
+export function menuTemplate(send: (command: MenuCommand) => void): MenuItemConstructorOptions[] {
+  const isMac = process.platform === 'darwin';
+  return [
+    ...(isMac ? [{ role: 'appMenu' } as const] : []),
+    {
+      label: '&File',
+      submenu: [
+        { label: '&Open File…', accelerator: 'CmdOrCtrl+O', click: () => send('open-file') },
+        { label: 'Open Simulated Sa&mple', click: () => send('open-sample') },
+        { type: 'separator' },
+        { label: '&Save Result…', accelerator: 'CmdOrCtrl+S', click: () => send('save-result') },
+        { type: 'separator' },
+        { role: isMac ? 'close' : 'quit' },
+      ],
+    },
+    { role: 'editMenu' },
+    {
+      label: '&View',
+      submenu: [
+        { role: 'reload' },
+        { type: 'separator' },
+        { role: 'resetZoom' },
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { type: 'separator' },
+        { role: 'togglefullscreen' },
+      ],
+    },
+    { role: 'windowMenu' },
+  ];
+}

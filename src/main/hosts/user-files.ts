@@ -1,0 +1,50 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { Refusal, toFailure } from '@shared/errors';
+import { MAX_FILE_BYTES, tooLarge } from '@shared/file-limits';
+import type { SourceFile } from '@shared/import';
+
+const DENIED = 'permission was denied. Check who may use it';
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder. Check the path',
+  ENOTDIR: 'part of the path is not a folder. Check the path',
+  EISDIR: 'it is a folder. Name a file in it',
+  EACCES: DENIED,
+  EPERM: DENIED,
+  EBUSY: 'another program has it open. Close it there',
+  EROFS: 'the disk is read-only. Choose another',
+  ENOSPC: 'the disk is full. Free some space',
+};
+
+function refusal(verb: string, path: string, error: unknown): Refusal {
+  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? toFailure(error).message;
+  return new Refusal(`Can't ${verb} ${path}: ${cause}.`);
+}
+
+/** Reads a file that the user named. It may be a pipe, whose size isn't known beforehand. */
+export async function readUserFile(path: string): Promise<SourceFile> {
+  let chunks: Buffer[];
+  try {
+    chunks = await createReadStream(path, { end: MAX_FILE_BYTES, highWaterMark: 2 ** 20 }).toArray();
+  } catch (error) {
+    throw refusal('read', path, error);
+  }
+  const bytes = Buffer.concat(chunks);
+  if (bytes.length > MAX_FILE_BYTES) throw tooLarge(path);
+  // Small Buffers are views of a shared pool, all of which would be cloned with them.
+  return { name: basename(path), bytes: new Uint8Array(bytes) };
+}
+
+/** Writes the whole file or leaves what was there. */
+export async function writeUserFile(path: string, bytes: Uint8Array): Promise<void> {
+  const partial = join(dirname(path), `.vollab-${randomUUID()}.partial`);
+  try {
+    await writeFile(partial, bytes, { flag: 'wx', flush: true });
+    await rename(partial, path);
+  } catch (error) {
+    await rm(partial, { force: true }).catch(() => undefined);
+    throw refusal('write', path, error);
+  }
+}

@@ -1,0 +1,32 @@
+import type { Bridge } from '@shared/bridge';
+import { outcomeOf } from '@shared/outcome';
+import { decodeMessage, encodeMessage } from '@shared/wire';
+import { chooseFiles, download } from './browser-files';
+import { httpCalls } from './http-calls';
+
+declare global {
+  interface Window {
+    vollab?: Bridge;
+  }
+}
+
+/** Electron can't clone Svelte's reactive proxies, so a request takes the same form as it would over HTTP. */
+function electronBridge(preload: Bridge): Bridge {
+  return {
+    ...preload,
+    call: (ticket, name, request, onProgress) =>
+      preload.call(ticket, name, decodeMessage(encodeMessage(request)) as typeof request, onProgress),
+  };
+}
+
+function browserBridge(): Bridge {
+  return {
+    ...httpCalls(location.href),
+    openFiles: () => outcomeOf(chooseFiles),
+    saveFile: (file) => outcomeOf(() => download(file)),
+    // A browser has no menu of Vollab's.
+    onMenuCommand: () => undefined,
+  };
+}
+
+export const bridge: Bridge = window.vollab ? electronBridge(window.vollab) : browserBridge();
