@@ -56,11 +56,11 @@ export interface Estimation {
   parameters: Record<string, ParameterEstimate>;
   /** Of the parameters that have a standard error. */
   covariance: { names: string[]; matrix: number[][] } | null;
-  /** The share of a shock to the recursion that is left one period later, in the long run. */
+  /** The sum of the recursion's mean weights on its own past; at first order, the share of a shock left a period later. */
   persistence: number | null;
-  /** In periods. */
+  /** In periods, at the rate of the largest root. */
   halfLife: number | null;
-  /** The unconditional standard deviation of a residual, for one period, in the units of the returns. */
+  /** The unconditional standard deviation of a residual, for one period, in the units of the returns; APARCH's is (E σ^power)^(1/power). */
   longRunVolatility: number | null;
   conditions: Condition[];
   roots: Roots[];

@@ -1,0 +1,24 @@
+import { normalCdf, normalQuantile } from '../numerics/special';
+import { laggedDot } from '../numerics/vectors';
+import { drawNormal } from '../random/variates';
+import type { Distribution, Shocks } from './distribution';
+
+const LOG_HEIGHT = -Math.log(2 * Math.PI) / 2;
+
+const shocks: Shocks = {
+  logDensity(z, { byShock }) {
+    for (let t = 0; t < z.length; t++) byShock[t] = -z[t];
+    return z.length * LOG_HEIGHT - laggedDot(z, z) / 2;
+  },
+  density: (z) => Math.exp(LOG_HEIGHT - (z * z) / 2),
+  cdf: normalCdf,
+  quantile: normalQuantile,
+  draw: drawNormal,
+  absoluteMean: () => ({ value: Math.sqrt(2 / Math.PI), gradient: [] }),
+  mode: 0,
+  peaked: false,
+  momentLimit: Infinity,
+  exponentialLimit: Infinity,
+};
+
+export const normal: Distribution = { parameters: [], starts: [[]], at: () => shocks };

@@ -1,0 +1,72 @@
+import type { ErrorKind, ModelSpec } from '@shared/models/spec';
+import type { Curve } from '@shared/results/common';
+import type { Estimation, FitDetails } from '@shared/results/fit';
+import { correlogram } from '../diagnostics/autocorrelation';
+import { undefinedTestWarnings } from '../diagnostics/data-warnings';
+import { residualTests } from '../diagnostics/residual-tests';
+import { histogram, quantilePlot } from '../diagnostics/shape';
+import type { Matrix } from '../numerics/matrices';
+import { addLagged, evenlySpaced, mean, meanSquare, squares } from '../numerics/vectors';
+import type { Sample } from '../sample';
+import { estimate } from './estimate';
+import { EXACT, type Evaluation, type Likelihood } from './likelihood';
+import { Search } from './search';
+
+/** The news impact curve spans this many standard deviations on each side. */
+const NEWS_RANGE = 5;
+
+export function fitModel(
+  sample: Sample,
+  model: ModelSpec,
+  errors: ErrorKind,
+): { estimation: Estimation; details: FitDetails } {
+  const { estimation, solution, uncertainty } = estimate(new Search(sample), model, errors);
+  const { problem, maximum } = solution;
+  const { likelihood } = problem;
+  const forInference = problem.evaluate(maximum.x, problem.inferenceCorners(maximum.x));
+  const scores = along(uncertainty.directions, likelihood.scores(forInference));
+  const [first, end] = problem.model.ranges.variance;
+  const varianceDirections = uncertainty.directions.map((direction) => direction.slice(first, end));
+  const logVarianceSlopes = along(varianceDirections, likelihood.logVarianceSlopes(forInference).slice(first, end));
+  const at = problem.evaluate(maximum.x, EXACT);
+  const { residuals, standardised } = likelihood;
+  const diagnostics = residualTests(model, { residuals, standardised, shocks: at.shocks, scores, logVarianceSlopes });
+  return {
+    estimation: {
+      ...estimation,
+      diagnostics,
+      warnings: [...estimation.warnings, ...undefinedTestWarnings(diagnostics)],
+    },
+    details: detailsOf(likelihood, at),
+  };
+}
+
+/** Derivatives by the coordinates, turned into derivatives along directions. */
+function along(directions: Matrix, columns: Float64Array[]): Float64Array[] {
+  return directions.map((direction) => {
+    const result = new Float64Array(columns[0].length);
+    direction.forEach((weight, j) => weight && addLagged(result, weight, columns[j]));
+    return result;
+  });
+}
+
+function detailsOf(likelihood: Likelihood, at: Evaluation): FitDetails {
+  const { standardised: z, model } = likelihood;
+  const sorted = z.toSorted();
+  return {
+    volatility: Array.from(at.path.inverseVolatility, (inverse) => model.sample.scale / inverse),
+    standardisedResiduals: Array.from(z),
+    correlograms: { residuals: correlogram(z), squares: correlogram(squares(z)) },
+    quantiles: quantilePlot(sorted, at.shocks),
+    histogram: histogram(sorted, at.shocks),
+    newsImpact: newsImpactOf(likelihood, at),
+  };
+}
+
+function newsImpactOf({ model, residuals, exogenous }: Likelihood, { coordinates, shocks }: Evaluation): Curve {
+  const variance = meanSquare(residuals);
+  const next = model.variance.newsImpact(model.part('variance', coordinates), shocks, mean(exogenous), variance);
+  const { scale } = model.sample;
+  const shocksShown = evenlySpaced(-NEWS_RANGE, NEWS_RANGE, 101).map((z) => z * Math.sqrt(variance));
+  return { x: shocksShown.map((e) => scale * e), y: shocksShown.map((e) => scale * Math.sqrt(next(e))) };
+}

@@ -1,0 +1,82 @@
+import { climb, type Objective, type Point, type Summit } from '../numerics/climb';
+import { dot, plus, times, type Vector } from '../numerics/matrices';
+import { verifiedMaximum, type Maximum } from '../numerics/verify';
+import { FINE_ROUNDING, type Problem } from './problem';
+
+/** Enough to rank peaks; only the highest is climbed to the very top. */
+const ROUGH_TOLERANCE = 1e-5;
+/** A climb that is stuck among corners is redone with each of these roundings in turn. */
+const COARSE_ROUNDINGS = [3e-2, 3e-3, 3e-4, FINE_ROUNDING];
+
+/** The peaks found so far on one likelihood. */
+export class Peaks {
+  starts = 0;
+  private readonly objective: Objective;
+  private readonly summits: Summit[] = [];
+  private readonly finished = new Map<Summit, Maximum | null>();
+
+  constructor(readonly problem: Problem) {
+    this.objective = problem.objective();
+  }
+
+  /** The greatest height reached. */
+  get height(): number {
+    return this.summits[0]?.value ?? -Infinity;
+  }
+
+  get highest(): Summit | undefined {
+    return this.summits[0];
+  }
+
+  climbFrom(coordinates: Vector): void {
+    const start = this.problem.restriction.reduce(coordinates);
+    if (!start) return;
+    this.starts++;
+    const abandon = (point: Point): boolean => this.summits.some((summit) => isOnSlopeOf(point, summit));
+    const summit = climb(this.objective, start, { tolerance: ROUGH_TOLERANCE, abandon });
+    if (summit && !abandon(summit)) this.add(summit);
+  }
+
+  /** The highest peak, finished and checked. A verified one is preferred to one that is no higher in practice. */
+  best(): Maximum | null {
+    let best: Maximum | null = null;
+    for (const summit of this.summits.slice(0, 3)) {
+      if (best && (best.verified || summit.value < best.value - 1e-3)) break;
+      if (!this.finished.has(summit)) this.finished.set(summit, this.finish(summit));
+      const maximum = this.finished.get(summit);
+      if (maximum && (!best || maximum.value > best.value - (maximum.verified ? 1e-3 : 0))) best = maximum;
+    }
+    return best;
+  }
+
+  private add(summit: Summit): void {
+    this.summits.push(summit);
+    this.summits.sort((a, b) => b.value - a.value);
+  }
+
+  private finish(summit: Summit): Maximum | null {
+    const verify = (from: Summit): Maximum | null =>
+      verifiedMaximum(this.objective, from, (x) => this.problem.curvatures(x));
+    const direct = verify(summit);
+    if (direct?.verified) return direct;
+    const eased = this.easeIn((direct ?? summit).x);
+    const second = eased && verify(eased);
+    return second && (!direct || second.value > direct.value - (second.verified ? 1e-3 : 0)) ? second : direct;
+  }
+
+  private easeIn(start: Vector): Summit | null {
+    let summit: Summit | null = null;
+    for (const rounding of COARSE_ROUNDINGS) {
+      const objective = this.problem.objective(this.problem.corners(rounding));
+      summit = climb(objective, summit?.x ?? start, { tolerance: 1e-8, curvature: summit?.curvature });
+    }
+    return summit;
+  }
+}
+
+/** Within a third of a standard error of a known peak, and below it. */
+function isOnSlopeOf(point: Point, summit: Summit): boolean {
+  if (point.value > summit.value || point.value < summit.value - 0.1) return false;
+  const offset = plus(point.x, -1, summit.x);
+  return dot(offset, times(summit.curvature, offset)) < 0.1;
+}

@@ -1,0 +1,110 @@
+import { Refusal } from '@shared/errors';
+import type { Model } from '../model';
+import type { Objective } from '../numerics/climb';
+import { crossProducts, sandwich, times, type Matrix, type Vector } from '../numerics/matrices';
+import { NO_ROUNDING } from '../numerics/rounding';
+import { curvaturesAt, type Curvatures } from '../numerics/verify';
+import { Likelihood, type Corners, type Evaluation } from './likelihood';
+import { Restriction } from './restriction';
+
+/** Corners are rounded over this many standard deviations: about a thousandth of the mean's standard error. */
+export const FINE_ROUNDING = 1e-5;
+
+/**
+ * Beyond invertibility a filter amplifies its own errors, and the likelihood turns chaotic. A steep penalty on the log
+ * amplification, from just below 0, keeps the search out, and is nothing wherever the filter is invertible.
+ */
+const AMPLIFICATION_LIMIT = -0.05;
+const PENALTY_STEEPNESS = 100;
+
+/** The maximisation of one model's likelihood over its free coordinates. */
+export class Problem {
+  readonly likelihood: Likelihood;
+  readonly restriction: Restriction;
+  evaluations = 0;
+  private last: Evaluation | null = null;
+  private readonly meanIsFree: boolean;
+
+  constructor(readonly model: Model) {
+    this.restriction = new Restriction(model);
+    const [count, n] = [this.restriction.free.length, model.sample.returns.length];
+    if (n <= 2 * count) {
+      throw new Refusal(`${n} returns are too few for ${count} parameters. Use a smaller model or a longer sample.`);
+    }
+    this.likelihood = new Likelihood(model);
+    this.meanIsFree = this.restriction.free.some((index) => index < model.ranges.mean[1]);
+  }
+
+  /** Only a corner that the parameters can move across needs rounding. */
+  corners(rounding: number): Corners {
+    const modeMoves = this.meanIsFree || this.model.parameters.some(({ name }) => name === 'skew');
+    return {
+      varianceRounding: this.meanIsFree ? rounding : NO_ROUNDING,
+      densityRounding: modeMoves ? rounding : NO_ROUNDING,
+      held: [],
+    };
+  }
+
+  /** The evaluation at x; the latest one is reused. */
+  evaluate(x: Vector, corners: Corners): Evaluation {
+    const coordinates = this.restriction.expand(x);
+    const { last } = this;
+    if (last && sameCorners(last.corners, corners) && last.coordinates.every((value, j) => value === coordinates[j])) {
+      return last;
+    }
+    this.evaluations++;
+    return (this.last = this.likelihood.evaluate(coordinates, corners));
+  }
+
+  /** How far the filter is past the limit of invertibility; 0 inside it. */
+  excessAmplification({ path }: Evaluation): number {
+    return this.restriction.free.length ? Math.max(0, (path.logAmplification ?? -Infinity) - AMPLIFICATION_LIMIT) : 0;
+  }
+
+  objective(corners: Corners = this.corners(FINE_ROUNDING)): Objective {
+    const { likelihood, restriction } = this;
+    let at: Evaluation;
+    return {
+      constraints: restriction.constraints,
+      value: (x) => {
+        at = this.evaluate(x, corners);
+        const value = at.logLikelihood - (PENALTY_STEEPNESS * this.excessAmplification(at) ** 2) / 2;
+        return Number.isFinite(value) ? value : -Infinity;
+      },
+      gradient: (): Vector =>
+        times(
+          restriction.slopes(at.coordinates),
+          likelihood.gradient(at, -PENALTY_STEEPNESS * this.excessAmplification(at)),
+        ),
+      information: (): Matrix => sandwich(restriction.slopes(at.coordinates), crossProducts(likelihood.scores(at))),
+    };
+  }
+
+  /**
+   * The corners as inference must see them. A residual on a corner of the recursion is held still, since that corner's
+   * curvature averages to nothing. A peak of the density is real curvature, but concentrated at a point, so it is spread
+   * over a window that shrinks with n.
+   */
+  inferenceCorners(x: Vector): Corners {
+    const fine = this.corners(FINE_ROUNDING);
+    const { coordinates, shocks } = this.evaluate(x, fine);
+    const { residuals, standardised } = this.likelihood;
+    const width = this.meanIsFree ? this.model.variance.cornerWidth(this.model.part('variance', coordinates)) : 0;
+    const held: Corners['held'] = [];
+    for (let time = 0; time < residuals.length; time++) {
+      if (Math.min(Math.abs(residuals[time]), Math.abs(standardised[time])) < width)
+        held.push({ time, residual: residuals[time] });
+    }
+    const spread = shocks.peaked && fine.densityRounding > NO_ROUNDING;
+    return { ...fine, held, densityRounding: spread ? residuals.length ** (-1 / 3) : fine.densityRounding };
+  }
+
+  curvatures(x: Vector): Curvatures | null {
+    return curvaturesAt(this.objective(this.inferenceCorners(x)), x);
+  }
+}
+
+function sameCorners(a: Corners, b: Corners): boolean {
+  const sameHeld = a.held === b.held || a.held.length + b.held.length === 0;
+  return sameHeld && a.varianceRounding === b.varianceRounding && a.densityRounding === b.densityRounding;
+}

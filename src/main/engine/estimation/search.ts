@@ -1,0 +1,138 @@
+import { Refusal } from '@shared/errors';
+import type { ModelSpec } from '@shared/models/spec';
+import { Model } from '../model';
+import type { Vector } from '../numerics/matrices';
+import { meanSquare } from '../numerics/vectors';
+import type { Maximum } from '../numerics/verify';
+import { standardise, type Sample } from '../sample';
+import { nestedModelCount, simplerModels, withConstantVariance } from './nesting';
+import { Peaks } from './peaks';
+import { FINE_ROUNDING, Problem } from './problem';
+import { diverseStarts, structuralStarts, typicalStart } from './starts';
+
+/** With more evidence of changing volatility than this, first-order models have one peak (bench/stress.ts). */
+const CLEAR_EVIDENCE = 300;
+/** A simpler model whose first climb ends this far below is searched no further. */
+const HOPELESS_GAP = 8;
+/** A model that contains more than this many searches one chain of them in full, and the others from one start. */
+const MOST_NESTED_SEARCHES = 64;
+
+export interface Solution {
+  problem: Problem;
+  maximum: Maximum;
+  starts: number;
+  onInvertibilityEdge: boolean;
+  /** What the variance model adds to the log-likelihood; null where that is beyond doubt. */
+  overConstantVariance: { gain: number; extraParameters: number } | null;
+}
+
+/** What a larger model needs to know of a simpler one's peak. */
+interface Landmark {
+  height: number;
+  values: Record<string, number>;
+}
+
+/** Finds the highest peaks of models on one sample. A model's result doesn't depend on what was searched before. */
+export class Search {
+  private readonly landmarks = new Map<string, Landmark | null>();
+
+  constructor(readonly sample: Sample) {}
+
+  solve(spec: ModelSpec): Solution {
+    const { peaks, maximum, clearEvidence } = this.searchFully(spec);
+    const { problem, starts } = peaks;
+    const constant = clearEvidence ? undefined : this.firstClimb(withConstantVariance(spec)).highest;
+    return {
+      problem,
+      maximum,
+      starts,
+      onInvertibilityEdge: isOnInvertibilityEdge(problem, maximum.x),
+      overConstantVariance: constant
+        ? { gain: maximum.value - constant.value, extraParameters: maximum.x.length - constant.x.length }
+        : null,
+    };
+  }
+
+  private searchFully(spec: ModelSpec): { peaks: Peaks; maximum: Maximum; clearEvidence: boolean } {
+    const peaks = this.firstClimb(spec);
+    const { problem } = peaks;
+    const { model } = problem;
+    const first = peaks.best();
+    const clearEvidence = first !== null && evidenceOfChange(problem, first.x) > CLEAR_EVIDENCE;
+    const plain =
+      first !== null &&
+      first.verified &&
+      clearEvidence &&
+      !first.active.length &&
+      !isOnInvertibilityEdge(problem, first.x);
+    const further = [...structuralStarts(model), ...(plain ? [] : diverseStarts(model))];
+    further.forEach((start) => peaks.climbFrom(start));
+    if (further.length) this.climbFromSimplerModels(peaks);
+    const maximum = peaks.best();
+    if (!maximum) throw new Refusal(NO_LIKELIHOOD, Object.keys(spec.fixed).length ? 'fixed' : undefined);
+    this.landmarks.set(keyOf(spec, 'full'), landmarkOf(problem, maximum));
+    return { peaks, maximum, clearEvidence };
+  }
+
+  private firstClimb(spec: ModelSpec): Peaks {
+    const model = new Model(spec, standardise(this.sample, spec));
+    const peaks = new Peaks(new Problem(model));
+    peaks.climbFrom(typicalStart(model));
+    return peaks;
+  }
+
+  /** Starting from a simpler model's peak ensures that this one ends no lower. */
+  private climbFromSimplerModels(peaks: Peaks): void {
+    const { model } = peaks.problem;
+    const searchAll = nestedModelCount(model.spec) <= MOST_NESTED_SEARCHES;
+    simplerModels(model.spec).forEach((simpler, rank) => {
+      const rough = this.landmark(simpler, 'rough');
+      if (rough && rough.height < peaks.height - HOPELESS_GAP && rank + Number(searchAll) > 0) return;
+      const landmark = searchAll || rank === 0 ? this.landmark(simpler, 'full') : rough;
+      if (!landmark) return;
+      const translate = simpler.family === model.spec.family ? undefined : model.variance.contains?.translate;
+      peaks.climbFrom(model.absorb(translate?.(landmark.values) ?? landmark.values));
+    });
+  }
+
+  private landmark(spec: ModelSpec, effort: 'rough' | 'full'): Landmark | null {
+    const key = keyOf(spec, effort);
+    if (this.landmarks.has(key)) return this.landmarks.get(key) ?? null;
+    this.landmarks.set(key, null);
+    try {
+      if (effort === 'full') {
+        this.searchFully(spec);
+      } else {
+        const { problem, highest } = this.firstClimb(spec);
+        if (highest) this.landmarks.set(key, landmarkOf(problem, highest));
+      }
+    } catch (error) {
+      // Fixed values can rule out a simpler model, which then offers no start.
+      if (!(error instanceof Refusal)) throw error;
+    }
+    return this.landmarks.get(key) ?? null;
+  }
+}
+
+const NO_LIKELIHOOD =
+  'The model gives these returns no finite likelihood at any starting point: its variance reaches zero or overflows. ' +
+  'If parameters are fixed, check that they are in the units of the returns, or free them.';
+
+function keyOf(spec: ModelSpec, effort: string): string {
+  return JSON.stringify([effort, ...Object.entries(spec).sort(([a], [b]) => (a < b ? -1 : 1))]);
+}
+
+function landmarkOf({ model, restriction }: Problem, { x, value }: { x: Vector; value: number }): Landmark {
+  return { height: value, values: model.reportByName(restriction.expand(x)) };
+}
+
+/** n ln s² − Σ ln σ²_t: about the Gaussian likelihood ratio against a constant variance. */
+function evidenceOfChange(problem: Problem, x: Vector): number {
+  const { path } = problem.evaluate(x, problem.corners(FINE_ROUNDING));
+  const { residuals, standardised } = problem.likelihood;
+  return residuals.length * Math.log(meanSquare(residuals) / meanSquare(standardised)) - path.logVarianceSum;
+}
+
+function isOnInvertibilityEdge(problem: Problem, x: Vector): boolean {
+  return problem.excessAmplification(problem.evaluate(x, problem.corners(FINE_ROUNDING))) > 0;
+}

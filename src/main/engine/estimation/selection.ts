@@ -1,0 +1,42 @@
+import { Refusal } from '@shared/errors';
+import { modelTitle } from '@shared/models/describe';
+import type { ModelSpec } from '@shared/models/spec';
+import type { ProgressListener } from '@shared/progress';
+import type { Criteria } from '@shared/results/fit';
+import type { Candidate } from '@shared/results/selection';
+import { checkReturns, type Sample } from '../sample';
+import { estimate } from './estimate';
+import { Search } from './search';
+
+/** Each result is the one that `fitModel` gives; the models only share the searches of those nested in them. */
+export function fitCandidates(sample: Sample, models: ModelSpec[], onProgress?: ProgressListener): Candidate[] {
+  checkReturns(sample.returns);
+  const search = new Search(sample);
+  return models.map((model, index) => {
+    const candidate = fitCandidate(search, model);
+    onProgress?.({ stage: 'Fitting candidates', done: index + 1, total: models.length });
+    return candidate;
+  });
+}
+
+function fitCandidate(search: Search, model: ModelSpec): Candidate {
+  const name = { rank: null, title: modelTitle(model), model };
+  try {
+    const { status, logLikelihood, parameterCount, criteria, warnings } = estimate(search, model, 'robust').estimation;
+    return { ...name, status, logLikelihood, parameterCount, criteria, warnings };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const nothing = { logLikelihood: null, parameterCount: null, criteria: null, warnings: [] };
+    return { ...name, status: 'refused', ...nothing, reason: error.message };
+  }
+}
+
+/** The converged candidates, best first and ranked, and then the rest. */
+export function rankCandidates(candidates: Candidate[], criterion: keyof Criteria): Candidate[] {
+  const score = ({ criteria }: Candidate): number => criteria?.[criterion] ?? Infinity;
+  const ranked = candidates.filter(({ status }) => status === 'converged').sort((a, b) => score(a) - score(b));
+  return [
+    ...ranked.map((candidate, index) => ({ ...candidate, rank: index + 1 })),
+    ...candidates.filter(({ status }) => status !== 'converged'),
+  ];
+}

@@ -1,0 +1,58 @@
+import type { Model } from '../model';
+import type { Vector } from '../numerics/matrices';
+import { filled, median, squares } from '../numerics/vectors';
+import type { Dynamics } from '../variance/family';
+
+const onFirstLag: Dynamics['spread'] = (total, lags) => filled(lags, (l) => (l === 0 ? total : 0));
+const onLastLag: Dynamics['spread'] = (total, lags) => onFirstLag(total, lags).reverse();
+const evenly: Dynamics['spread'] = (total, lags) => filled(lags, () => total / lags);
+
+const TYPICAL: Dynamics = { reaction: 0.08, memory: 0.89, asymmetry: 0.5, power: 1.5, variance: 1, spread: onFirstLag };
+
+/** The kinds of peak that short or quiet samples have: quick and brief, slow and lasting, or a mere drift. */
+const UNUSUAL: Partial<Dynamics>[] = [
+  { reaction: 0.2, memory: 0.6, asymmetry: 0.9, power: 1 },
+  { reaction: 0.2, memory: 0.05, asymmetry: 0, power: 2 },
+  { reaction: 0.02, memory: 0.97, asymmetry: 0, power: 2 },
+  { reaction: 0.05, memory: 0.93, asymmetry: 1, power: 0.7 },
+  { reaction: 0.001, memory: 0.998, asymmetry: 0.9, power: 3 },
+  { reaction: 0.05, memory: 0.7, asymmetry: -0.7, power: 3 },
+  { reaction: 0.1, memory: -0.7, asymmetry: 0.3, power: 0.7 },
+];
+
+/** The median of z² for a normal z. */
+const NORMAL_MEDIAN_SQUARE = 0.455;
+
+function startAt(model: Model, dynamics: Partial<Dynamics>, meanStart = 0, distributionStart = 0): Vector {
+  const { starts } = model.distribution;
+  return [
+    ...model.mean.starts()[meanStart],
+    ...model.variance.start({ ...TYPICAL, ...dynamics }),
+    ...model.sample.varianceRegressors.map(() => 0),
+    ...starts[distributionStart % starts.length],
+  ];
+}
+
+export function typicalStart(model: Model): Vector {
+  return startAt(model, model.spec.garch ? {} : { reaction: 0.3, spread: evenly });
+}
+
+/** Starts for the peaks that further lags bring, however long the sample. */
+export function structuralStarts(model: Model): Vector[] {
+  const { arch, garch, shockMa } = model.spec;
+  const spreads = arch > 1 || garch > 1 || shockMa > 0 ? [evenly, onLastLag] : [];
+  return [
+    ...spreads.map((spread) => startAt(model, { spread })),
+    ...filled(model.mean.starts().length - 1, (i) => startAt(model, {}, i + 1)),
+  ];
+}
+
+/** Starts for when the data says little. Outliers can make the sample variance far from typical, so some ignore them. */
+export function diverseStarts(model: Model): Vector[] {
+  const variance = Math.max(1e-8, median(squares(model.sample.returns)) / NORMAL_MEDIAN_SQUARE);
+  const robust = variance < 0.25 ? [{}, ...UNUSUAL.slice(1, 3)] : [];
+  return [
+    ...UNUSUAL.map((dynamics, i) => startAt(model, dynamics, 0, i)),
+    ...robust.map((dynamics) => startAt(model, { ...dynamics, variance }, 0, 1)),
+  ];
+}

@@ -1,0 +1,119 @@
+import type { Warning } from '@shared/results/common';
+import type { Estimation } from '@shared/results/fit';
+import { chiSquareTail } from '../numerics/special';
+import type { Uncertainty } from './covariance';
+import type { Properties } from './properties';
+import type { Solution } from './search';
+
+export interface Findings {
+  solution: Solution;
+  uncertainty: Uncertainty;
+  properties: Properties;
+  parameters: Estimation['parameters'];
+}
+
+/** Inverse AR and MA roots nearer than this nearly cancel. */
+const CANCELLING_DISTANCE = 0.1;
+
+function convergence({ solution: { maximum } }: Findings): Warning[] {
+  if (maximum.verified) return [];
+  const message =
+    "The search stopped at a point that it couldn't verify as a maximum, so these estimates must not be used. " +
+    'Try a smaller model or a longer sample, and check the data for stale prices and outliers.';
+  return [{ code: 'not-converged', message }];
+}
+
+function bounds({ solution: { problem, maximum }, parameters }: Findings): Warning[] {
+  const binding = problem.restriction.constraints.filter((constraint) => maximum.active.includes(constraint));
+  return binding.map(({ name }) => {
+    const estimate = parameters[name]?.estimate;
+    const normalTails = name === 'shape' && estimate > 1e5;
+    const value = estimate === undefined ? '' : ` (${+estimate.toPrecision(5)})`;
+    const message = normalTails
+      ? 'shape is at its upper limit: the tails are no heavier than normal, so use the normal distribution.'
+      : `${name} is at its limit${value}. It has no standard error, and the others' take it as known. A simpler model may fit as well.`;
+    return { code: 'at-bound', message };
+  });
+}
+
+function stationarity({ solution, properties }: Findings): Warning[] {
+  const { stationary, persistence, longRunVolatility, conditions } = properties;
+  const fails = (name: string): boolean => conditions.some((condition) => condition.name === name && !condition.holds);
+  const warnings: Warning[] = [];
+  if (!stationary) {
+    const cause =
+      solution.problem.restriction.tied === null
+        ? `Volatility doesn't revert to a mean at these estimates (persistence ${persistence?.toFixed(4) ?? 'is infinite'})`
+        : "By this model's design volatility doesn't revert to a mean";
+    warnings.push({
+      code: 'non-stationary',
+      message: `${cause}, so it has no long-run level or half-life. Don't rely on forecasts far ahead.`,
+    });
+  } else if (longRunVolatility === null || fails('second-moment')) {
+    warnings.push({
+      code: 'infinite-moment',
+      message:
+        'With tails this heavy the model has no finite unconditional variance, so it has no long-run standard ' +
+        'deviation. The estimates and the conditional volatility are unaffected.',
+    });
+  }
+  if (fails('mean-stationarity')) {
+    warnings.push({
+      code: 'non-stationary',
+      message: 'The AR terms have a unit root. Check that the data are returns.',
+    });
+  }
+  if (fails('mean-invertibility')) {
+    warnings.push({
+      code: 'non-invertible',
+      message: 'The MA terms have a root on or past the unit circle. Use fewer of them.',
+    });
+  }
+  if (fails('invertibility')) {
+    const edge = solution.onInvertibilityEdge
+      ? 'The likelihood keeps rising toward filters that amplify their own errors, so the estimates are held at the ' +
+        'edge of invertibility, and have no standard errors.'
+      : 'This filter amplifies its own errors.';
+    warnings.push({
+      code: 'non-invertible',
+      message: `${edge} Its volatility can't be trusted on new data. Use a longer sample, or GJR.`,
+    });
+  }
+  return warnings;
+}
+
+function identification({ solution, uncertainty: { idle, flat }, properties: { roots } }: Findings): Warning[] {
+  const messages = idle.map(
+    (index) =>
+      `${solution.problem.model.parameters[index].name} has no effect at these estimates, so its value means nothing.`,
+  );
+  if (flat) {
+    messages.push(
+      'The likelihood is flat along a combination of the parameters, so other values fit as well and standard errors ' +
+        "can't be found. Use a smaller model, or fix a parameter.",
+    );
+  }
+  const [ar, ma] = ['ar', 'ma'].map((name) => roots.find(({ polynomial }) => polynomial === name)?.roots ?? []);
+  if (ar.some((a) => ma.some((b) => Math.hypot(a.real - b.real, a.imaginary - b.imaginary) < CANCELLING_DISTANCE))) {
+    messages.push(
+      'An AR and an MA root nearly cancel, so those terms are poorly determined and their z-tests mislead.',
+    );
+  }
+  return messages.map((message) => ({ code: 'not-identified', message }));
+}
+
+/** The level is 1%, since picking the best of several peaks flatters the ratio. */
+function archEffect({ solution: { overConstantVariance } }: Findings): Warning[] {
+  if (!overConstantVariance) return [];
+  const { gain, extraParameters } = overConstantVariance;
+  if (extraParameters < 1 || chiSquareTail(2 * gain, extraParameters) < 0.01) return [];
+  const message =
+    'This model fits no clearly better than a constant variance, so the data say little about its variance ' +
+    'parameters, whatever their standard errors suggest.';
+  return [{ code: 'no-arch-effect', message }];
+}
+
+/** What about the estimates should make an analyst doubt them, the gravest first. */
+export function estimateWarnings(findings: Findings): Warning[] {
+  return [convergence, archEffect, stationarity, identification, bounds].flatMap((check) => check(findings));
+}

@@ -1,0 +1,110 @@
+import { regressorParameter } from '@shared/models/describe';
+import type { ModelSpec } from '@shared/models/spec';
+import { SHOCK_DISTRIBUTIONS } from './distributions';
+import type { Distribution } from './distributions/distribution';
+import { armax } from './mean/armax';
+import type { MeanModel } from './mean/mean';
+import type { Vector } from './numerics/matrices';
+import { addLagged } from './numerics/vectors';
+import { unbounded, UNSCALED, type Parameter } from './parameter';
+import type { StandardSample } from './sample';
+import { VARIANCE_FAMILIES } from './variance';
+import type { VarianceModel } from './variance/family';
+
+export type Part = 'mean' | 'variance' | 'distribution';
+
+/**
+ * A mean, a variance and a distribution on one sample. Its coordinates are theirs in that order; the variance's end
+ * with the coefficients of its regressors.
+ */
+export class Model {
+  readonly mean: MeanModel;
+  readonly variance: VarianceModel;
+  readonly distribution: Distribution;
+  readonly parameters: Parameter[];
+  /** Where each part's coordinates begin and end. */
+  readonly ranges: Record<Part, [number, number]>;
+
+  constructor(
+    readonly spec: ModelSpec,
+    readonly sample: StandardSample,
+  ) {
+    this.mean = armax(spec, sample);
+    this.variance = VARIANCE_FAMILIES[spec.family](spec, sample.scale);
+    this.distribution = SHOCK_DISTRIBUTIONS[spec.distribution];
+    const regressors = sample.varianceRegressors.map(({ size }, k) =>
+      unbounded(regressorParameter('variance', k), this.variance.regressorScaling(size)),
+    );
+    this.parameters = [
+      ...this.mean.parameters,
+      ...this.variance.parameters,
+      ...regressors,
+      ...this.distribution.parameters,
+    ];
+    const meanEnd = this.mean.parameters.length;
+    const varianceEnd = this.parameters.length - this.distribution.parameters.length;
+    this.ranges = {
+      mean: [0, meanEnd],
+      variance: [meanEnd, varianceEnd],
+      distribution: [varianceEnd, this.parameters.length],
+    };
+  }
+
+  part(name: Part, coordinates: Vector): Vector {
+    return coordinates.slice(...this.ranges[name]);
+  }
+
+  /** Places a vector over one part among zeros for the others. */
+  widen(name: Part, values: Vector): Vector {
+    const [from] = this.ranges[name];
+    return this.parameters.map((_, j) => values[j - from] ?? 0);
+  }
+
+  /** Writes what the regressors add to the variance recursion. */
+  exogenous(coordinates: Vector, into: Float64Array): void {
+    const first = this.ranges.variance[0] + this.variance.parameters.length;
+    this.sample.varianceRegressors.forEach(({ values }, k) =>
+      addLagged(k ? into : into.fill(0), coordinates[first + k], values),
+    );
+  }
+
+  /** The values in the units of the returns. */
+  report(coordinates: Vector): Vector {
+    return this.parameters.map(({ scaling = UNSCALED }, j) =>
+      scaling.report(coordinates[j], this.part(this.partOf(j), coordinates)),
+    );
+  }
+
+  reportByName(coordinates: Vector): Record<string, number> {
+    return Object.fromEntries(this.report(coordinates).map((value, j) => [this.parameters[j].name, value]));
+  }
+
+  /** The derivatives of one reported value by every coordinate. */
+  reportSlopes(coordinates: Vector, index: number): Vector {
+    const part = this.partOf(index);
+    const { scaling = UNSCALED } = this.parameters[index];
+    const { own, siblings = [] } = scaling.slopes(coordinates[index], this.part(part, coordinates));
+    const slopes = this.widen(part, siblings);
+    slopes[index] = own;
+    return slopes;
+  }
+
+  /** The coordinate that reports as `value`, given the others. */
+  absorbOne(value: number, index: number, coordinates: Vector): number {
+    const { scaling = UNSCALED } = this.parameters[index];
+    return scaling.absorb(value, this.part(this.partOf(index), coordinates));
+  }
+
+  /** The coordinates of reported values; a parameter that has none drops out of the model. */
+  absorb(values: Record<string, number>): Vector {
+    // A scaling depends only on siblings that are their own coordinates.
+    const unscaled = this.parameters.map(({ name, neutral = 0 }) => values[name] ?? neutral);
+    return this.parameters.map(({ name }, j) =>
+      name in values ? this.absorbOne(values[name], j, unscaled) : unscaled[j],
+    );
+  }
+
+  private partOf(index: number): Part {
+    return index < this.ranges.mean[1] ? 'mean' : index < this.ranges.variance[1] ? 'variance' : 'distribution';
+  }
+}

@@ -1,0 +1,120 @@
+import { dot, plus, times, type Matrix, type Vector } from './matrices';
+import { quadraticStep, reach, type LinearConstraint } from './quadratic-program';
+
+/** A function to maximise. Its values are in units of log-likelihood, which is what the tolerances assume. */
+export interface Objective {
+  constraints: LinearConstraint[];
+  /** −∞ where it is undefined. */
+  value(x: Vector): number;
+  /** At the point last given to `value`. */
+  gradient(): Vector;
+  /** A positive semi-definite stand-in for minus the Hessian, at the point last given to `value`. */
+  information(): Matrix;
+}
+
+export interface Point {
+  x: Vector;
+  value: number;
+  gradient: Vector;
+}
+
+export interface Summit extends Point {
+  /** The quasi-Newton estimate of minus the Hessian. */
+  curvature: Matrix;
+}
+
+export interface ClimbOptions {
+  /** It stops when the next step promises less than this. */
+  tolerance: number;
+  curvature?: Matrix;
+  /** Ends the climb early. */
+  abandon?(point: Point): boolean;
+}
+
+/** Keeps a parameter without information from taking an endless step; parameters are of order 1. */
+export const LEAST_INFORMATION = 1e-2;
+
+export function pointAt(objective: Objective, x: Vector): Point | null {
+  const value = objective.value(x);
+  if (!Number.isFinite(value)) return null;
+  const gradient = objective.gradient();
+  return gradient.every(Number.isFinite) ? { x, value, gradient } : null;
+}
+
+/** Climbs from a feasible start by BFGS steps under the linear constraints. It doesn't judge whether it arrived. */
+export function climb(objective: Objective, start: Vector, options: ClimbOptions): Summit | null {
+  let point = pointAt(objective, start);
+  if (!point) return null;
+  let curvature = options.curvature ?? steadiedInformation(objective);
+  let lastRestart = -Infinity;
+  for (let iteration = 0; iteration < 300 + 30 * start.length; iteration++) {
+    const proposal = quadraticStep(point.x, point.gradient, curvature, objective.constraints);
+    if (proposal && proposal.gain < options.tolerance) break;
+    const next: Point | null = proposal && lineSearch(objective, point, proposal.step);
+    if (!next) {
+      if (point.value - lastRestart < Math.max(options.tolerance, 1e-8)) break;
+      lastRestart = point.value;
+      objective.value(point.x);
+      curvature = steadiedInformation(objective);
+      continue;
+    }
+    // Far from the top, what the last step taught about curvature no longer applies.
+    const far = next.value - point.value > 5;
+    if (far) objective.value(next.x);
+    curvature = far ? steadiedInformation(objective) : updated(curvature, point, next);
+    point = next;
+    if (options.abandon?.(point)) break;
+  }
+  return { ...point, curvature };
+}
+
+function steadiedInformation(objective: Objective): Matrix {
+  return objective
+    .information()
+    .map((row, i) => row.map((entry, j) => (i === j ? entry * (1 + 1e-6) + LEAST_INFORMATION : entry)));
+}
+
+/** The BFGS update, with Powell's damping where the step shows too little curvature. */
+function updated(curvature: Matrix, from: Point, to: Point): Matrix {
+  const step = plus(to.x, -1, from.x);
+  const expected = times(curvature, step);
+  const expectedBend = dot(step, expected);
+  if (!(expectedBend > 0)) return curvature;
+  let change = plus(from.gradient, -1, to.gradient);
+  const seenBend = dot(step, change);
+  if (seenBend < 0.1 * expectedBend) {
+    const share = (0.9 * expectedBend) / (expectedBend - seenBend);
+    change = change.map((value, i) => share * value + (1 - share) * expected[i]);
+  }
+  const bend = dot(step, change);
+  return curvature.map((row, i) =>
+    row.map((entry, j) => entry + (change[i] * change[j]) / bend - (expected[i] * expected[j]) / expectedBend),
+  );
+}
+
+/** A step that meets the weak Wolfe conditions, which suit kinks, or else the best that rose; null if none did. */
+function lineSearch(objective: Objective, from: Point, direction: Vector): Point | null {
+  const slope = dot(from.gradient, direction);
+  if (!(slope > 0)) return null;
+  const noise = 4e-16 * (Math.abs(from.value) + 1e3);
+  const longest = Math.max(1, reach(from.x, direction, objective.constraints).length);
+  let best: Point | null = null;
+  let [short, long, length] = [0, Infinity, 1];
+  for (let trial = 0; trial < 30 && length * slope > noise; trial++) {
+    const x = plus(from.x, length, direction);
+    const value = objective.value(x);
+    const rise = value - from.value;
+    const gradient = rise >= 1e-4 * length * slope ? objective.gradient() : null;
+    if (gradient?.every(Number.isFinite)) {
+      if (value > (best ?? from).value) best = { x, value, gradient };
+      if (dot(gradient, direction) < 0.9 * slope || length >= longest) break;
+      short = length;
+      length = long < Infinity ? (short + long) / 2 : Math.min(3 * length, longest);
+    } else {
+      long = length;
+      const parabolaTop = Number.isFinite(rise) ? (slope * length) / (2 * (slope * length - rise)) : 0;
+      length = short > 0 ? (short + long) / 2 : length * Math.min(0.5, Math.max(0.1, parabolaTop));
+    }
+  }
+  return best;
+}

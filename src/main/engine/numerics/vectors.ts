@@ -1,0 +1,91 @@
+export type Numbers = ArrayLike<number> & Iterable<number>;
+
+export function sum(values: Numbers, from = 0, to = values.length): number {
+  let even = 0;
+  let odd = 0;
+  let t = from;
+  for (; t + 1 < to; t += 2) {
+    even += values[t];
+    odd += values[t + 1];
+  }
+  return even + odd + (t < to ? values[t] : 0);
+}
+
+export function mean(values: Numbers): number {
+  return sum(values) / values.length;
+}
+
+/** Σ_t a[t + lag] b[t]. Four running sums, because one would wait on its own additions. */
+export function laggedDot(a: Float64Array, b: Float64Array, lag = 0): number {
+  const count = a.length - lag;
+  let s0 = 0;
+  let s1 = 0;
+  let s2 = 0;
+  let s3 = 0;
+  let t = 0;
+  for (; t + 3 < count; t += 4) {
+    const u = t + lag;
+    s0 += a[u] * b[t];
+    s1 += a[u + 1] * b[t + 1];
+    s2 += a[u + 2] * b[t + 2];
+    s3 += a[u + 3] * b[t + 3];
+  }
+  for (; t < count; t++) s0 += a[t + lag] * b[t];
+  return s0 + s1 + s2 + s3;
+}
+
+export function meanSquare(values: Float64Array): number {
+  return laggedDot(values, values) / values.length;
+}
+
+/** target[t] += weight · series[t − lag] */
+export function addLagged(target: Float64Array, weight: number, series: Float64Array, lag = 0): void {
+  for (let t = lag; t < target.length; t++) target[t] += weight * series[t - lag];
+}
+
+export function centred(values: Numbers): Float64Array {
+  const result = new Float64Array(values);
+  const centre = mean(result);
+  for (let t = 0; t < result.length; t++) result[t] -= centre;
+  return result;
+}
+
+export function squares(values: Float64Array): Float64Array {
+  return values.map((value) => value * value);
+}
+
+/** Σ ln|x|, as the logarithm of a running product, which is many times cheaper. */
+export function sumOfLogs(values: Float64Array, count = values.length): number {
+  let total = 0;
+  let product = 1;
+  for (let t = 0; t < count; t++) {
+    const size = Math.abs(values[t]);
+    const next = product * size;
+    if (next > 1e-200 && next < 1e200) {
+      product = next;
+    } else {
+      total += Math.log(product) + Math.log(size);
+      product = 1;
+    }
+  }
+  return total + Math.log(product);
+}
+
+export function median(values: Numbers): number {
+  const sorted = new Float64Array(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function filled<Value>(count: number, at: (index: number) => Value): Value[] {
+  const values: Value[] = [];
+  for (let index = 0; index < count; index++) values.push(at(index));
+  return values;
+}
+
+export function buffers(count: number, length: number): Float64Array[] {
+  return filled(count, () => new Float64Array(length));
+}
+
+export function evenlySpaced(from: number, to: number, count: number): number[] {
+  return filled(count, (index) => from + ((to - from) * index) / (count - 1));
+}

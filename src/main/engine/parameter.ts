@@ -1,0 +1,40 @@
+import type { Vector } from './numerics/matrices';
+
+/**
+ * The engine works on standardised returns, with coordinates that suit the optimiser. A scaling takes a coordinate to
+ * the value that is reported. `siblings` are the coordinates of the same part of the model.
+ */
+export interface Scaling {
+  report(x: number, siblings: Vector): number;
+  absorb(reported: number, siblings: Vector): number;
+  /** The derivatives of `report` by its own coordinate, and by each sibling. */
+  slopes(x: number, siblings: Vector): { own: number; siblings?: Vector };
+}
+
+/** One parameter of a mean, variance or distribution. Its numbers are coordinates, not reported values. */
+export interface Parameter {
+  name: string;
+  lower: number;
+  upper: number;
+  /** The search stays this far inside the bounds; a fixed value may lie on them. */
+  margin?: number;
+  /** Where the model reduces to the one without this parameter; 0 by default. */
+  neutral?: number;
+  /** The reported value that its z-test is against, where that isn't 0; null for no test. */
+  nullValue?: number | null;
+  scaling?: Scaling;
+}
+
+export function linearScaling(factor: number, offset = 0): Scaling {
+  return {
+    report: (x) => offset + factor * x,
+    absorb: (reported) => (reported - offset) / factor,
+    slopes: () => ({ own: factor }),
+  };
+}
+
+export const UNSCALED = linearScaling(1);
+
+export function unbounded(name: string, scaling?: Scaling): Parameter {
+  return { name, lower: -Infinity, upper: Infinity, scaling };
+}

@@ -1,0 +1,28 @@
+import type { Uniform } from './source';
+
+/** Marsaglia's polar method. */
+export function drawNormal(uniform: Uniform): number {
+  for (;;) {
+    const x = 2 * uniform() - 1;
+    const y = 2 * uniform() - 1;
+    const radius = x * x + y * y;
+    if (radius < 1 && radius > 0) return x * Math.sqrt((-2 * Math.log(radius)) / radius);
+  }
+}
+
+/** Marsaglia and Tsang's method, at scale 1. */
+export function drawGamma(uniform: Uniform, shape: number): number {
+  if (shape < 1) return drawGamma(uniform, shape + 1) * uniform() ** (1 / shape);
+  const centre = shape - 1 / 3;
+  const spread = 1 / Math.sqrt(9 * centre);
+  for (;;) {
+    const x = drawNormal(uniform);
+    const root = 1 + spread * x;
+    const cube = root * root * root;
+    if (root > 0 && Math.log(uniform()) < (x * x) / 2 + centre * (1 - cube + Math.log(cube))) return centre * cube;
+  }
+}
+
+export function drawSign(uniform: Uniform): number {
+  return uniform() < 0.5 ? -1 : 1;
+}

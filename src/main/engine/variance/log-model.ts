@@ -1,0 +1,43 @@
+// What the families that model ln σ² have in common.
+import { numbered } from '@shared/models/families';
+import { coefficientLimit } from '../numerics/polynomials';
+import { linearScaling, type Parameter } from '../parameter';
+import type { VarianceModel } from './family';
+import { logNewsImpact, logProperties } from './log-properties';
+import { logRecursion, type LogForm } from './log-recursion';
+
+const ROOT_MARGIN = 1e-5;
+
+export function newsParameter(name: string): Parameter {
+  return { name, lower: -20, upper: 20 };
+}
+
+export function memoryParameters(order: number): Parameter[] {
+  return numbered('garch', order).map((name, j) => {
+    const limit = coefficientLimit(order, j + 1);
+    return { name, lower: -limit, upper: limit, margin: ROOT_MARGIN };
+  });
+}
+
+/** No root passes 1 or −1. With the bounds, that is exactly stationarity up to order 2. */
+function rootConstraints(parameters: Parameter[]): VarianceModel['constraints'] {
+  const lags = parameters.map(({ name }) => (name.startsWith('garch') ? Number(name.slice('garch'.length)) : 0));
+  if (!lags.includes(2)) return [];
+  return [1, -1].map((root) => ({
+    name: root === 1 ? 'the sum of the garch terms' : 'the alternating sum of the garch terms',
+    row: lags.map((lag) => (lag ? root ** lag : 0)),
+    limit: 1 - ROOT_MARGIN,
+  }));
+}
+
+export function logModel(parameters: Parameter[], form: LogForm): Omit<VarianceModel, 'start'> {
+  return {
+    parameters,
+    constraints: rootConstraints(parameters),
+    regressorScaling: (size) => linearScaling(1 / size),
+    recursion: (n) => logRecursion(n, form),
+    cornerWidth: () => 1e-4,
+    properties: (x, shocks, exogenous) => logProperties(form.coefficients(x), shocks, exogenous),
+    newsImpact: (x, shocks, exogenous, variance) => logNewsImpact(form.coefficients(x), shocks, exogenous, variance),
+  };
+}

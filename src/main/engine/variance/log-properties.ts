@@ -1,0 +1,105 @@
+import type { Shocks } from '../distributions/distribution';
+import { expectationUnder } from '../distributions/expectation';
+import { dot } from '../numerics/matrices';
+import { inverseRoots } from '../numerics/polynomials';
+import { sum } from '../numerics/vectors';
+import type { VarianceProperties } from './family';
+import type { LogCoefficients } from './log-recursion';
+
+/** A root this near to 1 can't be told from it, and is where the search's own limit lies. */
+const UNIT_ROOT = 1 - 2e-5;
+/** For weights below this, three cumulants give ln E exp(·) to about eight digits. */
+const SMALL_WEIGHT = 0.01;
+
+/** The weights (a_j, b_j) of |z| − m and of z, j periods back, in h. They end once they are negligible. */
+function* newsWeights({ arch, leverage, garch }: LogCoefficients): Generator<[number, number]> {
+  const pastA = garch.map(() => 0);
+  const pastB = garch.map(() => 0);
+  for (let j = 0; j < arch.length || dot(pastA, pastA) + dot(pastB, pastB) > 1e-14; j++) {
+    const a = (arch[j] ?? 0) + dot(garch, pastA);
+    const b = (leverage[j] ?? 0) + dot(garch, pastB);
+    pastA.unshift(a);
+    pastB.unshift(b);
+    pastA.length = pastB.length = garch.length;
+    yield [a, b];
+  }
+}
+
+/** Σ_j ln E exp(order · (a_j (|z| − m) + b_j z)), which is what E σ^(2·order) exceeds exp(order · E h) by. */
+function logMomentExcess(coefficients: LogCoefficients, shocks: Shocks, order: number): number {
+  const expect = expectationUnder(shocks);
+  const m = shocks.absoluteMean().value;
+  const mixed = (degree: number): number[] =>
+    Array.from({ length: degree + 1 }, (_, k) => expect((z) => (Math.abs(z) - m) ** (degree - k) * z ** k));
+  const [[aa, ab, bb], [aaa, aab, abb, bbb]] = [mixed(2), mixed(3)];
+  let total = 0;
+  for (const weights of newsWeights(coefficients)) {
+    const [a, b] = [order * weights[0], order * weights[1]];
+    const steepest = a + Math.abs(b);
+    if (steepest > 0 && steepest >= shocks.exponentialLimit) return Infinity;
+    if (Math.abs(a) + Math.abs(b) > SMALL_WEIGHT) {
+      total += Math.log(expect((z) => Math.exp(a * (Math.abs(z) - m) + b * z)));
+    } else {
+      total += (a * a * aa + 2 * a * b * ab + b * b * bb) / 2;
+      total += (a * a * (a * aaa + 3 * b * aab) + b * b * (3 * a * abb + b * bbb)) / 6;
+    }
+    if (!(total < 100)) return Infinity;
+  }
+  return total;
+}
+
+export function logProperties(coefficients: LogCoefficients, shocks: Shocks, exogenous: number): VarianceProperties {
+  const { omega, garch } = coefficients;
+  const roots = inverseRoots(garch);
+  const decay = roots[0]?.modulus ?? 0;
+  const persistence = sum(garch);
+  const stationary = decay < UNIT_ROOT && 1 - persistence > 1 - UNIT_ROOT;
+  const excess = stationary ? logMomentExcess(coefficients, shocks, 1) : Infinity;
+  return {
+    persistence,
+    decay,
+    stationary,
+    longRunVariance: stationary ? Math.exp((omega + exogenous) / (1 - persistence) + excess) : Infinity,
+    conditions: [
+      {
+        name: 'strict-stationarity',
+        label: 'Stationary log variance',
+        rule: 'largest root < 1',
+        value: decay,
+        holds: stationary,
+      },
+      {
+        name: 'weak-stationarity',
+        label: 'Finite variance',
+        rule: 'stationary, and E exp(news) is finite',
+        value: null,
+        holds: excess < Infinity,
+      },
+      {
+        name: 'fourth-moment',
+        label: 'Finite fourth moment',
+        rule: 'stationary, and E exp(2·news) is finite',
+        value: null,
+        holds:
+          excess < Infinity &&
+          shocks.momentLimit > 4 &&
+          (shocks.exponentialLimit === Infinity || logMomentExcess(coefficients, shocks, 2) < Infinity),
+      },
+    ],
+    roots: roots.length ? [{ polynomial: 'variance-ar', roots }] : [],
+  };
+}
+
+export function logNewsImpact(
+  { omega, arch, leverage, garch }: LogCoefficients,
+  shocks: Shocks,
+  exogenous: number,
+  variance: number,
+): (residual: number) => number {
+  const m = shocks.absoluteMean().value;
+  const known = omega + exogenous + sum(garch) * Math.log(variance);
+  return (residual) => {
+    const z = residual / Math.sqrt(variance);
+    return Math.exp(known + arch[0] * (Math.abs(z) - m) + leverage[0] * z);
+  };
+}
