@@ -24,5 +24,6 @@ export default defineConfig({
     // A sandboxed preload must be one CommonJS file.
     build: { externalizeDeps: false, rolldownOptions: { output: { format: 'cjs' } } },
   },
-  renderer: { resolve: { alias }, plugins: [svelte()] },
+  // The content security policy allows no font that is inlined as a data: address.
+  renderer: { resolve: { alias }, plugins: [svelte()], build: { assetsInlineLimit: 0 } },
 });

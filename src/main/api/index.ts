@@ -6,15 +6,21 @@ import { outcomeOf } from '@shared/outcome';
 import type { Outcome } from '@shared/records';
 import type { Context, UseCases } from './context';
 import { datasetUseCases } from './datasets';
+import { explorationUseCases } from './exploration';
+import { fit } from './fit';
+import { inferenceUseCases } from './inference';
 import { installationAt, type Installation } from './installation';
 import { runUseCases } from './runs';
-import { loadData } from './source';
+import { select } from './select';
 import type { Tasks } from './tasks';
 import { isOperation, validate } from './validation';
 
-const USE_CASES: Partial<UseCases> = {
+const USE_CASES: UseCases = {
   ...datasetUseCases,
-  returns: ({ source }, context) => loadData(source, context),
+  ...explorationUseCases,
+  fit,
+  select,
+  ...inferenceUseCases,
   ...runUseCases,
 };
 
@@ -37,11 +43,10 @@ export function createApi(home: string = storeHome(), installation: Installation
   return {
     call: (name, request, { signal = new AbortController().signal, onProgress = () => undefined } = {}) =>
       outcomeOf(() => {
-        const useCase = isOperation(name) && USE_CASES[name];
-        if (!useCase) throw new VollabError({ kind: 'invalid', message: 'There is no such operation.' });
+        if (!isOperation(name)) throw new VollabError({ kind: 'invalid', message: 'There is no such operation.' });
         signal.throwIfAborted();
         const context: Context = { store, pool, installation, control: { signal, onProgress } };
-        return useCase(validate(name, request), context);
+        return USE_CASES[name](validate(name, request), context);
       }),
     warmUp: () => void pool.warmUp(),
     async close() {

@@ -1,6 +1,12 @@
+import * as engine from '@main/engine';
 import { inspectFile } from '@main/import';
 import type { TaskTable } from '@main/jobs/serve-tasks';
 import type { ImportOptions, SourceFile } from '@shared/import';
+import type { ErrorKind, ModelSpec } from '@shared/models/spec';
+import type { UnitRootOptions } from '@shared/requests';
+import type { UnitRootResult } from '@shared/results/exploration';
+import type { Criteria, Estimation } from '@shared/results/fit';
+import type { Candidate } from '@shared/results/selection';
 import { readFiles } from './read-files';
 
 /** All that the workers do. The main thread imports only its type, and so loads neither the importer nor the engine. */
@@ -8,6 +14,18 @@ export const TASKS = {
   read: readFiles,
   inspect: (input: { file: SourceFile; options: ImportOptions }, onProgress) =>
     inspectFile(input.file, input.options, onProgress),
+  explore: engine.explore,
+  unitRoot: (input: { values: number[]; of: UnitRootResult['of']; options: UnitRootOptions }) =>
+    engine.unitRootTests(input.values, input.of, input.options),
+  fit: (input: { sample: engine.Sample; model: ModelSpec; standardErrors: ErrorKind }) =>
+    engine.fitModel(input.sample, input.model, input.standardErrors),
+  fitCandidates: (input: { sample: engine.Sample; models: ModelSpec[] }, onProgress) =>
+    engine.fitCandidates(input.sample, input.models, onProgress),
+  rankCandidates: (input: { candidates: Candidate[]; criterion: keyof Criteria }) =>
+    engine.rankCandidates(input.candidates, input.criterion),
+  waldTest: (input: { estimation: Estimation; values: Record<string, number> }) =>
+    engine.waldTest(input.estimation, input.values),
+  likelihoodRatioTest: ([a, b]: [Estimation, Estimation]) => engine.likelihoodRatioTest(a, b),
 } satisfies TaskTable;
 
 export type Tasks = typeof TASKS;

@@ -1,6 +1,8 @@
 import { Command } from 'commander';
 import { VERSION } from '@main/api/installation';
+import { addDataCommands } from './commands/data';
 import { addDatasetCommands } from './commands/datasets';
+import { addModelCommands } from './commands/models';
 import { addRunCommands } from './commands/runs';
 import { addServeCommand } from './commands/serve';
 import { reportFailure } from './failures';
@@ -16,7 +18,9 @@ const program = new Command('vollab')
   .showHelpAfterError('Add --help to see the usage.')
   .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) });
 
+addDataCommands(program.commandsGroup('Data:'), session);
 addDatasetCommands(program, session);
+addModelCommands(program.commandsGroup('Models:'), session);
 addRunCommands(program.commandsGroup('Runs:'), session);
 addServeCommand(program.commandsGroup('Other:'), session);
 program.helpCommand(true);

@@ -11,7 +11,8 @@ import { createWindow, forbidNavigation } from './window';
 function closeOnQuit(api: Api): void {
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void api.close().finally(() => app.quit());
+    // Not `quit`, which Electron ignores if it comes before this event has been dealt with.
+    void api.close().finally(() => app.exit(0));
   });
 }
 
@@ -28,7 +29,10 @@ async function openWindow(api: Api, installation: Installation): Promise<void> {
   const template = menuTemplate((command) => window.webContents.send(CHANNELS.menuCommand, command));
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
   app.on('second-instance', () => bringForward(window));
-  await window.loadURL(WINDOW_ADDRESS);
+  await window.loadURL(WINDOW_ADDRESS).catch((error: NodeJS.ErrnoException) => {
+    // Closing or reloading the window while it loads is no fault.
+    if (!window.isDestroyed() && error.code !== 'ERR_ABORTED') throw error;
+  });
 }
 
 /** Call it before Electron is ready: what precedes its first `await` can't be done later. */
