@@ -1,0 +1,54 @@
+<script lang="ts">
+  import type { ChartDescription } from '@shared/views/chart';
+  import Card from '../components/Card.svelte';
+  import { theme } from '../state/theme.svelte';
+  import { X_AXIS_HEIGHT, Y_AXIS_WIDTH } from './axes';
+  import { drawChart, type DrawnChart } from './draw-chart';
+  import Legend from './Legend.svelte';
+  import ZoomControls from './ZoomControls.svelte';
+
+  const { description, height = 200 }: { description: ChartDescription; height?: number } = $props();
+  const { title, caption, x, y, traces, square } = $derived(description);
+  let chart = $state.raw<DrawnChart | null>(null);
+  let zoomed = $state(false);
+
+  function draw(canvas: HTMLCanvasElement): () => void {
+    const drawn = drawChart(canvas, description, (isZoomed) => (zoomed = isZoomed));
+    chart = drawn;
+    return () => drawn.destroy();
+  }
+</script>
+
+<Card {title} notes={caption ? [caption] : []}>
+  {#snippet actions()}
+    {#if chart && !square}<ZoomControls {chart} {title} {zoomed} />{/if}
+  {/snippet}
+  <Legend {traces} />
+  <div
+    role="img"
+    aria-label="{title}: {y.label} against {x.label}"
+    class:square
+    style:min-height="{height}px"
+    style:width={square ? `${height - X_AXIS_HEIGHT + Y_AXIS_WIDTH}px` : null}
+  >
+    {#key theme.shown}<canvas {@attach draw}></canvas>{/key}
+  </div>
+</Card>
+
+<style>
+  div {
+    position: relative;
+    flex: 1;
+  }
+
+  .square {
+    flex: none;
+    align-self: center;
+  }
+
+  canvas {
+    position: absolute;
+    /* The zoom plugin would take every touch, and the page could not be scrolled from a chart. */
+    touch-action: pan-y !important;
+  }
+</style>

@@ -1,0 +1,74 @@
+import type { Axis, ChartDescription } from '@shared/views/chart';
+import { formatCount, formatNumber } from '@shared/views/format';
+import { formatClockTime } from '@shared/views/timeline';
+import type { Scale, ScaleOptions, Tick } from 'chart.js';
+import { themeValue } from './palette';
+import { timeTickLabel, timeTicks } from './time-ticks';
+
+/** Known sizes line up charts that are stacked, and let a square chart's frame be sized in CSS. */
+export const Y_AXIS_WIDTH = 58;
+export const X_AXIS_HEIGHT = 48;
+const PIXELS_PER_DATE = 110;
+
+export function formatOnAxis(value: number, { scale }: Axis): string {
+  if (scale === 'time') return formatClockTime(value);
+  return scale === 'count' ? formatCount(value) : formatNumber(value, 5);
+}
+
+/** The stretch of x that the whole chart covers. */
+export function fullRange({ x, traces }: ChartDescription): [number, number] {
+  if (x.range) return x.range;
+  const from = Math.min(...traces.map((trace) => trace.x[0]));
+  const to = Math.max(...traces.map((trace) => trace.x[trace.x.length - 1]));
+  const margin = traces.every(({ mark }) => mark === 'line') ? 0 : (to - from) * 0.02;
+  return [from - margin, to + margin];
+}
+
+function commonOptions({ label, scale }: Axis, range: [number, number] | undefined): ScaleOptions<'linear'> {
+  const color = themeValue('--muted');
+  return {
+    min: range?.[0],
+    max: range?.[1],
+    offset: false,
+    title: { display: true, text: label, color, padding: 2 },
+    border: { color: themeValue('--line-strong') },
+    grid: { color: themeValue('--grid'), offset: false, tickLength: 5 },
+    ticks: { color, maxRotation: 0, includeBounds: false, precision: scale === 'count' ? 0 : undefined },
+  };
+}
+
+export function xAxisOptions(description: ChartDescription): ScaleOptions<'linear'> {
+  const options = commonOptions(description.x, fullRange(description));
+  const afterFit = (scale: Scale): void => {
+    if (description.square) Object.assign(scale, { height: X_AXIS_HEIGHT, paddingLeft: 0, paddingRight: 0 });
+  };
+  if (description.x.scale !== 'time') return { ...options, afterFit, ticks: { ...options.ticks, maxTicksLimit: 9 } };
+  return {
+    ...options,
+    afterBuildTicks: (scale: Scale) => {
+      const count = Math.max(2, scale.chart.width / PIXELS_PER_DATE);
+      scale.ticks = timeTicks(scale.min, scale.max, count).map((value) => ({ value }));
+    },
+    ticks: {
+      ...options.ticks,
+      autoSkipPadding: 12,
+      callback: (tick: string | number, _: number, ticks: Tick[]) =>
+        timeTickLabel(
+          Number(tick),
+          ticks.map(({ value }) => value),
+        ),
+    },
+  };
+}
+
+export function yAxisOptions({ y, traces }: ChartDescription): ScaleOptions<'linear'> {
+  const options = commonOptions(y, y.range);
+  return {
+    ...options,
+    beginAtZero: traces.some(({ mark }) => mark === 'bars'),
+    ticks: { ...options.ticks, maxTicksLimit: 7 },
+    afterFit: (scale: Scale) => {
+      scale.width = Math.max(scale.width, Y_AXIS_WIDTH);
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import type { Trace } from '@shared/views/chart';
+import type { ChartDataset } from 'chart.js';
+import { colourVariable, themeValue } from './palette';
+import type { Point } from './visible-points';
+
+const FEW_POINTS = 50;
+const LONG_LINE = 500;
+
+/** A line starts empty: it is given its visible points before each update. */
+export function datasetOf({ label, mark, x, y, colour }: Trace): ChartDataset<'line' | 'bar', Point[]> {
+  const paint = themeValue(colourVariable(colour));
+  const data = mark === 'line' ? [] : x.map((value, index) => ({ x: value, y: y[index] }));
+  const common = { label, data, backgroundColor: paint, borderColor: paint };
+  if (mark === 'bars') return { ...common, type: 'bar', order: 1, categoryPercentage: 1, barPercentage: 0.75 };
+  if (mark === 'points') {
+    const pointRadius = x.length > FEW_POINTS ? 1.5 : 4;
+    return { ...common, type: 'line', showLine: false, pointRadius, pointBorderWidth: 0, pointHoverRadius: 5 };
+  }
+  const isGuide = colour === 'guide';
+  return {
+    ...common,
+    type: 'line',
+    borderWidth: isGuide || x.length > LONG_LINE ? 1 : 1.75,
+    borderDash: isGuide ? [4, 4] : [],
+    borderJoinStyle: 'bevel',
+    pointRadius: 0,
+    pointHoverRadius: isGuide ? 0 : 3,
+  };
+}

@@ -1,0 +1,65 @@
+<script lang="ts">
+  import type { Cell, Column } from '@shared/views/table';
+  import { splitFigure } from './decimal-alignment';
+  import Icon from './Icon.svelte';
+
+  const { cell, kind, room }: { cell: Cell; kind: Column['kind']; room: string } = $props();
+  const { text, value, tone, aside } = $derived(cell);
+  const isVerdict = $derived(kind !== 'number' && (tone === 'fine' || tone === 'concern'));
+</script>
+
+{#snippet figure(shown: string)}
+  {@const [whole, tail] = splitFigure(shown)}
+  {whole}<span class="tail" data-room={room}>{tail}</span>
+{/snippet}
+
+<span class="{kind} {tone ?? ''}" class:verdict={isVerdict}>
+  {#if isVerdict}
+    <span class="mark" role="img" aria-label={tone}><Icon name={tone === 'fine' ? 'tick' : 'warning'} /></span>
+  {/if}
+  {#if value === undefined}{text}{:else}{@render figure(text)}{/if}
+</span>
+{#if aside}<span class="note" class:below={kind === 'number'}>{aside}</span>{/if}
+
+<style>
+  .tail {
+    display: inline-block;
+    text-align: left;
+    white-space: pre;
+  }
+
+  .tail::after {
+    content: attr(data-room);
+    display: block;
+    height: 0;
+    overflow: clip;
+    visibility: hidden;
+    font-weight: 400;
+  }
+
+  .tail:empty {
+    vertical-align: top;
+  }
+
+  .verdict {
+    display: inline-flex;
+    gap: 6px;
+  }
+
+  .fine .mark {
+    color: var(--fine);
+  }
+
+  .concern {
+    color: var(--concern);
+  }
+
+  .best {
+    color: var(--accent);
+    font-weight: 600;
+  }
+
+  .below {
+    display: block;
+  }
+</style>

@@ -1,0 +1,98 @@
+<script lang="ts">
+  import { hasHeader, type TableDescription } from '@shared/views/table';
+  import type { Snippet } from 'svelte';
+  import CellContent from './CellContent.svelte';
+  import { longestTail } from './decimal-alignment';
+  import Scroller from './Scroller.svelte';
+
+  interface Props {
+    table: TableDescription;
+    /** A control at the end of each row, given the row's index. */
+    rowAction?: Snippet<[number]>;
+  }
+
+  const { table, rowAction }: Props = $props();
+  const { title, columns, rows } = $derived(table);
+  const rooms = $derived(columns.map((_, at) => longestTail(rows.map((row) => row[at]))));
+</script>
+
+<Scroller label="{title}, table">
+  <table aria-label={title} class:figures={!hasHeader(table)}>
+    {#if hasHeader(table)}
+      <thead>
+        <tr>
+          {#each columns as { label, kind }, at (at)}<th scope="col" class={kind}>{label}</th>{/each}
+          {#if rowAction}<th scope="col"><span class="visually-hidden">Action</span></th>{/if}
+        </tr>
+      </thead>
+    {/if}
+    <tbody>
+      {#each rows as row, index (index)}
+        <tr>
+          {#each row as cell, at (at)}
+            <svelte:element this={at ? 'td' : 'th'} scope={at ? undefined : 'row'} class={columns[at].kind}>
+              <CellContent {cell} kind={columns[at].kind} room={rooms[at]} />
+            </svelte:element>
+          {/each}
+          {#if rowAction}<td class="number">{@render rowAction(index)}</td>{/if}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</Scroller>
+
+<style>
+  table {
+    width: 100%;
+    border-collapse: collapse;
+  }
+
+  tr > * {
+    padding: 4px 8px;
+    font-weight: 400;
+    text-align: left;
+    vertical-align: top;
+    white-space: nowrap;
+  }
+
+  tr > :first-child {
+    padding-left: 0;
+  }
+
+  tr > :last-child {
+    padding-right: 2px;
+  }
+
+  tbody tr + tr {
+    border-top: 1px solid var(--grid);
+  }
+
+  thead th {
+    border-bottom: 1px solid var(--line-strong);
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 500;
+    vertical-align: bottom;
+  }
+
+  .number {
+    text-align: right;
+  }
+
+  tbody .number {
+    font-variant-numeric: tabular-nums;
+  }
+
+  .prose {
+    padding-left: 16px;
+    white-space: normal;
+  }
+
+  .figures td {
+    padding-inline: 2px;
+  }
+
+  .figures .prose {
+    font-size: 12px;
+  }
+</style>

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import type { Run } from '@shared/records';
+  import { counted, formatSpan } from '@shared/views/format';
+  import type { Snippet } from 'svelte';
+  import { library } from '../state/library.svelte';
+  import { saveResult } from '../state/save-result';
+  import Icon from './Icon.svelte';
+
+  /** `model` is repeated under the heading once the user has given the run another name. */
+  const { run, model, children }: { run: Run; model?: string; children?: Snippet } = $props();
+  const name = $derived(library.nameOf('Run', run));
+  const { data, n } = $derived(run.result);
+  const facts = $derived([
+    `Run #${run.id}`,
+    model === name ? '' : model,
+    `${data.series} from ${data.sources.join(', ')}`,
+    counted(n, data.frequency.assumed ? 'return' : `${data.frequency.label} return`),
+    formatSpan(data.from, data.to),
+  ]);
+</script>
+
+<header>
+  <div>
+    <div class="row">
+      <h2>{name}</h2>
+      {@render children?.()}
+    </div>
+    <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
+  </div>
+  <button type="button" onclick={() => saveResult(run)}><Icon name="save" />Save as JSON</button>
+</header>
+
+<style>
+  header {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: 16px;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,9 @@
+<script lang="ts">
+  import type { TableDescription } from '@shared/views/table';
+  import Card from './Card.svelte';
+  import DataTable from './DataTable.svelte';
+
+  const { table }: { table: TableDescription } = $props();
+</script>
+
+<Card title={table.title} notes={table.notes}><DataTable {table} /></Card>

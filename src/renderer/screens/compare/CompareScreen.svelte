@@ -1,0 +1,16 @@
+<script lang="ts">
+  import Segmented from '../../components/Segmented.svelte';
+  import NeedsData from '../../shell/NeedsData.svelte';
+  import { comparison } from '../../state/comparison.svelte';
+  import Candidates from './Candidates.svelte';
+  import SideBySide from './SideBySide.svelte';
+
+  const VIEWS = { candidates: 'Rank candidates', 'side-by-side': 'Runs side by side' };
+</script>
+
+<Segmented label="Kind of comparison" choices={VIEWS} bind:value={comparison.view} />
+{#if comparison.view === 'candidates'}
+  <NeedsData screen={Candidates} />
+{:else}
+  <SideBySide />
+{/if}

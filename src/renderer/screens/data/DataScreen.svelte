@@ -1,0 +1,81 @@
+<script lang="ts">
+  import { seriesCharts } from '@shared/views/data-charts';
+  import { counted, formatSpan } from '@shared/views/format';
+  import ChartCard from '../../charts/ChartCard.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import ReadingNotes from '../../components/ReadingNotes.svelte';
+  import Warnings from '../../components/Warnings.svelte';
+  import type { Analysis } from '../../state/analysis.svelte';
+  import { rereader } from '../../state/rereader.svelte';
+  import { workspace } from '../../state/workspace.svelte';
+  import Exploration from './Exploration.svelte';
+  import ImportSettings from './ImportSettings.svelte';
+  import Preview from './Preview.svelte';
+
+  const { analysis }: { analysis: Analysis } = $props();
+  const { dataset, data, exploration } = $derived(analysis);
+  const isOutdated = $derived(dataset !== null && rereader.isReading(dataset));
+  const findings = $derived(data?.findings.filter(({ severity }) => severity === 'warning') ?? []);
+  const warnings = $derived([
+    ...findings,
+    ...(exploration.value?.warnings ?? []).filter(({ message }) =>
+      findings.every((found) => found.message !== message),
+    ),
+  ]);
+</script>
+
+{#if data}
+  {@const [{ returns, dates }] = data.series}
+  <header>
+    <div>
+      <h2>{data.series.map(({ name }) => name).join(', ')}</h2>
+      <p class="muted">
+        {counted(returns.length, data.frequency.assumed ? 'return' : `${data.frequency.label} return`)} ·
+        {formatSpan(dates?.[0], dates?.at(-1)) || 'no dates'} · from {data.sources.join(', ')}
+      </p>
+    </div>
+    <button type="button" class="primary" onclick={() => (workspace.screen = 'fit')}>Go to Fit</button>
+  </header>
+{:else}
+  <Notice tone="warning" title="This file needs an answer before it can be used.">
+    The question is under “How the file is read”.
+  </Notice>
+{/if}
+{#if !dataset}
+  <Notice tone="info">This is the run’s own copy of its data. To read the file differently, open its dataset.</Notice>
+{/if}
+<Warnings {warnings} />
+<div class:with-aside={dataset}>
+  <div class="stack" class:outdated={isOutdated} aria-busy={isOutdated}>
+    {#if dataset}<Preview preview={dataset.preview} tall={!data} />{/if}
+    {#if data}
+      {#each seriesCharts(data.series[0], data) as description (description.title)}<ChartCard {description} />{/each}
+      <ReadingNotes data={{ ...data, findings: data.findings.filter(({ severity }) => severity === 'note') }} />
+    {/if}
+  </div>
+  {#if dataset}<ImportSettings {dataset} />{/if}
+</div>
+{#if data}
+  <div class="stack" class:outdated={isOutdated}>
+    {#key analysis}<Exploration {analysis} units={data} />{/key}
+  </div>
+{/if}
+
+<style>
+  header {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: 16px;
+    overflow-wrap: anywhere;
+  }
+
+  .with-aside {
+    align-items: start;
+  }
+
+  .outdated {
+    opacity: 0.35;
+    transition: opacity 0s 0.15s;
+  }
+</style>

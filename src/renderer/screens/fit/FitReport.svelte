@@ -1,0 +1,61 @@
+<script lang="ts">
+  import { modelTitle } from '@shared/models/describe';
+  import type { FitRun } from '@shared/records';
+  import { conditionsTable, estimatesTable, fitSummaryTable } from '@shared/views/fit-tables';
+  import { volatilityChart } from '@shared/views/volatility-chart';
+  import ChartCard from '../../charts/ChartCard.svelte';
+  import Card from '../../components/Card.svelte';
+  import DataTable from '../../components/DataTable.svelte';
+  import Equations from '../../components/Equations.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import ReadingNotes from '../../components/ReadingNotes.svelte';
+  import RunHeading from '../../components/RunHeading.svelte';
+  import TableCard from '../../components/TableCard.svelte';
+  import Warnings from '../../components/Warnings.svelte';
+  import Diagnostics from './Diagnostics.svelte';
+  import RootsPanel from './RootsPanel.svelte';
+  import Verdicts from './Verdicts.svelte';
+  import WaldPanel from './WaldPanel.svelte';
+
+  const { run }: { run: FitRun } = $props();
+  const { result } = $derived(run);
+  const converged = $derived(result.status === 'converged');
+  const estimates = $derived(estimatesTable(result));
+</script>
+
+<article class="stack" class:failed={!converged} aria-label="Result of the fit">
+  <RunHeading {run} model={modelTitle(result.model)}><Verdicts {result} /></RunHeading>
+  {#if !converged}
+    <div class="pinned">
+      <Notice tone="stop" title="This fit did not converge. Do not use its numbers.">
+        They show only where the search stopped.
+      </Notice>
+    </div>
+  {/if}
+  <Warnings warnings={result.warnings} />
+  <div class="with-aside">
+    <ChartCard description={volatilityChart(run)} height={230} />
+    <TableCard table={fitSummaryTable(result)} />
+  </div>
+  <Card title={estimates.title} notes={estimates.notes}>
+    <Equations model={result.model} />
+    <DataTable table={estimates} />
+  </Card>
+  <TableCard table={conditionsTable(result)} />
+  <Diagnostics {run} />
+  <RootsPanel roots={result.roots} />
+  {#if converged}<WaldPanel {result} />{/if}
+  <ReadingNotes data={result.data} />
+</article>
+
+<style>
+  .pinned {
+    position: sticky;
+    top: 0;
+    z-index: 2;
+  }
+
+  .failed :global(.panel) {
+    border: 1px dashed var(--danger);
+  }
+</style>

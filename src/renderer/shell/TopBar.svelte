@@ -1,0 +1,68 @@
+<script lang="ts">
+  import Segmented from '../components/Segmented.svelte';
+  import { library } from '../state/library.svelte';
+  import { theme } from '../state/theme.svelte';
+  import { SCREENS, workspace, type ScreenName } from '../state/workspace.svelte';
+
+  const THEMES = { system: 'System', light: 'Light', dark: 'Dark' };
+
+  const subject = $derived.by(() => {
+    const { analysis } = workspace;
+    if (!analysis) return '';
+    if (analysis.dataset) return library.nameOf('Dataset', analysis.dataset);
+    return `Data of run #${analysis.source.id}: ${analysis.data?.sources.join(', ')}`;
+  });
+</script>
+
+<header>
+  <nav aria-label="Screens">
+    {#each Object.keys(SCREENS) as ScreenName[] as screen, index (screen)}
+      <button
+        type="button"
+        title="Alt+{index + 1}"
+        aria-current={workspace.screen === screen ? 'page' : undefined}
+        onclick={() => (workspace.screen = screen)}
+      >
+        {SCREENS[screen]}
+      </button>
+    {/each}
+  </nav>
+  <p class="muted ellipsis">{subject}</p>
+  <Segmented label="Theme" choices={THEMES} bind:value={theme.choice} />
+</header>
+
+<style>
+  header {
+    display: flex;
+    grid-area: top;
+    align-items: center;
+    gap: 16px;
+    padding: 0 16px;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  nav {
+    display: flex;
+    align-self: stretch;
+  }
+
+  button {
+    height: auto;
+    padding: 0 15px;
+    border: 0;
+    border-radius: 0;
+    outline-offset: -4px;
+    color: var(--muted);
+  }
+
+  [aria-current] {
+    box-shadow: inset 0 -2px var(--accent);
+    color: var(--text);
+  }
+
+  p {
+    flex: 1;
+    text-align: right;
+  }
+</style>

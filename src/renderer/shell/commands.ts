@@ -1,0 +1,37 @@
+import type { MenuCommand } from '@shared/bridge';
+import type { Run } from '@shared/records';
+import { alerts } from '../state/alerts.svelte';
+import { comparison } from '../state/comparison.svelte';
+import { saveResult } from '../state/save-result';
+import { SCREENS, workspace, type ScreenName } from '../state/workspace.svelte';
+
+/** The run that the present screen shows. */
+export function runOnScreen(): Run | null {
+  const { screen, analysis } = workspace;
+  if (screen === 'fit') return analysis?.fit.value ?? null;
+  return screen === 'compare' && comparison.view === 'candidates' ? (analysis?.selection.value ?? null) : null;
+}
+
+async function saveRunOnScreen(): Promise<void> {
+  const run = runOnScreen();
+  if (run) return saveResult(run);
+  alerts.add('There is no result on this screen to save', { kind: 'refused', message: 'Open a run first.' });
+}
+
+const COMMANDS: Record<MenuCommand, () => Promise<void>> = {
+  'open-file': () => workspace.chooseFiles(),
+  'open-sample': () => workspace.addSample(),
+  'save-result': saveRunOnScreen,
+};
+
+export function runCommand(command: MenuCommand): void {
+  void COMMANDS[command]();
+}
+
+/** Alt with a digit goes to a screen. The key's place is used, as on some layouts Alt changes the character. */
+export function runShortcut(event: KeyboardEvent): void {
+  const screen = Object.keys(SCREENS).find((_, index) => event.code === `Digit${index + 1}`);
+  if (!screen || !event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  workspace.screen = screen as ScreenName;
+}

@@ -1,0 +1,65 @@
+import type { ImportedData } from '@shared/import';
+import { modelTitle } from '@shared/models/describe';
+import { WEEKDAYS, type ErrorKind, type ModelSpec } from '@shared/models/spec';
+import type { Dataset, FitRun, Run, SelectionRun } from '@shared/records';
+import type { DataSource, Grid } from '@shared/requests';
+import type { Exploration } from '@shared/results/exploration';
+import { draftOfFit, type FitDraft } from '../model-form/fit-draft';
+import { draftOfCandidates, type GridDraft } from '../model-form/grid-draft';
+import { Latest } from './latest.svelte';
+import { library } from './library.svelte';
+import { tasks } from './tasks.svelte';
+
+/**
+ * All the work on one reading of one set of data. Other data get another Analysis, so an answer that arrives late lands
+ * in an object that is no longer on screen, and can't be taken for a result on the new data.
+ */
+export class Analysis {
+  /** Null for the snapshot of a run. */
+  readonly dataset: Dataset | null;
+  /** Null while the importer has a question. */
+  readonly data: ImportedData | null;
+  readonly source: DataSource & { id: number };
+  readonly exploration = new Latest<Exploration>();
+  readonly fit = new Latest<FitRun>();
+  readonly selection = new Latest<SelectionRun>();
+  fitDraft: FitDraft = $state(draftOfFit());
+  gridDraft: GridDraft = $state(draftOfCandidates([]));
+
+  constructor(record: Dataset | Run) {
+    this.data = record.data;
+    this.dataset = 'kind' in record ? null : record;
+    this.source = { type: this.dataset ? 'dataset' : 'run', id: record.id };
+    if (!('kind' in record)) return;
+    if (record.kind === 'fit') {
+      this.fit.set(record);
+      this.fitDraft = draftOfFit(record.result);
+    } else {
+      this.selection.set(record);
+      this.gridDraft = draftOfCandidates(record.result.candidates);
+    }
+  }
+
+  /** The columns that can serve as regressors. A run's snapshot holds only those that the run used. */
+  get regressorColumns(): string[] {
+    const columns = this.dataset?.preview.otherColumns ?? this.data?.columns.map(({ name }) => name) ?? [];
+    const weekdays = this.data?.series[0].dates ? WEEKDAYS.filter((day) => !columns.includes(day)) : [];
+    return [...columns, ...weekdays];
+  }
+
+  async explore(): Promise<void> {
+    await this.exploration.ask((signal) => tasks.call('Testing the data', 'explore', { source: this.source }, signal));
+  }
+
+  async runFit(model: ModelSpec, standardErrors: ErrorKind, source: DataSource = this.source): Promise<void> {
+    const request = { source, model, standardErrors };
+    await this.fit.ask((signal) => tasks.call(`Fitting ${modelTitle(model)}`, 'fit', request, signal));
+    await library.refresh();
+  }
+
+  async runSelection(grid: Grid): Promise<void> {
+    const request = { source: this.source, grid };
+    await this.selection.ask((signal) => tasks.call('Ranking candidates', 'select', request, signal));
+    await library.refresh();
+  }
+}

@@ -1,0 +1,43 @@
+import type { DatasetSummary, RunSummary } from '@shared/records';
+import { alerts } from './alerts.svelte';
+import { Latest } from './latest.svelte';
+import { tasks } from './tasks.svelte';
+
+export type RecordKind = 'Dataset' | 'Run';
+
+/** The stored datasets and runs, as the sidebar lists them. */
+class Library {
+  readonly #datasets = new Latest<DatasetSummary[]>();
+  readonly #runs = new Latest<RunSummary[]>();
+  readonly datasets = $derived(this.#datasets.value ?? []);
+  readonly runs = $derived(this.#runs.value ?? []);
+  readonly failure = $derived(this.#datasets.failure ?? this.#runs.failure);
+
+  async refresh(): Promise<void> {
+    await Promise.all([
+      this.#datasets.ask(() => tasks.call('Listing datasets', 'listDatasets', {})),
+      this.#runs.ask(() => tasks.call('Listing runs', 'listRuns', {})),
+    ]);
+  }
+
+  /** A record that is open keeps the name it had then; the list has the present one. */
+  nameOf(kind: RecordKind, record: { id: number; name: string }): string {
+    const listed: { id: number; name: string }[] = kind === 'Dataset' ? this.datasets : this.runs;
+    return (listed.find(({ id }) => id === record.id) ?? record).name;
+  }
+
+  async rename(kind: RecordKind, id: number, name: string): Promise<void> {
+    alerts.unwrap('It could not be renamed', await tasks.call('Renaming', `rename${kind}`, { id, name }));
+    await this.refresh();
+  }
+
+  /** Resolves to whether it was deleted. */
+  async delete(kind: RecordKind, id: number): Promise<boolean> {
+    const outcome = await tasks.call('Deleting', `delete${kind}`, { id });
+    alerts.unwrap('It could not be deleted', outcome);
+    await this.refresh();
+    return outcome.ok;
+  }
+}
+
+export const library = new Library();

@@ -1,0 +1,41 @@
+import type { OperationName, RequestOf, ResultOf } from '@shared/api';
+import type { Progress } from '@shared/progress';
+import type { Outcome } from '@shared/records';
+import { bridge } from '../bridge';
+
+export interface Task {
+  ticket: number;
+  label: string;
+  progress: Progress | null;
+}
+
+/** The calls in flight, which the window shows with their progress. */
+class Tasks {
+  running = $state<Task[]>([]);
+  #lastTicket = 0;
+
+  async call<Name extends OperationName>(
+    label: string,
+    name: Name,
+    request: RequestOf<Name>,
+    signal?: AbortSignal,
+  ): Promise<Outcome<ResultOf<Name>>> {
+    const ticket = ++this.#lastTicket;
+    const task = $state<Task>({ ticket, label, progress: null });
+    const cancel = (): void => this.cancel(ticket);
+    this.running.push(task);
+    signal?.addEventListener('abort', cancel);
+    // IPC can't clone the proxies that Svelte wraps around a form's state.
+    const plain = $state.snapshot(request as unknown) as RequestOf<Name>;
+    const outcome = await bridge.call(ticket, name, plain, (progress) => (task.progress = progress));
+    signal?.removeEventListener('abort', cancel);
+    this.running = this.running.filter((other) => other.ticket !== ticket);
+    return outcome;
+  }
+
+  cancel(ticket: number): void {
+    bridge.cancel(ticket);
+  }
+}
+
+export const tasks = new Tasks();

@@ -1,0 +1,22 @@
+import type { Series } from '../import';
+import type { ChartDescription } from './chart';
+import { timelineOf } from './timeline';
+import { displayed, withUnit, type Units } from './units';
+
+/** The prices, where the file had them, and then the returns. */
+export function seriesCharts(series: Series, units: Units): ChartDescription[] {
+  const { axis, x } = timelineOf(series);
+  const chart = (title: string, label: string, y: number[]): ChartDescription => ({
+    title: `${title} of ${series.name}`,
+    caption: '',
+    x: axis,
+    y: { label, scale: 'number' },
+    traces: [{ label: series.name, mark: 'line', x, y, colour: 0 }],
+  });
+  const returns = series.returns.map((value) => displayed(value, units));
+  return [
+    // The dates are those of the returns, so the first price has none.
+    ...(series.prices ? [chart('Price', 'Price (as in the file)', series.prices.slice(1))] : []),
+    chart('Log returns', withUnit('Log return', units), returns),
+  ];
+}
