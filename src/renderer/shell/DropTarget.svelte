@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { SourceFile } from '@shared/import';
-  import { alerts } from '../state/alerts.svelte';
+  import { outcomeOf } from '@shared/outcome';
+  import { readBrowserFile } from '../bridge/browser-files';
   import { workspace } from '../state/workspace.svelte';
 
   // Every element that a drag crosses reports entering and leaving, so they are counted.
@@ -16,18 +16,11 @@
     if (hasFiles(event)) event.preventDefault();
   }
 
-  async function read(file: File): Promise<SourceFile> {
-    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-  }
-
   async function drop(event: DragEvent): Promise<void> {
     allow(event);
     depth = 0;
-    const files = await Promise.all([...(event.dataTransfer?.files ?? [])].map(read)).catch(() => null);
-    if (files === null) {
-      const message = 'It may be a folder, or too large, or no longer there. Drop a file of prices or returns.';
-      alerts.add('What was dropped could not be opened', { kind: 'refused', message });
-    } else if (files.length) await workspace.addFiles(files);
+    const dropped = [...(event.dataTransfer?.files ?? [])];
+    if (dropped.length) await workspace.addFiles(await outcomeOf(() => Promise.all(dropped.map(readBrowserFile))));
   }
 </script>
 

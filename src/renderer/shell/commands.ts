@@ -1,5 +1,6 @@
 import type { MenuCommand } from '@shared/bridge';
 import type { Run } from '@shared/records';
+import { bridge } from '../bridge';
 import { alerts } from '../state/alerts.svelte';
 import { comparison } from '../state/comparison.svelte';
 import { saveResult } from '../state/save-result';
@@ -19,7 +20,7 @@ async function saveRunOnScreen(): Promise<void> {
 }
 
 const COMMANDS: Record<MenuCommand, () => Promise<void>> = {
-  'open-file': () => workspace.chooseFiles(),
+  'open-file': async () => workspace.addFiles(await bridge.openFiles()),
   'open-sample': () => workspace.addSample(),
   'save-result': saveRunOnScreen,
 };

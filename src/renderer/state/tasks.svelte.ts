@@ -25,9 +25,7 @@ class Tasks {
     const cancel = (): void => this.cancel(ticket);
     this.running.push(task);
     signal?.addEventListener('abort', cancel);
-    // IPC can't clone the proxies that Svelte wraps around a form's state.
-    const plain = $state.snapshot(request as unknown) as RequestOf<Name>;
-    const outcome = await bridge.call(ticket, name, plain, (progress) => (task.progress = progress));
+    const outcome = await bridge.call(ticket, name, request, (progress) => (task.progress = progress));
     signal?.removeEventListener('abort', cancel);
     this.running = this.running.filter((other) => other.ticket !== ticket);
     return outcome;

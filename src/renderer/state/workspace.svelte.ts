@@ -1,7 +1,6 @@
 import type { SourceFile } from '@shared/import';
 import { modelSchema, type ModelSpec } from '@shared/models/spec';
 import type { Dataset, Outcome, SelectionRun } from '@shared/records';
-import { bridge } from '../bridge';
 import { draftOfFit } from '../model-form/fit-draft';
 import { alerts } from './alerts.svelte';
 import { Analysis } from './analysis.svelte';
@@ -23,14 +22,11 @@ class Workspace {
     rereader.onReread = (dataset) => this.#showReread(dataset);
   }
 
-  async chooseFiles(): Promise<void> {
-    const files = alerts.unwrap('The file could not be opened', await bridge.openFiles());
-    if (files?.length) await this.addFiles(files);
-  }
-
   /** Each file becomes a dataset, and the first that can be kept is shown. */
-  async addFiles(files: SourceFile[]): Promise<void> {
+  async addFiles(chosen: Outcome<SourceFile[]>): Promise<void> {
+    if (chosen.ok && chosen.value.length === 0) return;
     const isNewest = this.#beginAdding();
+    const files = alerts.unwrap('The file could not be opened', chosen) ?? [];
     let shown = false;
     for (const file of files) {
       const outcome = await tasks.call(`Reading ${file.name}`, 'addDataset', { file });

@@ -1,0 +1,59 @@
+import type { Locator, Page } from 'playwright-core';
+
+export async function drop(page: Page, name: string, content: string | Uint8Array): Promise<void> {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, base64]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], fileName));
+      return transfer;
+    },
+    [name, Buffer.from(content).toString('base64')],
+  );
+  for (const type of ['dragenter', 'dragover', 'drop']) await page.dispatchEvent('main', type, { dataTransfer });
+}
+
+export function button(within: Page | Locator, name: string | RegExp): Locator {
+  return within.getByRole('button', { name, exact: true });
+}
+
+export function heading(page: Page, name: string | RegExp): Locator {
+  return page.getByRole('heading', { name, exact: true });
+}
+
+export async function goTo(page: Page, screen: 'Data' | 'Fit' | 'Compare'): Promise<void> {
+  await button(page.getByRole('navigation'), screen).click();
+}
+
+/** Sets the fit form's lists by their labels, fits, and waits for the result with that title. */
+export async function fit(page: Page, choices: Record<string, string>, title: string): Promise<void> {
+  for (const [name, label] of Object.entries(choices)) {
+    await page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+  }
+  await button(page, 'Fit model').click();
+  await fitShown(page, title);
+}
+
+export async function fitShown(page: Page, title = 'EGARCH(1,1), normal'): Promise<void> {
+  await page.getByRole('article').getByRole('heading', { name: title, exact: true }).waitFor();
+}
+
+/** The text of a table's body, by row and cell. */
+export async function rowsOf(page: Page, title: string): Promise<string[][]> {
+  const table = page.getByRole('table', { name: title, exact: true });
+  await table.waitFor();
+  return table
+    .locator('tbody tr')
+    .evaluateAll((rows) =>
+      rows.map((row) => [...row.children].map((cell) => cell.textContent.replace(/\s+/g, ' ').trim())),
+    );
+}
+
+/** The rest of each row of a table, by the row's first cell. */
+export async function namedRows(page: Page, title: string): Promise<Record<string, string[]>> {
+  return Object.fromEntries((await rowsOf(page, title)).map(([name, ...cells]) => [name, cells]));
+}
+
+/** The items of one of the sidebar's lists. */
+export function listed(page: Page, list: 'Datasets' | 'Runs'): Locator {
+  return page.getByRole('region', { name: list, exact: true }).locator('li > button');
+}
