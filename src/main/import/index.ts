@@ -1,7 +1,15 @@
-import Papa from 'papaparse';
-import { Refusal, toFailure } from '@shared/errors';
+import { Refusal, VollabError, toFailure } from '@shared/errors';
 import type { ImportedData, ImportOptions, ImportPreview, SourceFile } from '@shared/import';
 import type { ProgressListener } from '@shared/progress';
+import { Journal } from './journal';
+import { madeUnique } from './names';
+import { readFile, type FileContents } from './read-file';
+import { assemble } from './series/assemble';
+import { joinTracks } from './series/join';
+import type { Track } from './series/track';
+import { listed, printable, quoted, setting } from './wording';
+
+export { LIMITS } from './limits';
 
 export interface ImportExtras {
   /** Further numeric columns to return as they stand, such as an implied volatility. */
@@ -9,66 +17,89 @@ export interface ImportExtras {
   onProgress?: ProgressListener;
 }
 
-function readPlainFile(file: SourceFile, options: ImportOptions, preview: ImportPreview): ImportedData {
-  const all = Papa.parse<string[]>(new TextDecoder().decode(file.bytes), { delimiter: ',', skipEmptyLines: true }).data;
-  if (all.length < 2) throw new Refusal(`${file.name} is empty: it has no rows of data.`);
-  const [header, ...body] = all;
-  const dated = /^\d{4}-\d\d-\d\d$/.test(body[0][0]);
-  const wanted = [options.column, options.series?.[0], 'Adj Close', 'Close'].find((n) => header.includes(n ?? '\0'));
-  const column = wanted ? header.indexOf(wanted) : header.length - 1;
-  Object.assign(preview, { header, rows: body.slice(0, 20), rowCount: body.length, valueColumns: [column] });
-  preview.dateColumn = dated ? 0 : null;
-  const rows = body.filter(([day]) => !dated || (day >= (options.from ?? '') && day <= (options.to ?? '9999')));
-  const values = rows.map((row) => Number(row[column] || NaN));
-  if (values.length < 2 || values.some(Number.isNaN))
-    throw new Refusal(`${file.name} is not a plain table of numbers.`);
-  const kind = options.kind ?? (values.some((value) => value < 0) ? 'log-returns' : 'prices');
-  const returns =
-    kind === 'prices'
-      ? values.slice(1).map((price, t) => Math.log(price / values[t]))
-      : values.map((r) => (kind === 'log-returns' ? r : Math.log1p(kind === 'returns' ? r : r / 100)));
-  const dates = dated ? rows.slice(rows.length - returns.length).map(([day]) => day) : null;
+const fromFile = (file: SourceFile, text: string): string => `${printable(file.name, 200)}: ${text}`;
+
+const extrasOf = (contents: FileContents[]): string[] => contents.flatMap(({ tracks }) => [...tracks[0].extras.keys()]);
+
+async function readAll(files: SourceFile[], journals: Journal[], columns: string[]): Promise<FileContents[]> {
+  const search = { severalFiles: files.length > 1, matched: new Set<string>() };
+  const contents: FileContents[] = [];
+  for (const [at, file] of files.entries()) {
+    const wanted = columns.filter((name) => !extrasOf(contents).includes(name));
+    try {
+      contents.push(await readFile(file, search, wanted, journals[at]));
+    } catch (error) {
+      if (!search.severalFiles || !(error instanceof VollabError)) throw error;
+      throw new Refusal(fromFile(file, error.message), error.failure.field);
+    }
+  }
+
+  const unmatched = journals[0].options.series?.find((name) => !search.matched.has(name));
+  if (unmatched !== undefined) {
+    throw new Refusal(`None of the files has a series ${quoted(unmatched)}. Change ${setting('series')}.`, 'series');
+  }
+  const unknown = columns.find((name) => !extrasOf(contents).includes(name));
+  if (unknown !== undefined) {
+    const others = [...new Set(journals.flatMap(({ preview }) => preview.otherColumns))];
+    const choice = others.length > 0 ? `Choose among: ${listed(others)}.` : 'The data have no further columns.';
+    throw new Refusal(`There is no numeric column ${quoted(unknown)}. ${choice}`, 'regressors');
+  }
+  return contents;
+}
+
+function withUniqueNames(tracks: Track[]): Track[] {
+  const names = madeUnique(tracks.map(({ name }) => name));
+  return tracks.map((track, at) => ({ ...track, name: names[at] }));
+}
+
+/** Each file has a journal. What concerns them all goes in `overall`, which for one file is that file's own. */
+async function importWith(
+  files: SourceFile[],
+  journals: Journal[],
+  overall: Journal,
+  columns: string[],
+): Promise<ImportedData> {
+  const contents = await readAll(files, journals, columns);
+  const tracks = joinTracks(withUniqueNames(contents.flatMap((each) => each.tracks)), files.length > 1, overall);
+  const assembled = assemble(tracks, contents[0].periodsPerYear, overall);
+  overall.progress('Reading values', 1, 1);
+  const own = files.length > 1 ? files.map((file, at) => ({ file, journal: journals[at] })) : [];
+  const findings = own.flatMap(({ file, journal }) =>
+    journal.findings.map((finding) => ({ ...finding, message: fromFile(file, finding.message) })),
+  );
+  const notes = own.flatMap(({ file, journal }) => journal.sentences().map((sentence) => fromFile(file, sentence)));
   return {
-    sources: [file.name],
-    series: [{ name: header[column], dates, prices: kind === 'prices' ? values : null, returns }],
-    unit: kind === 'log-returns' ? 'as-given' : 'fraction',
-    frequency: { label: 'daily', periodsPerYear: options.periodsPerYear ?? 252, assumed: true },
-    columns: [],
-    findings: [],
-    notes: [`Values: ${header[column]}, read as ${kind}.`],
+    sources: files.map(({ name }) => name),
+    ...assembled,
+    columns: assembled.columns.toSorted((a, b) => columns.indexOf(a.name) - columns.indexOf(b.name)),
+    findings: [...findings, ...overall.findings],
+    notes: [...notes, ...overall.sentences()],
   };
 }
 
-const emptyPreview = (): ImportPreview => ({
-  header: [],
-  rows: [],
-  rowCount: 0,
-  dateColumn: null,
-  valueColumns: [],
-  otherColumns: [],
-  decisions: [],
-  problem: null,
-});
-
+/** Reads files into log returns on their common dates. A `Refusal` names the option that would mend it, if one can. */
 export async function importFiles(
   files: SourceFile[],
   options: ImportOptions,
   extras: ImportExtras = {},
 ): Promise<ImportedData> {
-  if (files.length !== 1 || extras.columns?.length) throw new Refusal('Give one file, and no further columns.');
-  return readPlainFile(files[0], options, emptyPreview());
+  if (files.length === 0) throw new Refusal('There is no file to read.');
+  const newJournal = (): Journal => new Journal(options, extras.onProgress);
+  const journals = files.map(newJournal);
+  return importWith(files, journals, files.length > 1 ? newJournal() : journals[0], extras.columns ?? []);
 }
 
+/** Reads one file as far as it can be read. Bad input is reported in the preview, not thrown. */
 export async function inspectFile(
   file: SourceFile,
   options: ImportOptions,
   onProgress?: ProgressListener,
 ): Promise<{ preview: ImportPreview; data: ImportedData | null }> {
-  const preview = emptyPreview();
-  onProgress?.({ stage: 'Reading rows', done: 0, total: 1 });
+  const journal = new Journal(options, onProgress);
   try {
-    return { data: readPlainFile(file, options, preview), preview };
+    return { data: await importWith([file], [journal], journal, []), preview: journal.preview };
   } catch (error) {
-    return { data: null, preview: { ...preview, problem: toFailure(error) } };
+    if (!(error instanceof VollabError)) throw error;
+    return { data: null, preview: { ...journal.preview, problem: toFailure(error) } };
   }
 }

@@ -1,0 +1,37 @@
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+export const YEAR = 365.25 * DAY;
+
+/** Day 0 of a spreadsheet's serial dates, right from March 1900 on. */
+export const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+
+const MONTH_LENGTHS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+const isLeap = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+
+export const isPlausibleYear = (year: number): boolean => year >= 1600 && year <= 9999;
+
+/** Midnight of the day, in milliseconds from 1970; NaN if there is no such day. */
+export function midnight(year: number, month: number, day: number): number {
+  const exists = day >= 1 && day <= MONTH_LENGTHS[month - 1] && (month !== 2 || day < 29 || isLeap(year));
+  return exists && isPlausibleYear(year) ? Date.UTC(year, month - 1, day) : NaN;
+}
+
+export const startOfDay = (time: number): number => Math.floor(time / DAY) * DAY;
+
+/** Sunday is 0. */
+export const weekday = (time: number): number => (((Math.floor(time / DAY) + 4) % 7) + 7) % 7;
+
+export const isWeekend = (time: number): boolean => weekday(time) % 6 === 0;
+
+export const isoDate = (time: number): string => new Date(time).toISOString().slice(0, 10);
+
+/** `offset` is in minutes east of Greenwich, or NaN where the file states none. */
+export function isoDateTime(wallTime: number, offset: number): string {
+  const written = new Date(wallTime).toISOString().slice(0, wallTime % SECOND === 0 ? 19 : 23);
+  if (Number.isNaN(offset)) return written;
+  if (offset === 0) return `${written}Z`;
+  return written + (offset < 0 ? '-' : '+') + new Date(Math.abs(offset) * MINUTE).toISOString().slice(11, 16);
+}

@@ -1,0 +1,11 @@
+/** Lower case without accents, so that "Clôture", "CLOTURE" and full-width forms are one word. */
+export function fold(text: string): string {
+  if (!/\P{ASCII}/u.test(text)) return text.toLowerCase();
+  return text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .normalize('NFC')
+    .toLowerCase()
+    .replaceAll('ı', 'i')
+    .replaceAll('ł', 'l');
+}

@@ -1,0 +1,73 @@
+import type { DecimalMark } from '@shared/import';
+import { fold } from './fold';
+
+const MISSING_WORDS = new Set(
+  (
+    'na n/a n.a. n.a n/d n.d. n.d nd nc n.c. nr n/v n.v. k.a. s/d s.o. n/e nan -nan nat null nil none missing (null) <na> ' +
+    'undefined void \\n x inf -inf +inf infinity -infinity holiday closed н/д'
+  ).split(' '),
+);
+
+/** Empty cells, dashes and dots, spreadsheet and Bloomberg errors (#N/A N/A), Datastream's $$ER, and the like. */
+export function isMissing(cell: string): boolean {
+  if (cell === '') return true;
+  if (cell[0] >= '0' && cell[0] <= '9') return false;
+  return (
+    /^([-–—−.…:?*_\s]+$|#(N\/?[AVD]|[\p{L}/0¡¿]+[!?]|#+$|Н\/Д)|\$\$ER|@NA)/u.test(cell) || MISSING_WORDS.has(fold(cell))
+  );
+}
+
+export const CURRENCY_CODES = (
+  'usd eur gbp gbx jpy chf cad aud nzd cny cnh rmb hkd sgd inr krw twd sek nok dkk pln czk huf ron rub try brl mxn ' +
+  'zar ils aed sar thb idr myr php vnd ars clp cop usdt'
+).split(' ');
+
+const CURRENCY = String.raw`(?:[a-z]{0,2}\p{Sc}|${CURRENCY_CODES.join('|')}|rs\.?|rp|kr\.?|fr\.|zl|kc|ft|tl|руб\.?|[円元원])`;
+const DECORATED = new RegExp(
+  String.raw`^(?<before>[(+-]?) ?(?:${CURRENCY} ?)?(?<inner>[(+-]?)(?<digits>[\d.,][\d.,' _]*?)(?<exponent>[ed][+-]?\d{1,3})?` +
+    String.raw`(?<scale>[kmb万亿]?) ?(?<percent>%?)(?:${CURRENCY})?(?<after>[)-]?)$`,
+  'u',
+);
+const SCALES: Record<string, number> = { '': 1, k: 1e3, m: 1e6, b: 1e9, 万: 1e4, 亿: 1e8 };
+
+/** Groups of three, or of two and then three as in India. */
+const spelling = (group: string, mark: string): RegExp =>
+  new RegExp(String.raw`^(\d*|[1-9]\d{0,2}(${group}\d{3})+|[1-9]\d?(${group}\d\d)+${group}\d{3})(${mark}\d*)?$`);
+const SPELLINGS = { point: spelling("[,' _]", '\\.'), comma: spelling("[.' _]", ',') };
+
+/** The cell's value under each decimal mark: NaN where it can't be written so. */
+export interface WrittenNumber extends Record<DecimalMark, number> {
+  percent: boolean;
+}
+
+function parseDecorated(cell: string): WrittenNumber | null {
+  const text = fold(cell)
+    .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/[’‘`]/g, "'");
+  const groups = text.length <= 60 && /\d/.test(text) ? DECORATED.exec(text)?.groups : undefined;
+  if (!groups) return null;
+  const { before, inner, digits, exponent = '', scale, percent, after } = groups;
+  const signs = before + inner + after;
+  if (!['', '+', '-', '()'].includes(signs)) return null;
+  const valueWith = (mark: DecimalMark): number => {
+    if (!SPELLINGS[mark].test(digits)) return NaN;
+    const plain = mark === 'point' ? digits.replace(/[^\d.]/g, '') : digits.replace(/[^\d,]/g, '').replace(',', '.');
+    const value = Number(plain + exponent.replace('d', 'e')) * SCALES[scale];
+    return Number.isFinite(value) ? (signs === '' || signs === '+' ? value : -value) : NaN;
+  };
+  const [point, comma] = [valueWith('point'), valueWith('comma')];
+  return Number.isNaN(point) && Number.isNaN(comma) ? null : { point, comma, percent: percent !== '' };
+}
+
+/** Reads signs, brackets, currencies, percent signs, digit grouping and exponents. */
+export function parseNumber(cell: string): WrittenNumber | null {
+  if (!/^-?\d{1,30}(\.\d+)?$/.test(cell)) return parseDecorated(cell);
+  const point = Number(cell);
+  if (!cell.includes('.')) return { point, comma: point, percent: false };
+  const comma = /^-?[1-9]\d{0,2}\.\d{3}$/.test(cell) ? Number(cell.replace('.', '')) : NaN;
+  return { point, comma, percent: false };
+}
+
+/** The decimal mark that the number proves, if any. */
+export const provenMark = ({ point, comma }: WrittenNumber): DecimalMark | null =>
+  Number.isNaN(comma) ? 'point' : Number.isNaN(point) ? 'comma' : null;

@@ -1,0 +1,38 @@
+import { parseNumber } from '../cells/number-text';
+import { median, share, steps } from '../statistics';
+import type { Column, Table } from '../table/table';
+
+/** A column that only counts the rows, or gives time as a decimal year. */
+export interface Counter {
+  column: Column;
+  descends: boolean;
+  /** Known only for decimal years. */
+  periodsPerYear: number | null;
+}
+
+const CHECKED_ROWS = 200;
+
+function asCounter(table: Table, column: Column): Counter | null {
+  const count = Math.min(table.last - table.first + 1, CHECKED_ROWS);
+  const cells = Array.from({ length: count }, (_, at) => parseNumber(table.grid.cell(table.first + at, column.index)));
+  const values = cells.flatMap((cell) => (cell ? [Number.isNaN(cell.point) ? cell.comma : cell.point] : []));
+  const changes = steps(values);
+  const step = median(changes);
+  if (changes.length < 2 || step === 0) return null;
+  const isWhole = values.every(Number.isInteger);
+  const isSteady = share(changes, (change) => Math.abs(change / step - 1) < (isWhole ? 1e-9 : 0.3)) > 0.8;
+  const isYears = !isWhole && Math.abs(step) < 1 && values[0] > 1800 && values[0] < 2200 && isSteady;
+  // Row numbers that survive a filter skip here and there.
+  const isRowNames =
+    column.index === 0 && !column.field && isWhole && share(changes, (change) => change * step > 0) === 1;
+  if (!isYears && !isRowNames && !(isWhole && isSteady && Math.abs(step) === 1)) return null;
+  const meanStep = (values[values.length - 1] - values[0]) / changes.length;
+  return { column, descends: step < 0, periodsPerYear: isYears ? Math.round(1 / Math.abs(meanStep)) : null };
+}
+
+export function findCounters(table: Table, mayCount: (column: Column) => boolean): Counter[] {
+  const numeric = table.columns.filter(({ type }) => type === 'number');
+  const counters = numeric.filter(mayCount).flatMap((column) => asCounter(table, column) ?? []);
+  // The last numeric column left is the data, however steadily it grows.
+  return counters.length < numeric.length ? counters : counters.slice(0, -1);
+}

@@ -1,0 +1,84 @@
+import { NO_COLUMN } from '@shared/import';
+import { choicesOf, type Journal } from '../journal';
+import { findNamed } from '../names';
+import { best, countWhere, pick, steps } from '../statistics';
+import { sampleOf, type Column, type Table } from '../table/table';
+import { listed, printable, quoted, setting } from '../wording';
+
+/** A long file's rows by ticker; rows are counted from the table's first. */
+export interface Groups {
+  column: Column;
+  rows: Map<string, number[]>;
+}
+
+const MOST_CANDIDATES = 12;
+
+function groupBy(table: Table, column: Column, rows: number[]): Groups {
+  const groups = new Map<string, number[]>();
+  let key = '';
+  for (const at of rows) {
+    // A pivot table writes each ticker once, on its first row.
+    key = table.grid.cell(table.first + at, column.index) || key;
+    const group = groups.get(key);
+    if (group) group.push(at);
+    else groups.set(key, [at]);
+  }
+  return { column, rows: groups };
+}
+
+const repeatsIn = (times: Float64Array, rows: number[]): number =>
+  countWhere(steps(pick(times, rows).sort()), (step) => step === 0);
+
+function couldBeKey(table: Table, column: Column): boolean {
+  if (column.type !== 'text' && column.type !== 'number') return false;
+  if (column.role === 'identifier' || column.role === 'name') return true;
+  return (
+    column.type === 'text' || (column.role === null && sampleOf(table, column).every((cell) => /^\d+$/.test(cell)))
+  );
+}
+
+function detect(table: Table, candidates: Column[], rows: number[], times: Float64Array | null): Groups | undefined {
+  const repeats = times ? repeatsIn(times, rows) : 0;
+  const standing = ({ role, type }: Column): number =>
+    role === 'identifier' ? 3 : role === 'name' ? 2 : type === 'text' ? 1 : 0;
+  // With no date repeated, only a ticker parts series: a company's name may change within one.
+  const least = repeats > rows.length / 5 ? 0 : repeats > 0 || !times ? 2 : 3;
+  const isSoleName = (column: Column): boolean => column.role === 'name' && new Set(sampleOf(table, column)).size === 1;
+  const weighed = candidates
+    .filter((column) => standing(column) >= least || isSoleName(column))
+    .sort((a, b) => standing(b) - standing(a));
+  const keys = weighed.slice(0, MOST_CANDIDATES).flatMap((column) => {
+    const groups = groupBy(table, column, rows);
+    if (groups.rows.size > Math.max(rows.length / 2, 1)) return [];
+    const left = times ? [...groups.rows.values()].reduce((total, group) => total + repeatsIn(times, group), 0) : 0;
+    const explains = left <= repeats / 10 || (standing(column) === 3 && groups.rows.size > 1);
+    return explains || (standing(column) === 3 && repeats <= rows.length / 5) ? [{ groups, left }] : [];
+  });
+  return best(keys, ({ groups, left }) => standing(groups.column) - (100 * left) / rows.length)?.groups;
+}
+
+/** The column that tells whose each row is, if there is one. */
+export function chooseKeyColumn(
+  table: Table,
+  others: Column[],
+  rows: number[],
+  times: Float64Array | null,
+  journal: Journal,
+): Groups | null {
+  const candidates = others.filter((column) => couldBeKey(table, column));
+  const names = candidates.map(({ name }) => name);
+  const choices = choicesOf([...names, NO_COLUMN]);
+  const wanted = journal.options.groupBy;
+  let groups: Groups | null = null;
+  if (wanted === undefined) groups = detect(table, candidates, rows, times) ?? null;
+  else if (wanted !== NO_COLUMN) {
+    const column = findNamed(table.columns, wanted);
+    const remedy = `Set ${setting('groupBy')} to one of: ${listed([...names, NO_COLUMN])}.`;
+    if (!column) throw journal.question('groupBy', `There is no column ${quoted(wanted)}. ${remedy}`, choices);
+    groups = groupBy(table, column, rows);
+  }
+  journal.decide('groupBy', groups?.column.name ?? 'none', choices);
+  return groups;
+}
+
+export const keyName = (key: string): string => printable(key, 200) || '(blank)';

@@ -1,0 +1,57 @@
+import { parseNumber } from '../cells/number-text';
+import { countWhere, indicesWhere, share } from '../statistics';
+import type { Column, Table } from '../table/table';
+
+const CHECKED_ROWS = 300;
+
+function valuesOf(table: Table, column: Column, rows: number[]): number[] {
+  const numbers = rows.map((at) => parseNumber(table.grid.cell(table.first + at, column.index)));
+  const mark = numbers.some((number) => number && Number.isNaN(number.point)) ? 'comma' : 'point';
+  return numbers.map((number) => number?.[mark] ?? NaN);
+}
+
+/** Of four columns, the two that always lie between the other two. */
+function openAndClose(bars: number[][]): number[] | null {
+  const rows = indicesWhere(bars[0].length, (row) => bars.every((values) => values[row] > 0));
+  const bounds = (extreme: (...values: number[]) => number): number[] =>
+    indicesWhere(
+      4,
+      (at) => share(rows, (row) => bars[at][row] === extreme(...bars.map((values) => values[row]))) > 0.97,
+    );
+  const [highs, lows] = [bounds(Math.max), bounds(Math.min)];
+  if (rows.length < 5 || highs.length !== 1 || lows.length !== 1) return null;
+  const inner = indicesWhere(4, (at) => at !== highs[0] && at !== lows[0]);
+  // Unrelated series lie in one order throughout, where a close is now above the open and now below.
+  const rises = share(rows, (row) => bars[inner[0]][row] > bars[inner[1]][row]);
+  const isNarrow = share(rows, (row) => bars[highs[0]][row] < 1.5 * bars[lows[0]][row]) > 0.9;
+  return inner.length === 2 && rises > 0.1 && rises < 0.9 && isNarrow ? inner : null;
+}
+
+/** How far a bar's `open` lies from the `close` of the bar before. */
+const overnightMove = (open: number[], close: number[]): number =>
+  open.reduce((total, value, row) => total + (Math.abs(value - close[row - 1]) || 0), 0);
+
+/** An adjusted close keeps one ratio to the close from one dividend to the next. */
+function isAdjustedTwin(values: number[], close: number[]): boolean {
+  const ratios = values.map((value, row) => value / close[row]).filter(Number.isFinite);
+  const drifts = ratios.slice(1).map((ratio, row) => Math.abs(ratio / ratios[row] - 1));
+  return drifts.length > 0 && countWhere(drifts, (drift) => drift < 2e-5) > 0.8 * drifts.length;
+}
+
+/** Finds the close among unnamed columns by the shape of open, high, low and close. `rows` run from oldest to newest. */
+export function findUnnamedClose(table: Table, columns: Column[], rows: number[]): Column | null {
+  const checked = rows.slice(-CHECKED_ROWS);
+  const values = columns.slice(0, 12).map((column) => valuesOf(table, column, checked));
+  for (let start = 0; start + 4 <= values.length; start++) {
+    const inner = openAndClose(values.slice(start, start + 4));
+    if (!inner) continue;
+    const [a, b] = inner.map((at) => start + at);
+    const [forwards, backwards] = [overnightMove(values[a], values[b]), overnightMove(values[b], values[a])];
+    if (Math.min(forwards, backwards) > 0.7 * Math.max(forwards, backwards)) return null;
+    const close = forwards < backwards ? b : a;
+    const isOutside = (at: number): boolean => at < start || at >= start + 4;
+    const adjusted = values.findIndex((other, at) => isOutside(at) && isAdjustedTwin(other, values[close]));
+    return columns[adjusted < 0 ? close : adjusted];
+  }
+  return null;
+}

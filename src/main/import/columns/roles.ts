@@ -1,0 +1,82 @@
+import { fold } from '../cells/fold';
+import { CURRENCY_CODES } from '../cells/number-text';
+import { ADJUSTED, FILLERS, UNADJUSTED, VOCABULARY, WHOLE_NAMES, type Role } from './vocabulary';
+
+export interface NameMeaning {
+  role: Role | null;
+  /** What the name says besides its role, as written: "AAPL" in "AAPL.Close". */
+  rest: string;
+}
+
+/** Scripts that put no spaces between words. */
+const UNSPACED = /[\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7af]/;
+
+/** Copied from a web page, a name may trail the sentence that explains it. */
+const TOOLTIP = /(?<=^.{3,20})\s+\p{Lu}\p{Ll}+ \p{Ll}.{15,}\.$/u;
+
+/** A list of words to look for in a name that is folded, with a space around each word. */
+class Words {
+  private readonly needles: string[];
+
+  constructor(list: string) {
+    const words = fold(list).split(', ');
+    this.needles = words.map((word) => (UNSPACED.test(word) ? word : ` ${word} `));
+  }
+
+  occurIn(spaced: string): boolean {
+    return this.needles.some((needle) => spaced.includes(needle));
+  }
+
+  include(spaced: string): boolean {
+    return this.needles.includes(spaced) || this.needles.includes(spaced.trim());
+  }
+}
+
+const byRole = (lists: [Role, string][]): [Role, Words][] => lists.map(([role, list]) => [role, new Words(list)]);
+const [roleWords, wholeNames] = [byRole(VOCABULARY), byRole(WHOLE_NAMES)];
+const [adjusted, unadjusted] = [new Words(ADJUSTED), new Words(UNADJUSTED)];
+const KNOWN = [...VOCABULARY.map(([, list]) => list), ADJUSTED, UNADJUSTED, FILLERS, ...CURRENCY_CODES].join(', ');
+const knownWords = new Set(fold(KNOWN).split(/,? /));
+const unspacedWords = [...knownWords].filter((word) => UNSPACED.test(word)).sort((a, b) => b.length - a.length);
+const knownUnspaced = new RegExp(unspacedWords.join('|'), 'g');
+
+const PRICE_ROLES: readonly (Role | null)[] = ['price', 'last', 'settlement', 'close', 'adjusted'];
+
+/** How good a column is as the series' price, from 1 up; 0 if it isn't named as a price. */
+export const priceRank = (role: Role | null): number => PRICE_ROLES.indexOf(role) + 1;
+
+export const isAboutDates = (role: Role | null): boolean =>
+  role !== null && ['date', 'time', 'year', 'month', 'day'].includes(role);
+
+function roleOf(spaced: string, name: string): Role | null {
+  const found =
+    wholeNames.find(([, words]) => words.include(spaced.replace(/ \d+ $/, ' '))) ??
+    roleWords.find(([, words]) => words.occurIn(spaced));
+  const role = found?.[0] ?? null;
+  if (name.includes('%') && (role === null || priceRank(role) > 0)) return 'return';
+  const isAdjusted = adjusted.occurIn(spaced) && !unadjusted.occurIn(spaced);
+  return isAdjusted && (role === null || priceRank(role) > 0) ? 'adjusted' : role;
+}
+
+function meaningOf(name: string, words: string[]): NameMeaning {
+  const role = roleOf(` ${words.map(fold).join(' ')} `, name);
+  const rest = words
+    .map((word) => word.replace(knownUnspaced, ''))
+    .filter((word) => word !== '' && !knownWords.has(fold(word)) && !/^\d$/.test(word));
+  const isWhole = role !== null && words.length === 1 && !UNSPACED.test(name);
+  return { role, rest: isWhole ? '' : rest.join(' ') };
+}
+
+export function describeName(name: string): NameMeaning {
+  const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}^=&]+/gu) ?? [];
+  const text = name.slice(0, 200).normalize('NFKC').replace(TOOLTIP, '');
+  const parted = text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2');
+  const meaning = meaningOf(name, wordsOf(parted));
+  return meaning.role === null && parted !== text ? meaningOf(name, wordsOf(text)) : meaning;
+}
+
+/** The role of a name that says nothing else: "Close", but not "Close your account". */
+export function bareRole(name: string): Role | null {
+  const { role, rest } = describeName(name);
+  return rest === '' ? role : null;
+}

@@ -1,0 +1,118 @@
+import { choicesOf, type Journal } from '../journal';
+import { allNamed } from '../names';
+import type { Column, Table } from '../table/table';
+import { listed, quoted, setting } from '../wording';
+import { keyName, type Groups } from './key-column';
+import { answersTo, chooseValueColumn, findColumn, offersOf, type Offer } from './value-columns';
+
+/** One series to read: its cells are where `rows` and `column` cross. */
+export interface Selection {
+  name: string;
+  column: Column;
+  /** Counted from the table's first row. */
+  rows: number[];
+  offer: Offer;
+}
+
+export interface Menu {
+  table: Table;
+  numeric: Column[];
+  rows: number[];
+  groups: Groups | null;
+  /** The name of a series that nothing in the file names. */
+  fallbackName: string;
+  /** The close among columns whose names don't tell, for the given rows. */
+  unnamedClose: (rows: number[]) => Column | null;
+}
+
+/** With several files, a name need only be in one of them; `matched` gathers those that are found. */
+export interface SeriesSearch {
+  severalFiles: boolean;
+  matched: Set<string>;
+}
+
+interface Candidate extends Offer {
+  rows: number[];
+}
+
+function candidatesOf({ table, numeric, rows, groups, unnamedClose }: Menu, journal: Journal): Candidate[] {
+  const keys = [...(groups?.rows ?? [])];
+  if (keys.length > 1) return keys.map(([key, own]) => ({ name: keyName(key), columns: numeric, rows: own }));
+  const soleKey = keys[0]?.[0] ? keyName(keys[0][0]) : '';
+  const offers = offersOf(numeric, soleKey !== '');
+  const { column, series } = journal.options;
+  const isFlat = offers.length > 1 && offers.every(({ columns }) => columns.length === 1);
+  const isSettled =
+    column === undefined ? !series?.length && isFlat && unnamedClose(rows) !== null : isFlat && !series?.length;
+  if (isSettled) return [{ name: '', columns: numeric, rows }];
+  // A column's full name, such as "Close AAPL", says whose it is.
+  const named =
+    column === undefined || series?.length ? undefined : findColumn(table, { name: '', columns: [] }, column);
+  const owner = named && offers.find(({ columns }) => columns.includes(named) && named.name !== named.field);
+  return (owner ? [owner] : offers).map((offer) => ({ ...offer, name: offer.name || soleKey, rows }));
+}
+
+function chooseCandidates(menu: Menu, all: Candidate[], search: SeriesSearch, journal: Journal): Candidate[] {
+  const names = all.map(({ name }) => name).filter(Boolean);
+  const ask = (cause: string): Error => {
+    const offered = names.length > 0 ? names : menu.numeric.map(({ name }) => name);
+    return journal.question(
+      'series',
+      `${cause} Set ${setting('series')} to one or more of: ${listed(offered)}.`,
+      choicesOf(offered),
+    );
+  };
+  const chosen = [...new Set(journal.options.series)].flatMap((wanted) => {
+    const byName = allNamed(all, wanted, ({ name }) => [name]);
+    let found = byName.length > 0 ? byName : allNamed(all, wanted, answersTo);
+    if (found.length === 0 && (menu.groups?.rows.size ?? 1) === 1) {
+      const columns = allNamed(menu.numeric, wanted, ({ name }) => [name]);
+      found = columns.map((column) => ({ name: column.name, columns: [column], rows: menu.rows }));
+    }
+    if (found.length === 0 && all.length === 1 && wanted === menu.fallbackName) found = all;
+    if (found.length > 1) throw ask(`${quoted(wanted)} fits more than one series.`);
+    if (found.length === 1) search.matched.add(wanted);
+    else if (!search.severalFiles) throw ask(`There is no series ${quoted(wanted)}.`);
+    return found;
+  });
+  if (chosen.length === 0 && all.length > 1) throw ask(`The file holds ${all.length} series.`);
+  return chosen.length > 0 ? [...new Set(chosen)] : all;
+}
+
+function nameOf(candidate: Candidate, column: Column, fallbackName: string): string {
+  if (candidate.name) return candidate.name;
+  const namesItself = column.field !== '' && (column.role === null || column.rest !== '');
+  return namesItself ? column.name : fallbackName;
+}
+
+export function selectSeries(menu: Menu, search: SeriesSearch, journal: Journal): Selection[] {
+  const all = candidatesOf(menu, journal);
+  const chosen = chooseCandidates(menu, all, search, journal);
+  const offered = all.length > 1 || all[0].name ? all.map(({ name }) => name) : menu.numeric.map(({ name }) => name);
+  // Holds the decision's place, and its choices, should the value column turn out to be a question.
+  journal.redecide(
+    'series',
+    listed(chosen, ({ name }) => name || menu.fallbackName),
+    choicesOf(offered),
+  );
+  const selections = chosen.map((candidate): Selection => {
+    const isNamedColumn =
+      candidate.columns.length === 1 && journal.options.column === undefined && !all.includes(candidate);
+    const column = isNamedColumn
+      ? candidate.columns[0]
+      : chooseValueColumn(menu.table, candidate, menu.numeric, journal, () => menu.unnamedClose(candidate.rows));
+    if (isNamedColumn) journal.decide('column', column.name, choicesOf(menu.numeric.map(({ name }) => name)));
+    const isForeign = !candidate.columns.includes(column);
+    if (isForeign && candidate.name) {
+      const message = `The column ${quoted(column.name)} is not one of ${quoted(candidate.name)}. Clear ${setting('column')} or ${setting('series')}.`;
+      throw journal.question('column', message, choicesOf(candidate.columns.map(({ name }) => name)));
+    }
+    return { name: nameOf(candidate, column, menu.fallbackName), column, rows: candidate.rows, offer: candidate };
+  });
+  journal.redecide(
+    'series',
+    listed(selections, ({ name }) => name),
+    choicesOf(offered),
+  );
+  return selections;
+}

@@ -1,0 +1,55 @@
+import { Refusal } from '@shared/errors';
+import type { ImportedData, Series } from '@shared/import';
+import type { Journal } from '../journal';
+import { indicesWhere } from '../statistics';
+import { listed } from '../wording';
+import { settleFrequency } from './frequency';
+import { reportGaps, reportQuality } from './quality';
+import { labelAt, pickTimeline, type Track } from './track';
+
+function logReturns({ name, values }: Track): number[] {
+  const returns = Array.from(values.subarray(1), (price, at) => Math.log(price / values[at]));
+  if (!returns.every(Number.isFinite))
+    throw new Refusal(`${name} has prices too far apart in size to be prices of one thing.`);
+  return returns;
+}
+
+/** Differences tracks that share their dates, and looks the returns over. */
+export function assemble(
+  tracks: Track[],
+  hintedPeriods: number | null,
+  journal: Journal,
+): Pick<ImportedData, 'series' | 'unit' | 'frequency' | 'columns'> {
+  const { timeline } = tracks[0];
+  // The first price has no return, and then no other series can have one on that date.
+  const skipped = tracks.some(({ holds }) => holds === 'prices') ? 1 : 0;
+  const rows = indicesWhere(timeline.times.length, (at) => at >= skipped);
+  const returnTimeline = pickTimeline(timeline, rows);
+  const dates = timeline.scale === 'none' ? null : rows.map((at) => labelAt(timeline, at));
+  const frequency = settleFrequency(timeline, hintedPeriods, journal);
+  reportGaps(timeline, journal);
+
+  const series = tracks.map((track): Series => {
+    const { name, holds, values, unit } = track;
+    const prices = holds === 'prices' ? Array.from(values) : null;
+    const one = { name, dates, prices, returns: prices ? logReturns(track) : Array.from(values.subarray(skipped)) };
+    reportQuality(one, returnTimeline, unit === 'fraction', journal);
+    return one;
+  });
+
+  const asGiven = tracks.filter(({ unit }) => unit === 'as-given');
+  if (asGiven.length > 0 && asGiven.length < tracks.length) {
+    const names = listed(asGiven, ({ name }) => name);
+    journal.warn(
+      'mixed-units',
+      `The returns of ${names} are in their own unit, and the others are fractions. Compare their sizes with care.`,
+    );
+  }
+  const columns = tracks.flatMap(({ extras }) =>
+    [...extras].map(([name, values]) => ({
+      name,
+      values: rows.map((at) => (Number.isNaN(values[at]) ? null : values[at])),
+    })),
+  );
+  return { series, unit: asGiven.length > 0 ? 'as-given' : 'fraction', frequency, columns };
+}

@@ -1,0 +1,68 @@
+import { Refusal } from '@shared/errors';
+import type { NumberColumn } from '../columns/read-numbers';
+import type { Selection } from '../columns/selection';
+import type { Journal } from '../journal';
+import { pick } from '../statistics';
+import { citeCell, type Table } from '../table/table';
+import { counted } from '../wording';
+import {
+  blankSentinels,
+  reportUnreadable,
+  takeLogs,
+  withinRange,
+  withoutMissing,
+  withoutNegatives,
+  withoutRepeats,
+  type Draft,
+} from './cleaning';
+import { settleKind } from './kind';
+import { ascending } from './timeline';
+import { pickTimeline, type Timeline, type Track } from './track';
+
+export interface TrackSource {
+  table: Table;
+  selection: Selection;
+  /** Of the selection's rows. */
+  timeline: Timeline;
+  numbers: NumberColumn;
+  extras: Map<string, NumberColumn>;
+}
+
+export function buildTrack({ table, selection, timeline, numbers, extras }: TrackSource, journal: Journal): Track {
+  const { name, column, rows } = selection;
+  const cite = (index: number): string => citeCell(table, table.first + rows[index], column);
+  const draft: Draft = { name, timeline, values: pick(numbers.values, rows), cite };
+  const ordered = ascending(timeline.times);
+  let kept = withinRange(draft, ordered, journal);
+
+  const unreadable = kept.filter((index) => numbers.unreadable.has(rows[index]));
+  const cells = unreadable.map((index) => table.grid.cell(table.first + rows[index], column.index));
+  reportUnreadable(draft, unreadable, cells, kept.length, journal);
+  blankSentinels(draft, journal);
+
+  // The whole series tells its kind, so that a date range can't change it.
+  const present = pick(draft.values, ordered).filter((value) => !Number.isNaN(value));
+  const kind = settleKind(present, column, numbers.percent, journal);
+  const arePrices = kind === 'prices';
+  kept = withoutMissing(draft, kept, arePrices, journal);
+  if (arePrices) kept = withoutNegatives(draft, kept, journal);
+  kept = withoutRepeats(draft, kept, journal);
+  if (kind === 'returns' || kind === 'percent-returns') takeLogs(draft, kept, kind === 'returns' ? 1 : 100, journal);
+
+  if (kept.length < (arePrices ? 2 : 1)) {
+    const { from, to } = journal.options;
+    const field = kept.length < present.length && (from ?? to) ? (from ? 'from' : 'to') : undefined;
+    const found =
+      counted(kept.length, arePrices ? 'usable price' : 'usable value') + (field ? ' in the date range' : '');
+    throw new Refusal(`${name} is too short: it has ${found}, and so no returns.`, field);
+  }
+  const keptRows = kept.map((index) => rows[index]);
+  return {
+    name,
+    timeline: pickTimeline(timeline, kept),
+    holds: arePrices ? 'prices' : 'log-returns',
+    unit: kind === 'log-returns' ? 'as-given' : 'fraction',
+    values: pick(draft.values, kept),
+    extras: new Map([...extras].map(([extra, { values }]) => [extra, pick(values, keptRows)])),
+  };
+}

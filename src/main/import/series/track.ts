@@ -1,0 +1,37 @@
+import type { ReturnUnit } from '@shared/import';
+import { isoDate, isoDateTime } from '../cells/calendar';
+import { pick } from '../statistics';
+
+/** When a series was observed; ascending, once sorted. */
+export interface Timeline {
+  /** `none`: the file has no dates, and `times` only count rows. */
+  scale: 'none' | 'days' | 'intraday';
+  /** What orders and joins rows: midnights for daily data, instants for intraday. */
+  times: Float64Array;
+  /** As written, for labels and for the date range. */
+  wallTimes: Float64Array;
+  offsets: Float64Array;
+}
+
+/** One series of one file, cleaned and in order. */
+export interface Track {
+  name: string;
+  timeline: Timeline;
+  holds: 'prices' | 'log-returns';
+  unit: ReturnUnit;
+  values: Float64Array;
+  /** Further columns on the same rows; NaN where missing. */
+  extras: Map<string, Float64Array>;
+}
+
+export const pickTimeline = ({ scale, times, wallTimes, offsets }: Timeline, indices: ArrayLike<number>): Timeline => ({
+  scale,
+  times: pick(times, indices),
+  wallTimes: pick(wallTimes, indices),
+  offsets: pick(offsets, indices),
+});
+
+export function labelAt({ scale, wallTimes, offsets }: Timeline, index: number): string {
+  if (scale === 'none') return `line ${wallTimes[index]}`;
+  return scale === 'days' ? isoDate(wallTimes[index]) : isoDateTime(wallTimes[index], offsets[index]);
+}

@@ -1,0 +1,63 @@
+/** The most values that a quantile looks at, so that a long series costs no long sort. */
+const QUANTILE_SAMPLE = 20_001;
+
+/** At most `count` whole numbers from `first` to `last`, ascending, one from each of as many equal stretches. */
+export function spread(first: number, last: number, count: number): number[] {
+  const length = last - first + 1;
+  if (length <= count) return Array.from({ length }, (_, index) => first + index);
+  // The golden ratio varies the place within each stretch, so that no weekly or per-ticker cycle can hide.
+  return Array.from({ length: count }, (_, index) => {
+    const start = Math.floor((index * length) / count);
+    const end = Math.floor(((index + 1) * length) / count);
+    return first + start + Math.floor(((index * 0.618034) % 1) * (end - start));
+  });
+}
+
+/** NaN when there are no values. */
+export function quantile(values: ArrayLike<number>, level: number): number {
+  const sorted = Float64Array.from(spread(0, values.length - 1, QUANTILE_SAMPLE), (index) => values[index]).sort();
+  return sorted[Math.floor(level * (sorted.length - 1))] ?? NaN;
+}
+
+export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
+
+export function steps(values: ArrayLike<number>): Float64Array {
+  const differences = new Float64Array(Math.max(values.length - 1, 0));
+  for (let index = 0; index < differences.length; index++) differences[index] = values[index + 1] - values[index];
+  return differences;
+}
+
+export function indicesWhere(length: number, holds: (index: number) => boolean): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < length; index++) if (holds(index)) indices.push(index);
+  return indices;
+}
+
+export function countWhere<T>(items: ArrayLike<T>, holds: (item: T) => boolean): number {
+  let count = 0;
+  for (let index = 0; index < items.length; index++) if (holds(items[index])) count++;
+  return count;
+}
+
+export const share = <T>(items: ArrayLike<T>, holds: (item: T) => boolean): number =>
+  countWhere(items, holds) / Math.max(items.length, 1);
+
+export function pick(values: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(indices.length);
+  for (let index = 0; index < picked.length; index++) picked[index] = values[indices[index]];
+  return picked;
+}
+
+/** The first item with the highest score. */
+export function best<T>(items: readonly T[], score: (item: T) => number): T | undefined {
+  const scores = items.map((item) => score(item));
+  return items[scores.indexOf(scores.reduce((highest, next) => Math.max(highest, next), -Infinity))];
+}
+
+/** The number of steps that go against the main direction. */
+export function reversals(values: ArrayLike<number>): number {
+  const changes = steps(values);
+  const rises = countWhere(changes, (change) => change > 0);
+  const falls = countWhere(changes, (change) => change < 0);
+  return Math.min(rises, falls);
+}

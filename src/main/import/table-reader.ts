@@ -1,0 +1,117 @@
+import { Refusal } from '@shared/errors';
+import { findCounters, type Counter } from './columns/counter';
+import { chooseDateColumn, columnsOf, datesFor, type DateSource } from './columns/date-column';
+import { chooseKeyColumn } from './columns/key-column';
+import { findUnnamedClose } from './columns/ohlc';
+import { readDates, type Stamps } from './columns/read-dates';
+import { readNumbers, type NumberColumn } from './columns/read-numbers';
+import { isAboutDates } from './columns/roles';
+import type { Menu, Selection } from './columns/selection';
+import { numericColumns } from './columns/value-columns';
+import type { Journal } from './journal';
+import { buildTrack } from './series/build-track';
+import { ascending, datedTimeline, instantsOf, undatedTimeline } from './series/timeline';
+import type { Track } from './series/track';
+import { reportUndatedRows } from './series/undated-rows';
+import { indicesWhere, pick } from './statistics';
+import type { Column, Table } from './table/table';
+import { quoted } from './wording';
+
+const mayCount = ({ role, index }: Column): boolean =>
+  role === 'counter' || isAboutDates(role) || (role === null && index < 2);
+
+const hasDate = (stamps: Stamps | null, at: number): boolean => !stamps || !Number.isNaN(stamps.wallTimes[at]);
+
+/** Reads a table's columns on demand, each once, and makes tracks of them. */
+export class TableReader {
+  readonly counters: Counter[];
+  private readonly dates: DateSource | null;
+  private readonly stamps = new Map<Column, Stamps>();
+  private readonly numbers = new Map<Column, NumberColumn>();
+
+  constructor(
+    private readonly table: Table,
+    private readonly journal: Journal,
+  ) {
+    this.counters = findCounters(table, mayCount);
+    this.dates = chooseDateColumn(table, this.counters, journal);
+  }
+
+  /** What there is to choose series from. */
+  menu(fallbackName: string): Menu {
+    const { table, journal, dates } = this;
+    const taken = dates ? columnsOf(dates) : [];
+    const stamps = dates && this.stampsFor(dates.column);
+    const times = stamps && instantsOf(stamps);
+    const rows = this.datedRows(stamps);
+    const others = table.columns.filter((column) => !taken.includes(column));
+    const groups = chooseKeyColumn(table, others, rows, times, journal);
+    const all = numericColumns(table, [...taken, ...(groups ? [groups.column] : [])]);
+    const uncounted = all.filter((column) => !this.counters.some((counter) => counter.column === column));
+    const numeric = uncounted.length > 0 ? uncounted : all;
+    if (numeric.length === 0) throw new Refusal('The file has no data: none of its columns holds prices or returns.');
+    const unnamedClose = (own: number[]): Column | null => {
+      if (numeric.some(({ role }) => role === 'quote')) return null;
+      if (times)
+        return findUnnamedClose(
+          table,
+          numeric,
+          ascending(pick(times, own)).map((index) => own[index]),
+        );
+      // Without dates the direction must be stated: reversed, an open looks like a close.
+      const { rowOrder } = journal.options;
+      return rowOrder ? findUnnamedClose(table, numeric, rowOrder === 'oldest-first' ? own : own.toReversed()) : null;
+    };
+    return { table, numeric, rows, groups, fallbackName, unnamedClose };
+  }
+
+  track(chosen: Selection, isGrouped: boolean, extraColumns: Map<string, Column>): Track {
+    const { table, journal } = this;
+    const stamps = this.stampsFor(chosen.column);
+    if (stamps && !this.numbers.has(chosen.column)) reportUndatedRows(table, stamps, chosen.column, journal);
+    const rows = isGrouped ? chosen.rows.filter((at) => hasDate(stamps, at)) : this.datedRows(stamps);
+    // Row numbers survive sorting, so only a named counter tells the direction.
+    const countsDown = this.counters.some(({ column, descends }) => descends && column.field !== '');
+    const timeline = stamps ? datedTimeline(stamps, rows, journal) : undatedTimeline(table, rows, countsDown, journal);
+    const numbers = this.numbersOf(chosen.column);
+    const extras = new Map([...extraColumns].map(([name, column]) => [name, this.extraOf(column, stamps)]));
+    return buildTrack({ table, selection: { ...chosen, rows }, timeline, numbers, extras }, journal);
+  }
+
+  private datedRows(stamps: Stamps | null): number[] {
+    return indicesWhere(this.table.last - this.table.first + 1, (at) => hasDate(stamps, at));
+  }
+
+  private extraOf(column: Column, stamps: Stamps | null): NumberColumn {
+    const name = quoted(column.name);
+    if (stamps !== this.stampsFor(column)) {
+      throw new Refusal(`The column ${name} has dates of its own. Put it on the dates of the series.`, 'regressors');
+    }
+    const numbers = this.numbersOf(column);
+    const [unreadable] = numbers.unreadable;
+    if (unreadable !== undefined) {
+      const line = this.table.grid.line(this.table.first + unreadable);
+      this.journal.warn(
+        'unreadable-values',
+        `Cells of ${name} that aren't numbers, from line ${line} on, are read as missing.`,
+      );
+    }
+    return numbers;
+  }
+
+  private numbersOf(column: Column): NumberColumn {
+    const stamps = this.stampsFor(column);
+    const numbers =
+      this.numbers.get(column) ?? readNumbers(this.table, column, (at) => hasDate(stamps, at), this.journal);
+    this.numbers.set(column, numbers);
+    return numbers;
+  }
+
+  private stampsFor(column: Column): Stamps | null {
+    if (!this.dates) return null;
+    const source = datesFor(this.table, column, this.dates);
+    const stamps = this.stamps.get(source.column) ?? readDates(this.table, source, this.journal);
+    this.stamps.set(source.column, stamps);
+    return stamps;
+  }
+}

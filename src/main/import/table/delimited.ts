@@ -1,0 +1,91 @@
+import Papa from 'papaparse';
+import type { Separator } from '@shared/import';
+import { enforce } from '../limits';
+import { GridBuilder, type Grid } from './grid';
+
+/** `none` is a character that no text holds, so that quotes are still removed. */
+export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', none: '\u001f' } as const;
+
+const BLOCK_LINES = 2000;
+/** How far a block may run on to close a quoted cell that holds line breaks. */
+const OVERRUN_LINES = 50;
+
+const QUOTED_TEXT = String.raw`"([^"]*)"`;
+const NAMED_DATE = String.raw`(?:\d{1,2}\.? \p{L}{3,10}\.?|\p{L}{3,10}\.? \d{1,2},?) (?:19|20)\d\d(?!\S)`;
+const NAMED_MONTH = String.raw`^\s*\p{L}{3,10}\.? (?:19|20)\d\d(?=[ \t])`;
+const TWELVE_HOUR_CLOCK = String.raw`\d[\d:]+ [AP]M(?!\S)`;
+const SPACED_CELL = new RegExp(`${QUOTED_TEXT}|${NAMED_DATE}|${NAMED_MONTH}|${TWELVE_HOUR_CLOCK}|[^ \\t]+`, 'gu');
+
+const splitOnSpaces = (line: string): string[] =>
+  Array.from(line.matchAll(SPACED_CELL), ([cell, unquoted]) => unquoted ?? cell);
+
+/** Drops padding, and the ="…" or apostrophe with which exports keep a spreadsheet from converting a cell. */
+export function tidyCell(cell: string): string {
+  const text = cell.trim();
+  if (text[0] === "'") return text.replace(/^'|'$/g, '');
+  return text[0] === '=' ? text.replace(/^="(.*)"$/, '$1') : text;
+}
+
+/** The rows of whole lines. A row that holds line breaks is followed by as many empty ones, so lines keep count. */
+export function splitLines(block: string, separator: Separator): string[][] {
+  if (separator === 'spaces') return block.split('\n').map(splitOnSpaces);
+  const delimiter = DELIMITERS[separator];
+  const parse = (text: string): Papa.ParseResult<string[]> =>
+    new Papa.Parser({ delimiter, newline: '\n' }).parse(text, 0, false);
+  if (!block.includes('"')) return parse(block).data;
+
+  const unpadded = block.replace(new RegExp(`(^|[${delimiter}]) +"`, 'gm'), '$1"');
+  const { data, errors } = parse(unpadded);
+  const lines = unpadded.split('\n');
+  if (errors.length > 0) {
+    // A stray quote must not swallow the lines after it.
+    return lines.map((line) => {
+      const alone = parse(line);
+      return alone.errors.length > 0 ? line.replaceAll('"', '').split(delimiter) : (alone.data[0] ?? []);
+    });
+  }
+  if (data.length === lines.length) return data;
+  return data.flatMap((row) => [row, ...Array.from(row.join('').matchAll(/\n/g), () => [])]);
+}
+
+/** The end of the line that holds `start`. */
+export function lineEnd(text: string, start: number): number {
+  const found = text.indexOf('\n', start);
+  const end = found < 0 ? text.length : found;
+  enforce('lineLength', end - start);
+  return end;
+}
+
+function countQuotes(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) count++;
+  return count;
+}
+
+function nextBlock(text: string, start: number): { end: number; lines: number } {
+  let end = start - 1;
+  let lines = 0;
+  for (; lines < BLOCK_LINES && end < text.length && end - start < 2 ** 20; lines++) end = lineEnd(text, end + 1);
+  let quotes = countQuotes(text.slice(start, end));
+  for (let overrun = 0; quotes % 2 === 1 && overrun < OVERRUN_LINES && end < text.length; overrun++, lines++) {
+    const previous = end;
+    end = lineEnd(text, end + 1);
+    quotes += countQuotes(text.slice(previous, end));
+  }
+  return { end, lines };
+}
+
+/** Reads text whose lines end in \n. */
+export function readDelimited(text: string, separator: Separator, onBlock: (done: number) => void): Grid {
+  const builder = new GridBuilder();
+  for (let start = 0, line = 1; start < text.length;) {
+    const { end, lines } = nextBlock(text, start);
+    const block = text.slice(start, end);
+    if (block.trim())
+      splitLines(block, separator).forEach((row, index) => builder.add(row.map(tidyCell), line + index));
+    onBlock(end);
+    start = end + 1;
+    line += lines;
+  }
+  return builder.finish();
+}

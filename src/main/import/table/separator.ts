@@ -1,0 +1,78 @@
+import { SEPARATORS, type Separator } from '@shared/import';
+import { cellType } from '../cells/cell-type';
+import { choicesOf, type Journal } from '../journal';
+import { best, reversals, share, spread } from '../statistics';
+import { DELIMITERS, lineEnd, readDelimited, splitLines, tidyCell } from './delimited';
+import type { Grid } from './grid';
+
+/** On a tie, the character that is least likely to be part of a number wins. */
+const PREFERENCE = ['tab', 'semicolon', 'pipe', 'comma', 'spaces', 'none'] as const;
+const SAMPLE_LINES = 40;
+const SAMPLE_CELLS = 30;
+
+/** Lines from all over the file, since its start may be a long preamble. The first line comes first. */
+function sampleLines(text: string): string[] {
+  const starts = new Set(spread(0, text.length - 1, SAMPLE_LINES).map((at) => text.lastIndexOf('\n', at) + 1));
+  const lines = [...new Set([0, ...starts])].map((start) => text.slice(start, lineEnd(text, start)));
+  return lines.filter((line) => line.trim());
+}
+
+const cellsOf = (line: string, separator: Separator): string[] =>
+  splitLines(line, separator)[0].slice(0, SAMPLE_CELLS).map(tidyCell);
+
+const digitCount = (cells: string[]): number => cells.join('').replace(/\D/g, '').length;
+
+/** The right separator is the one that leaves the most digits in cells that are dates or numbers. */
+function readableShare(rows: string[][]): number {
+  const shares = rows.map((cells) => {
+    const readable = cells.filter((cell) => cellType(cell) !== 'text');
+    return digitCount(readable) / Math.max(digitCount(cells), 1);
+  });
+  return shares.reduce((total, next) => total + next, 0) / rows.length;
+}
+
+/** "1,25" and "1 250" are two cells only under two names, or if the first counts rows or dates. */
+function isOneColumnOfNumbers(lines: string[], rows: string[][]): boolean {
+  const isNumber = lines.map((line) => cellType(cellsOf(line, 'none')[0]) === 'number');
+  const filled = lines.filter((line) => /\d/.test(line)).length;
+  if (isNumber.filter(Boolean).length < 0.8 * filled) return false;
+  const leading = rows.filter((_, index) => isNumber[index]).map(([first]) => Number(first));
+  const counts = leading.length > 2 && new Set(leading).size === leading.length && reversals(leading) === 0;
+  const twoNames = !isNumber[0] && /^[^,]*,[^ ,][^,]*$/.test(lines[0]) && share(rows, (row) => row.length === 2) > 0.95;
+  return !counts && !twoNames;
+}
+
+function detectSeparator(lines: string[]): Separator {
+  const splits = PREFERENCE.map((separator) => ({ separator, rows: lines.map((line) => cellsOf(line, separator)) }));
+  const candidates = splits.filter(
+    ({ separator, rows }) => separator === 'none' || share(rows, (cells) => cells.length > 1) >= 0.3,
+  );
+  // The handicap keeps a few digits in titles and notes from overturning the preference.
+  const winner = best(candidates, ({ separator, rows }) => readableShare(rows) - 0.04 * PREFERENCE.indexOf(separator));
+  return !winner || isOneColumnOfNumbers(lines, winner.rows) ? 'none' : winner.separator;
+}
+
+/** A spreadsheet that opens a file with the wrong separator saves each whole line as one quoted cell. */
+function unwrapLines(text: string, lines: string[]): string {
+  const wrappedLine = /^"((?:[^"\n]|"")*)"[;,]*$/;
+  const holdsCells = (line: string): boolean => {
+    const inner = wrappedLine.exec(line)?.[1] ?? '';
+    return /[,;\t]/.test(inner) && cellType(inner) === 'text';
+  };
+  if (share(lines, holdsCells) < 0.6) return text;
+  return text.replace(new RegExp(wrappedLine, 'gm'), (_, inner: string) => inner.replaceAll('""', '"'));
+}
+
+function declaredSeparator(firstLine: string): Separator | undefined {
+  const declared = /^"?sep=(.)"?$/i.exec(firstLine)?.[1];
+  return Object.entries(DELIMITERS).find(([, delimiter]) => delimiter === declared)?.[0] as Separator | undefined;
+}
+
+export function splitText(decoded: string, journal: Journal): { grid: Grid; separator: Separator } {
+  const text = unwrapLines(decoded, sampleLines(decoded));
+  const lines = sampleLines(text);
+  const separator = journal.options.separator ?? declaredSeparator(lines[0] ?? '') ?? detectSeparator(lines);
+  journal.decide('separator', separator === 'none' ? 'none (one column)' : separator, choicesOf(SEPARATORS));
+  const grid = readDelimited(text, separator, (done) => journal.progress('Reading rows', done, text.length));
+  return { grid, separator };
+}
