@@ -12,6 +12,15 @@ import { resultCommand } from './command';
 export function printRun(flags: OutputFlags, run: Run): void {
   tellWarnings(flags, runWarnings(run));
   print(flags, run.result, (page) => writeRun(page, run));
+  if (run.kind !== 'selection') return;
+  const { candidates } = run.result;
+  const ranked = candidates.filter(({ rank }) => rank !== null).length;
+  if (ranked < candidates.length) {
+    tell(
+      'warning',
+      `Only ${ranked} of the ${candidates.length} models are ranked; the rest were refused or did not converge.`,
+    );
+  }
 }
 
 function asFit(run: Run): FitRun {

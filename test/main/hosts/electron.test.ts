@@ -1,0 +1,147 @@
+// These test the wiring of the host and the preload against a mock. They don't launch Electron.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, vi } from 'vitest';
+import { installationAt } from '@main/api/installation';
+import { startApplication } from '@main/hosts/electron/application';
+import { OPERATIONS, type OperationName } from '@shared/api';
+import type { Bridge } from '@shared/bridge';
+import { CHANNELS } from '@shared/channels';
+import '../../../src/preload';
+import { ROOT, scratchFolders, textFile } from '../fixtures';
+import * as electron from './electron-mock';
+import { ENDLESS, PROGRESS, scriptedApi } from './scripted-api';
+
+vi.mock('electron', () => import('./electron-mock'));
+
+const { app, dialog, mainFrame, webContents } = electron;
+const { defaultSession } = electron.session;
+const scratch = scratchFolders();
+const api = scriptedApi();
+const installation = installationAt(ROOT);
+await startApplication(() => api, installation);
+const [exposedAs, bridge] = electron.contextBridge.exposeInMainWorld.mock.calls[0] as [string, Bridge];
+
+describe('the window', () => {
+  it('is isolated and sandboxed, with a preload that needs nothing but electron', () => {
+    const { webPreferences } = electron.windowOptions.mock.calls[0][0];
+    expect(webPreferences).toMatchObject({ contextIsolation: true, sandbox: true, nodeIntegration: false });
+    expect(readFileSync(webPreferences.preload, 'utf8').match(/require\(.*?\)/g)).toEqual(['require("electron")']);
+    expect(app.enableSandbox).toHaveBeenCalledBefore(app.whenReady);
+    expect(electron.protocol.registerSchemesAsPrivileged).toHaveBeenCalledBefore(app.whenReady);
+  });
+
+  it('is served its own files alone, under the content security policy', async () => {
+    const serve = defaultSession.protocol.handle.mock.calls[0][1];
+    const page: Response = await serve({ url: mainFrame.url });
+    expect(await page.text()).toContain('<title>Vollab</title>');
+    expect(page.headers.get('content-security-policy')).toContain("script-src 'self';");
+    expect((await serve({ url: `${mainFrame.url}..%2fmain/cli.js` })).status).toBe(404);
+  });
+
+  it('cannot navigate away or open another', () => {
+    const prevented = (url: string): boolean => {
+      const event = { url, isMainFrame: true, preventDefault: vi.fn() };
+      webContents.emit('will-frame-navigate', event);
+      return event.preventDefault.mock.calls.length > 0;
+    };
+    expect(['https://other.test/', 'file:///prices.csv', mainFrame.url].map(prevented)).toEqual([true, true, false]);
+    expect(webContents.setWindowOpenHandler.mock.calls[0][0]()).toEqual({ action: 'deny' });
+  });
+
+  it('has no permission and no network', () => {
+    const decide = vi.fn();
+    defaultSession.setPermissionRequestHandler.mock.calls[0][0](webContents, 'media', decide);
+    const [filter] = defaultSession.webRequest.onBeforeRequest.mock.calls[0];
+    for (const url of ['https://other.test/', mainFrame.url]) filter({ url }, decide);
+    expect(decide.mock.calls.flat()).toEqual([false, { cancel: true }, { cancel: false }]);
+    expect(defaultSession.setPermissionCheckHandler.mock.calls[0][0]()).toBe(false);
+  });
+});
+
+describe('the bridge', () => {
+  it('exposes the contract and nothing else', () => {
+    expect(exposedAs).toBe('vollab');
+    expect(Object.keys(bridge)).toEqual(['call', 'cancel', 'openFiles', 'saveFile', 'onMenuCommand']);
+  });
+
+  it('carries every operation, with its bytes and its own progress', async () => {
+    const request = { file: textFile('a.csv', '1') };
+    const calls = (Object.keys(OPERATIONS) as OperationName[]).map(async (name, ticket) => {
+      const onProgress = vi.fn();
+      expect(await bridge.call(ticket, name, request, onProgress)).toEqual({ ok: true, value: { name, request } });
+      expect(onProgress.mock.calls).toEqual([[PROGRESS]]);
+    });
+    await Promise.all(calls);
+  });
+
+  it('cancels by ticket, and when the page is reloaded', async () => {
+    const [first, second] = [101, 102].map((ticket) => bridge.call(ticket, 'getRun', ENDLESS, vi.fn()));
+    bridge.cancel(101);
+    expect(await first).toMatchObject({ failure: { kind: 'cancelled' } });
+    expect(api.cancelled).toHaveBeenCalledTimes(1);
+    webContents.emit('did-navigate');
+    expect(await second).toMatchObject({ failure: { kind: 'cancelled' } });
+  });
+
+  it('resolves with a failure when a request cannot be sent', async () => {
+    expect(await bridge.call(103, 'listRuns', { f() {} } as never, vi.fn())).toMatchObject({ ok: false });
+  });
+
+  it.each([
+    ['another window', { sender: {}, senderFrame: mainFrame }],
+    ['an inner frame', { sender: webContents, senderFrame: { ...mainFrame, parent: mainFrame } }],
+    ['another page', { sender: webContents, senderFrame: { parent: null, url: 'https://other.test/' } }],
+    ['a frame that has gone', { sender: webContents, senderFrame: null }],
+  ])('is closed to %s', async (_, event) => {
+    for (const channel of [CHANNELS.call, CHANNELS.cancel, CHANNELS.openFiles, CHANNELS.saveFile]) {
+      await expect(electron.invokeAs(event, channel)).rejects.toThrow(/only its own window/);
+    }
+  });
+
+  it("passes on the menu's commands", () => {
+    const listener = vi.fn();
+    bridge.onMenuCommand(listener);
+    const menus: { submenu?: { click?(): void }[] }[] = electron.Menu.setApplicationMenu.mock.calls[0][0];
+    for (const item of menus.flatMap(({ submenu = [] }) => submenu)) item.click?.();
+    expect(listener.mock.calls).toEqual([['open-file'], ['open-sample'], ['save-result']]);
+  });
+});
+
+describe('dialogs', () => {
+  it('open what the user chooses, or nothing', async () => {
+    const path = join(scratch(), 'prices.csv');
+    writeFileSync(path, '1,2');
+    dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: [path] });
+    expect(await bridge.openFiles()).toEqual({ ok: true, value: [textFile('prices.csv', '1,2')] });
+    dialog.showOpenDialog.mockResolvedValueOnce({ canceled: true, filePaths: [] });
+    expect(await bridge.openFiles()).toEqual({ ok: true, value: [] });
+  });
+
+  it('save where the user chooses, whatever name the page suggests', async () => {
+    const filePath = join(scratch(), 'chosen.json');
+    writeFileSync(filePath, 'old');
+    dialog.showSaveDialog.mockResolvedValueOnce({ canceled: true, filePath: '' });
+    expect(await bridge.saveFile(textFile('../run.json', 'new'))).toEqual({ ok: true, value: false });
+    expect(dialog.showSaveDialog.mock.lastCall?.[1].defaultPath).toBe('run.json');
+    dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath });
+    expect(await bridge.saveFile(textFile('run.json', 'new'))).toEqual({ ok: true, value: true });
+    expect(readFileSync(filePath, 'utf8')).toBe('new');
+  });
+
+  it('leave nothing behind when a save fails', async () => {
+    const folder = scratch();
+    mkdirSync(join(folder, 'taken'));
+    dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: join(folder, 'taken') });
+    expect(await bridge.saveFile(textFile('run.json', 'new'))).toMatchObject({ failure: { kind: 'refused' } });
+    expect(readdirSync(folder)).toEqual(['taken']);
+  });
+});
+
+it('warms a worker at the start, and closes the API before it exits', async () => {
+  expect(api.warmUp).toHaveBeenCalledOnce();
+  const exited = new Promise((resolve) => app.exit.mockImplementation(resolve));
+  app.emit('will-quit', { preventDefault: vi.fn() });
+  expect(await exited).toBe(0);
+  expect(api.close).toHaveBeenCalledBefore(app.exit);
+});
