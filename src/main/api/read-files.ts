@@ -20,9 +20,6 @@ async function columnsToRead({ files, options, columns }: ReadRequest): Promise<
   return columns.filter((name) => weekdayIndex(name) < 0 || present.has(weekdayIndex(name)));
 }
 
-/** The further columns come back under the names that were asked for, by which a model's regressors find them. */
 export async function readFiles(request: ReadRequest, onProgress: ProgressListener): Promise<ImportedData> {
-  const columns = await columnsToRead(request);
-  const data = await importFiles(request.files, request.options, { columns, onProgress });
-  return { ...data, columns: columns.map((name, index) => ({ name, values: data.columns[index].values })) };
+  return importFiles(request.files, request.options, { columns: await columnsToRead(request), onProgress });
 }

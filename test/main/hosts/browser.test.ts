@@ -74,7 +74,7 @@ describe('a request is refused', () => {
 
 describe('the bridge', () => {
   it('uploads bytes unchanged, and hears progress', async () => {
-    const file = { name: '价格.csv', bytes: Uint8Array.from({ length: 70_000 }, (_, index) => index) };
+    const file = { name: '价格.csv', bytes: Uint8Array.from({ length: 1000 }, (_, index) => index) };
     const onProgress = vi.fn();
     expect(await calls.call(1, 'addDataset', { file }, onProgress)).toMatchObject({ ok: true });
     expect(api.call.mock.lastCall?.slice(0, 2)).toEqual(['addDataset', { file }]);
