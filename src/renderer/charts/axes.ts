@@ -8,7 +8,7 @@ import { timeTickLabel, timeTicks } from './time-ticks';
 /** Known sizes line up charts that are stacked, and let a square chart's frame be sized in CSS. */
 export const Y_AXIS_WIDTH = 58;
 export const X_AXIS_HEIGHT = 48;
-const PIXELS_PER_DATE = 110;
+const PIXELS_PER_DATE = 75;
 
 export function formatOnAxis(value: number, { scale }: Axis): string {
   if (scale === 'time') return formatClockTime(value);

@@ -25,6 +25,7 @@
   .tail {
     display: inline-block;
     text-align: left;
+    vertical-align: top;
     white-space: pre;
   }
 
@@ -37,10 +38,6 @@
     font-weight: 400;
   }
 
-  .tail:empty {
-    vertical-align: top;
-  }
-
   .verdict {
     display: inline-flex;
     gap: 6px;
@@ -50,7 +47,8 @@
     color: var(--fine);
   }
 
-  .concern {
+  .concern:not(.prose),
+  .concern .mark {
     color: var(--concern);
   }
 

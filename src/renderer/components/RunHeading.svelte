@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Run } from '@shared/records';
-  import { counted, formatSpan } from '@shared/views/format';
+  import { formatSpan } from '@shared/views/format';
+  import { countedReturns } from '@shared/views/units';
   import type { Snippet } from 'svelte';
   import { library } from '../state/library.svelte';
   import { saveResult } from '../state/save-result';
@@ -14,7 +15,7 @@
     `Run #${run.id}`,
     model === name ? '' : model,
     `${data.series} from ${data.sources.join(', ')}`,
-    counted(n, data.frequency.assumed ? 'return' : `${data.frequency.label} return`),
+    countedReturns(n, data.frequency),
     formatSpan(data.from, data.to),
   ]);
 </script>

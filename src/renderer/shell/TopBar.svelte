@@ -1,5 +1,6 @@
 <script lang="ts">
   import Segmented from '../components/Segmented.svelte';
+  import { comparison } from '../state/comparison.svelte';
   import { library } from '../state/library.svelte';
   import { theme } from '../state/theme.svelte';
   import { SCREENS, workspace, type ScreenName } from '../state/workspace.svelte';
@@ -8,7 +9,8 @@
 
   const subject = $derived.by(() => {
     const { analysis } = workspace;
-    if (!analysis) return '';
+    // Runs side by side may be of any data.
+    if (!analysis || (workspace.screen === 'compare' && comparison.view === 'side-by-side')) return '';
     if (analysis.dataset) return library.nameOf('Dataset', analysis.dataset);
     return `Data of run #${analysis.source.id}: ${analysis.data?.sources.join(', ')}`;
   });

@@ -19,6 +19,8 @@ export class Analysis {
   readonly dataset: Dataset | null;
   /** Null while the importer has a question. */
   readonly data: ImportedData | null;
+  /** How many of the last returns are in use: a snapshot has earlier ones for the sake of lagged regressors. */
+  readonly n: number;
   readonly source: DataSource & { id: number };
   readonly exploration = new Latest<Exploration>();
   readonly fit = new Latest<FitRun>();
@@ -29,6 +31,7 @@ export class Analysis {
   constructor(record: Dataset | Run) {
     this.data = record.data;
     this.dataset = 'kind' in record ? null : record;
+    this.n = 'kind' in record ? record.result.n : (record.n ?? 0);
     this.source = { type: this.dataset ? 'dataset' : 'run', id: record.id };
     if (!('kind' in record)) return;
     if (record.kind === 'fit') {

@@ -3,20 +3,20 @@ import type { ChartDescription } from './chart';
 import { timelineOf } from './timeline';
 import { displayed, withUnit, type Units } from './units';
 
-/** The prices, where the file had them, and then the returns. */
-export function seriesCharts(series: Series, units: Units): ChartDescription[] {
-  const { axis, x } = timelineOf(series);
+/** The prices, where the file had them, and then the returns: the last `count` of each. */
+export function seriesCharts(series: Series, units: Units, count = series.returns.length): ChartDescription[] {
+  const { axis, x } = timelineOf(series, count);
   const chart = (title: string, label: string, y: number[]): ChartDescription => ({
-    title: `${title} of ${series.name}`,
+    title: `${title}: ${series.name}`,
     caption: '',
     x: axis,
     y: { label, scale: 'number' },
     traces: [{ label: series.name, mark: 'line', x, y, colour: 0 }],
   });
-  const returns = series.returns.map((value) => displayed(value, units));
+  const returns = series.returns.slice(-count).map((value) => displayed(value, units));
   return [
     // The dates are those of the returns, so the first price has none.
-    ...(series.prices ? [chart('Price', 'Price (as in the file)', series.prices.slice(1))] : []),
+    ...(series.prices ? [chart('Price', 'Price (as in the file)', series.prices.slice(-count))] : []),
     chart('Log returns', withUnit('Log return', units), returns),
   ];
 }

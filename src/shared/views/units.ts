@@ -1,5 +1,5 @@
 import type { Frequency, ReturnUnit } from '../import';
-import { formatNumber } from './format';
+import { counted, formatNumber } from './format';
 import { numberCell, type Cell } from './table';
 
 /** What it takes to put a return or a volatility in the reader's units. */
@@ -40,6 +40,11 @@ export function annualisationNote({ unit, frequency }: Units): string {
   const assumed = frequency.assumed ? ' (assumed: the data have no dates to tell)' : '';
   const asGiven = unit === 'as-given' ? ' Volatility is in the units of the returns.' : '';
   return `Annualised at ${periods} periods a year${assumed}.${asGiven}`;
+}
+
+/** Such as "5,030 daily returns". */
+export function countedReturns(n: number, { label, assumed }: Frequency): string {
+  return counted(n, assumed ? 'return' : `${label} return`);
 }
 
 const PERIODS: Partial<Record<string, string>> = {

@@ -1,8 +1,10 @@
 import type { FitRun } from '../records';
 import { levelGuide, type ChartDescription, type Trace } from './chart';
 import { runLabel } from './comparison-table';
+import { NOT_CONVERGED_NOTE } from './fit-tables';
+import { formatDate } from './format';
 import { timelineOf } from './timeline';
-import { annualisationNote, annualised, withUnit } from './units';
+import { annualisationNote, annualised, annualisedCell, withUnit } from './units';
 
 function chartOfRuns(title: string, runs: FitRun[], label: (run: FitRun) => string): ChartDescription {
   const timelines = runs.map(({ data, details }) => timelineOf(data.series[0], details.volatility.length));
@@ -19,8 +21,15 @@ function chartOfRuns(title: string, runs: FitRun[], label: (run: FitRun) => stri
   };
 }
 
+function latestVolatility({ status, result, details }: FitRun): string {
+  if (status !== 'converged') return NOT_CONVERGED_NOTE;
+  const when = result.data.to ? `On ${formatDate(result.data.to)}` : 'At the last observation';
+  return `${when} it was ${annualisedCell(details.volatility.at(-1) ?? null, result.data).text}.`;
+}
+
 export function volatilityChart(run: FitRun): ChartDescription {
-  const chart = chartOfRuns('Conditional volatility', [run], () => 'Volatility');
+  const plain = chartOfRuns('Conditional volatility', [run], () => 'Volatility');
+  const chart = { ...plain, caption: `${latestVolatility(run)} ${plain.caption}` };
   const { longRunVolatility } = run.result;
   if (longRunVolatility === null) return chart;
   const [{ x, y }] = chart.traces;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { seriesCharts } from '@shared/views/data-charts';
-  import { counted, formatSpan } from '@shared/views/format';
+  import { formatSpan } from '@shared/views/format';
+  import { countedReturns } from '@shared/views/units';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Notice from '../../components/Notice.svelte';
   import ReadingNotes from '../../components/ReadingNotes.svelte';
@@ -13,7 +14,7 @@
   import Preview from './Preview.svelte';
 
   const { analysis }: { analysis: Analysis } = $props();
-  const { dataset, data, exploration } = $derived(analysis);
+  const { dataset, data, n, exploration } = $derived(analysis);
   const isOutdated = $derived(dataset !== null && rereader.isReading(dataset));
   const findings = $derived(data?.findings.filter(({ severity }) => severity === 'warning') ?? []);
   const warnings = $derived([
@@ -25,13 +26,13 @@
 </script>
 
 {#if data}
-  {@const [{ returns, dates }] = data.series}
+  {@const [{ dates }] = data.series}
   <header>
     <div>
       <h2>{data.series.map(({ name }) => name).join(', ')}</h2>
       <p class="muted">
-        {counted(returns.length, data.frequency.assumed ? 'return' : `${data.frequency.label} return`)} ·
-        {formatSpan(dates?.[0], dates?.at(-1)) || 'no dates'} · from {data.sources.join(', ')}
+        {countedReturns(n, data.frequency)} ·
+        {formatSpan(dates?.at(-n), dates?.at(-1)) || 'no dates'} · from {data.sources.join(', ')}
       </p>
     </div>
     <button type="button" class="primary" onclick={() => (workspace.screen = 'fit')}>Go to Fit</button>
@@ -49,7 +50,7 @@
   <div class="stack" class:outdated={isOutdated} aria-busy={isOutdated}>
     {#if dataset}<Preview preview={dataset.preview} tall={!data} />{/if}
     {#if data}
-      {#each seriesCharts(data.series[0], data) as description (description.title)}<ChartCard {description} />{/each}
+      {#each seriesCharts(data.series[0], data, n) as description (description.title)}<ChartCard {description} />{/each}
       <ReadingNotes data={{ ...data, findings: data.findings.filter(({ severity }) => severity === 'note') }} />
     {/if}
   </div>

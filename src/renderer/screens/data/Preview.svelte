@@ -36,7 +36,7 @@
         <thead>
           <tr>
             {#each columns as at (at)}
-              <th scope="col" class:used={use(at)} {@attach at === valueColumns[0] && reveal}>
+              <th scope="col" class={use(at)} {@attach at === valueColumns[0] && reveal}>
                 {header[at] || `Column ${at + 1}`}
                 {#if use(at)}<span class="use">{use(at)}</span>{/if}
               </th>
@@ -46,7 +46,7 @@
         <tbody>
           {#each rows as row, index (index)}
             <tr>
-              {#each columns as at (at)}<td class="ellipsis" class:used={use(at)}>{row[at]}</td>{/each}
+              {#each columns as at (at)}<td class="ellipsis {use(at)}">{row[at]}</td>{/each}
             </tr>
           {/each}
         </tbody>
@@ -77,6 +77,7 @@
   th {
     position: sticky;
     top: 0;
+    z-index: 1;
     overflow: hidden;
     border-bottom: 1px solid var(--line-strong);
     background: var(--surface);
@@ -84,9 +85,19 @@
     white-space: nowrap;
   }
 
-  .used {
+  .dates,
+  .values {
     background: var(--accent-soft);
     color: var(--text);
+  }
+
+  .dates:first-child {
+    position: sticky;
+    left: 0;
+  }
+
+  th.dates:first-child {
+    z-index: 2;
   }
 
   .use {

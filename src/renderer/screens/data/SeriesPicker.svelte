@@ -41,10 +41,13 @@
     <Scroller label="Series in the file" maxHeight={132}>
       <div>
         {#each found.slice(0, MOST_SHOWN) as { name, label }, index (index)}
-          <label class="check">
-            <input type="checkbox" bind:checked={() => isChosen(name), (isOn) => tick(name, isOn)} />
-            <span class="ellipsis">{label}</span>
-          </label>
+          <div class="choice">
+            <label class="check">
+              <input type="checkbox" bind:checked={() => isChosen(name), (isOn) => tick(name, isOn)} />
+              <span class="ellipsis">{label}</span>
+            </label>
+            <button type="button" class="link" aria-label="Only {label}" onclick={() => onchange([name])}>only</button>
+          </div>
         {:else}
           <p class="note">No series has that name.</p>
         {/each}
@@ -71,13 +74,20 @@
     box-shadow: 0 0 0 1px var(--danger);
   }
 
-  .chosen {
+  .chosen,
+  .choice {
     display: flex;
     justify-content: space-between;
     gap: 8px;
   }
 
   label {
+    min-width: 0;
     padding-left: 3px;
+  }
+
+  .link {
+    margin-right: 3px;
+    font-size: 12px;
   }
 </style>

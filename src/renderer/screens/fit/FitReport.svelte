@@ -1,7 +1,7 @@
 <script lang="ts">
   import { modelTitle } from '@shared/models/describe';
   import type { FitRun } from '@shared/records';
-  import { conditionsTable, estimatesTable, fitSummaryTable } from '@shared/views/fit-tables';
+  import { estimatesTable, fitSummaryTable } from '@shared/views/fit-tables';
   import { volatilityChart } from '@shared/views/volatility-chart';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Card from '../../components/Card.svelte';
@@ -13,7 +13,7 @@
   import TableCard from '../../components/TableCard.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import Diagnostics from './Diagnostics.svelte';
-  import RootsPanel from './RootsPanel.svelte';
+  import Stability from './Stability.svelte';
   import Verdicts from './Verdicts.svelte';
   import WaldPanel from './WaldPanel.svelte';
 
@@ -41,9 +41,8 @@
     <Equations model={result.model} />
     <DataTable table={estimates} />
   </Card>
-  <TableCard table={conditionsTable(result)} />
   <Diagnostics {run} />
-  <RootsPanel roots={result.roots} />
+  <Stability {result} />
   {#if converged}<WaldPanel {result} />{/if}
   <ReadingNotes data={result.data} />
 </article>
