@@ -1,8 +1,9 @@
 import type { Sample } from '@main/engine';
 import { Refusal } from '@shared/errors';
-import type { ImportedData } from '@shared/import';
+import type { Finding, ImportedData } from '@shared/import';
 import { regressorLabel } from '@shared/models/describe';
 import type { DataDescription, Warning } from '@shared/results/common';
+import { counted } from '@shared/views/format';
 import {
   lookAheadWarnings,
   regressorColumns,
@@ -28,7 +29,6 @@ interface Span {
 }
 
 const isKnown = ({ values, lag }: RegressorColumn, row: number): boolean => typeof values[row - lag] === 'number';
-const returnCount = (count: number): string => (count === 1 ? '1 return is' : `${count} returns are`);
 
 export function dataWarnings({ findings }: ImportedData): Warning[] {
   return findings
@@ -69,20 +69,20 @@ function refuseGaps(columns: RegressorColumn[], { start, end }: Span, dates: str
   }
 }
 
-function trimmingNotes(columns: RegressorColumn[], { start, end }: Span, rows: number): string[] {
-  const unknownOn = (row: number): string =>
-    [...new Set(columns.filter((column) => !isKnown(column, row)).map(regressorLabel))].join('; ');
-  const note = (count: number, place: string, row: number): string[] =>
-    count
-      ? [`At the ${place}, ${returnCount(count)} left out for want of a regressor's value (${unknownOn(row)}).`]
-      : [];
+function trimmingNotes(columns: RegressorColumn[], { start, end }: Span, rows: number): Finding[] {
+  const note = (count: number, place: string, row: number): Finding[] => {
+    if (count === 0) return [];
+    const unknown = [...new Set(columns.filter((column) => !isKnown(column, row)).map(regressorLabel))].join('; ');
+    const message = `Left out ${counted(count, 'return')} at the ${place}, for want of a regressor's value (${unknown}).`;
+    return [{ code: 'regressor-trim', severity: 'note', message }];
+  };
   return [...note(start, 'start', start - 1), ...note(rows - end, 'end', end)];
 }
 
 function snapshotFor(data: ImportedData, columns: RegressorColumn[], span: Span): ImportedData {
   const longestLag = Math.max(0, ...columns.map(({ lag }) => lag));
-  const notes = [...data.notes, ...trimmingNotes(columns, span, data.series[0].returns.length)];
-  return { ...sliceRows(data, span.start - longestLag, span.end), notes };
+  const findings = [...data.findings, ...trimmingNotes(columns, span, data.series[0].returns.length)];
+  return { ...sliceRows(data, span.start - longestLag, span.end), findings };
 }
 
 /** Lines the regressors up with the returns. From a snapshot, the observations are its run's, whatever the model. */

@@ -23,7 +23,9 @@ describe('lags', () => {
       varianceRegressors: [[12, 13, 14]],
     });
     expect(description).toMatchObject({ from: '2020-01-06', to: '2020-01-08' });
-    expect(description.notes).toEqual([expect.stringMatching(/start, 2 returns.*VIX, lag 2/)]);
+    expect(description.findings).toMatchObject([
+      { severity: 'note', message: expect.stringMatching(/2 returns at the start.*VIX, lag 2/) },
+    ]);
     expect(data.series).toEqual(full.series);
   });
 
@@ -38,7 +40,7 @@ describe('gaps', () => {
     expect(sample).toMatchObject({ returns: [0.3, 0.4], varianceRegressors: [[12, 13]] });
     expect(data.series[0]).toMatchObject({ returns: [0.2, 0.3, 0.4], prices: [101, 102, 103, 104] });
     expect(data.columns[0].values).toEqual([12, 13, null]);
-    expect(data.notes).toEqual([expect.stringContaining('start, 2 returns'), expect.stringContaining('end, 1 return')]);
+    expect(data.findings.map(({ message }) => message).join()).toMatch(/2 returns at the start.*1 return at the end/);
   });
 
   it('inside are refused, naming the column and the date of the missing cell', () => {

@@ -30,10 +30,10 @@ export function tell(label: 'note' | 'warning' | 'error', message: string): void
   process.stderr.write(`${label}: ${printable(message)}\n`);
 }
 
-/** The importer's decisions and routine findings. Its graver findings reach a result as warnings. */
+/** The importer's many decisions on one line, then its routine findings. Its graver findings reach a result as warnings. */
 export function tellNotes({ notes, findings = [] }: { notes: string[]; findings?: Finding[] }): void {
-  const routine = findings.filter(({ severity }) => severity === 'note').map(({ message }) => message);
-  for (const note of new Set([...notes, ...routine])) tell('note', note);
+  if (notes.length > 0) tell('note', notes.join(' '));
+  for (const { severity, message } of findings) if (severity === 'note') tell('note', message);
 }
 
 /** For data that are printed without a result, to carry their warnings. */

@@ -13,7 +13,8 @@ import { resultCommand } from './command';
 /** A dataset with an open question is kept and printed, but can't be analysed, so the command fails. */
 function printDataset(flags: OutputFlags, dataset: Dataset): void {
   const { id, data, preview } = dataset;
-  if (data) tellFindings(data);
+  // The importer's decisions are the result here, so they aren't also told as notes.
+  if (data) tellFindings({ ...data, notes: [] });
   print(flags, dataset, (page) => writeDataset(page, dataset));
   if (!preview.problem) return;
   const { message, field } = preview.problem;
