@@ -22,7 +22,7 @@ async function servedPage({ firstLine }: Running): Promise<string> {
   return (await fetch(await firstLine)).text();
 }
 
-describe.concurrent.skipIf(process.platform === 'win32')('on an old Node', () => {
+describe.skipIf(process.platform === 'win32').concurrent('on an old Node', () => {
   const nodePackage = `node_modules/node-${process.platform}-${process.arch}`;
   const oldNode = { 'old.cjs': "Object.defineProperty(process.versions, 'napi', { value: '9' });" };
   const newNode = {
@@ -55,7 +55,7 @@ describe.concurrent.skipIf(process.platform === 'win32')('on an old Node', () =>
   });
 });
 
-describe.concurrent.skipIf(process.platform === 'win32')('npm start', () => {
+describe.skipIf(process.platform === 'win32').concurrent('npm start', () => {
   const start = (files: Record<string, string>): Running => {
     const inPackage = Object.entries({ 'package.json': '{}', ...files });
     const root = installation(
