@@ -19,8 +19,8 @@ export interface Shocks {
   /** m = E|z|, and its derivatives by the parameters. */
   absoluteMean(): { value: number; gradient: Vector };
   mode: number;
-  /** Whether the curvature of ln f is unbounded at the mode. */
-  peaked: boolean;
+  /** Near the mode ln f falls as this power of the distance; below 2 its curvature is unbounded. */
+  cornerPower: number;
   /** E|z|^k is finite for k below this. */
   momentLimit: number;
   /** E exp(a·|z|) is finite for a below this. */

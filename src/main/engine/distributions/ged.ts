@@ -1,3 +1,4 @@
+import { quickExp } from '../numerics/exponential';
 import { roundedSign, roundedSize } from '../numerics/rounding';
 import { digamma, gammainc, gammaincinv, logGamma } from '../numerics/special';
 import { drawGamma, drawSign } from '../random/variates';
@@ -17,7 +18,7 @@ export function gedShocks(shape: number): Shocks {
       for (let t = 0; t < z.length; t++) {
         const size = roundedSize(z[t], rounding);
         const log = Math.log(size) - logWidth;
-        const term = Math.exp(shape * log);
+        const term = quickExp(shape * log);
         total += term;
         byShock[t] = (-shape * term * roundedSign(z[t], rounding)) / size;
         byShape[t] = logHeightSlope - term * (log - shape * logWidthSlope);
@@ -39,7 +40,7 @@ export function gedShocks(shape: number): Shocks {
       return { value, gradient: [value * (logWidthSlope + index * index * (digamma(index) - 2 * digamma(2 * index)))] };
     },
     mode: 0,
-    peaked: shape < 2,
+    cornerPower: shape,
     momentLimit: Infinity,
     exponentialLimit: shape > 1 ? Infinity : shape === 1 ? Math.SQRT2 : 0,
   };

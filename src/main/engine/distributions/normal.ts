@@ -16,7 +16,7 @@ const shocks: Shocks = {
   draw: drawNormal,
   absoluteMean: () => ({ value: Math.sqrt(2 / Math.PI), gradient: [] }),
   mode: 0,
-  peaked: false,
+  cornerPower: 2,
   momentLimit: Infinity,
   exponentialLimit: Infinity,
 };

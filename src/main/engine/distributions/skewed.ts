@@ -97,7 +97,7 @@ function skewedShocks(base: Shocks, skew: number): Shocks {
     draw: (uniform) => fromBase(Math.abs(base.draw(uniform)) * (uniform() < leftMass ? -1 : 1)),
     absoluteMean: () => skewedAbsoluteMean(base, skew),
     mode: fromBase(0),
-    peaked: base.peaked,
+    cornerPower: base.cornerPower,
     momentLimit: base.momentLimit,
     exponentialLimit: base.exponentialLimit * spread.value * Math.min(skew, 1 / skew),
   };

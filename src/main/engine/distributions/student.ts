@@ -65,7 +65,7 @@ function studentShocks(shape: number): Shocks {
       gradient: [toCoordinate * absoluteMean * (logHeightSlope + 1 / (spread * (shape - 1)))],
     }),
     mode: 0,
-    peaked: false,
+    cornerPower: 2,
     momentLimit: shape,
     exponentialLimit: 0,
   };

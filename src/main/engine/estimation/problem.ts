@@ -89,19 +89,24 @@ export class Problem {
     const fine = this.corners(FINE_ROUNDING);
     const { coordinates, shocks } = this.evaluate(x, fine);
     const { residuals, standardised } = this.likelihood;
-    const width = this.meanIsFree ? this.model.variance.cornerWidth(this.model.part('variance', coordinates)) : 0;
+    const width = this.meanIsFree ? cornerWidth(this.model.variance.cornerPower(this.model.part('variance', coordinates))) : 0;
     const held: Corners['held'] = [];
     for (let time = 0; time < residuals.length; time++) {
       if (Math.min(Math.abs(residuals[time]), Math.abs(standardised[time])) < width)
         held.push({ time, residual: residuals[time] });
     }
-    const spread = shocks.peaked && fine.densityRounding > NO_ROUNDING;
+    const spread = shocks.cornerPower < 2 && fine.densityRounding > NO_ROUNDING;
     return { ...fine, held, densityRounding: spread ? residuals.length ** (-1 / 3) : fine.densityRounding };
   }
 
   curvatures(x: Vector): Curvatures | null {
     return curvaturesAt(this.objective(this.inferenceCorners(x)), x);
   }
+}
+
+/** The curvature of |e| lies all in its rounded corner; that of another power below 2 is large around it too. */
+function cornerWidth(power: number): number {
+  return power >= 2 ? 0 : power === 1 ? 10 * FINE_ROUNDING : 5e-3;
 }
 
 function sameCorners(a: Corners, b: Corners): boolean {

@@ -5,6 +5,7 @@ import type { Vector } from '../numerics/matrices';
 import { meanSquare } from '../numerics/vectors';
 import type { Maximum } from '../numerics/verify';
 import { standardise, type Sample } from '../sample';
+import { cornerPower, cornerStarts } from './corner-starts';
 import { nestedModelCount, simplerModels, withConstantVariance } from './nesting';
 import { Peaks } from './peaks';
 import { FINE_ROUNDING, Problem } from './problem';
@@ -16,6 +17,10 @@ const CLEAR_EVIDENCE = 300;
 const HOPELESS_GAP = 8;
 /** A model that contains more than this many searches one chain of them in full, and the others from one start. */
 const MOST_NESTED_SEARCHES = 64;
+
+/** Corners with a lower power than these make separate peaks: in any sample, and in one that says little. */
+const CUSP = 1;
+const SHARP_CORNER = 1.2;
 
 export interface Solution {
   problem: Problem;
@@ -68,6 +73,7 @@ export class Search {
     const further = [...structuralStarts(model), ...(plain ? [] : diverseStarts(model))];
     further.forEach((start) => peaks.climbFrom(start));
     if (further.length) this.climbFromSimplerModels(peaks);
+    climbFromCorners(peaks, plain ? CUSP : SHARP_CORNER);
     const maximum = peaks.best();
     if (!maximum) throw new Refusal(NO_LIKELIHOOD, Object.keys(spec.fixed).length ? 'fixed' : undefined);
     this.landmarks.set(keyOf(spec, 'full'), landmarkOf(problem, maximum));
@@ -111,6 +117,15 @@ export class Search {
       if (!(error instanceof Refusal)) throw error;
     }
     return this.landmarks.get(key) ?? null;
+  }
+}
+
+function climbFromCorners(peaks: Peaks, below: number): void {
+  for (let round = 0, height = -Infinity; round < 5 && peaks.height > height + 1e-3; round++) {
+    const { problem, highest } = peaks;
+    if (!highest || cornerPower(problem, highest.x) >= below) return;
+    height = peaks.height;
+    cornerStarts(problem, highest).forEach((start) => peaks.climbFrom(start));
   }
 }
 

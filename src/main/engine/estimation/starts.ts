@@ -17,6 +17,7 @@ const UNUSUAL: Partial<Dynamics>[] = [
   { reaction: 0.05, memory: 0.93, asymmetry: 1, power: 0.7 },
   { reaction: 0.001, memory: 0.998, asymmetry: 0.9, power: 3 },
   { reaction: 0.05, memory: 0.7, asymmetry: -0.7, power: 3 },
+  { reaction: 0.05, memory: 0.949, asymmetry: 0.98, power: 1, variance: 2 },
   { reaction: 0.1, memory: -0.7, asymmetry: 0.3, power: 0.7 },
 ];
 

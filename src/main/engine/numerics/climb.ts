@@ -46,9 +46,11 @@ export function climb(objective: Objective, start: Vector, options: ClimbOptions
   let point = pointAt(objective, start);
   if (!point) return null;
   let curvature = options.curvature ?? steadiedInformation(objective);
+  let active: LinearConstraint[] = [];
   let lastRestart = -Infinity;
   for (let iteration = 0; iteration < 300 + 30 * start.length; iteration++) {
-    const proposal = quadraticStep(point.x, point.gradient, curvature, objective.constraints);
+    const proposal = quadraticStep(point.x, point.gradient, curvature, objective.constraints, active);
+    active = proposal?.active ?? [];
     if (proposal && proposal.gain < options.tolerance) break;
     const next: Point | null = proposal && lineSearch(objective, point, proposal.step);
     if (!next) {

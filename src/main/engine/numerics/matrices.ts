@@ -14,7 +14,9 @@ export function dot(a: Vector, b: Vector): number {
 
 /** a + weight · b */
 export function plus(a: Vector, weight: number, b: Vector): Vector {
-  return a.map((value, i) => value + weight * b[i]);
+  const result: Vector = [];
+  for (let i = 0; i < a.length; i++) result.push(a[i] + weight * b[i]);
+  return result;
 }
 
 export function unitVector(size: number, index: number, value = 1): Vector {
@@ -26,7 +28,9 @@ export function identity(size: number): Matrix {
 }
 
 export function times(matrix: Matrix, vector: Vector): Vector {
-  return matrix.map((row) => dot(row, vector));
+  const result: Vector = [];
+  for (const row of matrix) result.push(dot(row, vector));
+  return result;
 }
 
 /** Σ_i weights[i] · rows[i] */

@@ -15,6 +15,10 @@ export interface QuadraticStep {
   active: LinearConstraint[];
 }
 
+export function touches(x: Vector, { row, limit }: LinearConstraint): boolean {
+  return limit - dot(row, x) < 1e-12;
+}
+
 /** How far x can go along a direction, in multiples of it, and the constraint that it then meets. */
 export function reach(
   x: Vector,
@@ -28,7 +32,9 @@ export function reach(
     const speed = dot(constraint.row, direction);
     if (speed <= noise) continue;
     const allowed = Math.max(0, constraint.limit - dot(constraint.row, x)) / speed;
-    if (allowed < length) [length, blocker] = [allowed, constraint];
+    if (allowed >= length) continue;
+    length = allowed;
+    blocker = constraint;
   }
   return { length, blocker };
 }
@@ -39,10 +45,11 @@ export function quadraticStep(
   gradient: Vector,
   curvature: Matrix,
   constraints: LinearConstraint[],
+  likelyActive: LinearConstraint[] = [],
 ): QuadraticStep | null {
   let step = x.map(() => 0);
   let slope = gradient;
-  const active: LinearConstraint[] = [];
+  const active = likelyActive.filter((constraint) => touches(x, constraint));
   for (let round = 0; round < 10 + 3 * constraints.length; round++) {
     const move = bestMove(slope, curvature, active);
     if (!move) return null;

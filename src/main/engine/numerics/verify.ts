@@ -1,7 +1,7 @@
 import { climb, LEAST_INFORMATION, pointAt, type Objective, type Point, type Summit } from './climb';
-import { combination, dot, identity, inverse, plus, sandwich, symmetricEigen, times, transposed } from './matrices';
+import { combination, identity, inverse, plus, sandwich, symmetricEigen, times, transposed } from './matrices';
 import { cholesky, unitVector, type Matrix, type Vector } from './matrices';
-import { quadraticStep, reach, type LinearConstraint } from './quadratic-program';
+import { quadraticStep, reach, touches, type LinearConstraint } from './quadratic-program';
 
 /** The most that a Newton step may still promise at a maximum: under half a percent of a standard error. */
 const VERIFIED_GAIN = 1e-5;
@@ -65,7 +65,7 @@ export function verifiedMaximum(
 }
 
 function bindingConstraints({ constraints }: Objective, { x, gradient, curvature }: Summit): LinearConstraint[] {
-  const touching = constraints.filter(({ row, limit }) => limit - dot(row, x) < 1e-11);
+  const touching = constraints.filter((constraint) => touches(x, constraint));
   return quadraticStep(x, gradient, curvature, touching)?.active ?? touching;
 }
 

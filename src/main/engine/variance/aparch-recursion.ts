@@ -1,3 +1,4 @@
+import { quickExp } from '../numerics/exponential';
 import type { Vector } from '../numerics/matrices';
 import { roundedSign, roundedSize } from '../numerics/rounding';
 import { buffers, sum } from '../numerics/vectors';
@@ -35,7 +36,7 @@ export function aparchRecursion(
       for (let t = from; t < to; t++) {
         base[t] = roundedSize(residuals[t], rounding) - leverage[i] * residuals[t] + Number.MIN_VALUE;
         logBase[t] = Math.log(base[t]);
-        term[t] = Math.exp(power * logBase[t]);
+        term[t] = quickExp(power * logBase[t]);
       }
     }
   }
@@ -49,7 +50,7 @@ export function aparchRecursion(
       for (let j = 0; j < garch.length; j++) value += garch[j] * (t > j ? state[t - j - 1] : startState);
       state[t] = value;
       logVariance[t] = (2 / power) * Math.log(value);
-      inverseVolatility[t] = Math.exp(-logVariance[t] / 2);
+      inverseVolatility[t] = quickExp(-logVariance[t] / 2);
       if (t < observed) continue;
       residuals[t] /= inverseVolatility[t];
       takeResiduals(coefficients, input, t, t + 1);

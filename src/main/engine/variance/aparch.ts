@@ -72,8 +72,7 @@ export const aparch: VarianceFamily = (orders, scale) => {
       ];
     },
     recursion: (n) => aparchRecursion(n, orders, unpack),
-    // The curvature of |e|^power is unbounded near 0 but has no weight on average, so it only adds noise.
-    cornerWidth: (x) => (x[powerIndex] < 2 ? 5e-3 : 0),
+    cornerPower: (x) => x[powerIndex],
     properties: (x, shocks, exogenous) => powerProperties(process(x, exogenous), shocks),
     newsImpact: (x, shocks, exogenous, variance) => powerNewsImpact(process(x, exogenous), shocks, variance),
     contains: { family: 'gjr', translate: (values) => fromGjr(values, arch) },

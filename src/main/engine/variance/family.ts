@@ -101,8 +101,8 @@ export interface VarianceModel {
   regressorScaling(size: number): Scaling;
   start(dynamics: Dynamics): Vector;
   recursion(n: number): Recursion;
-  /** Residuals nearer to 0 than this sit on a corner of the recursion, and are held still for the Hessian. */
-  cornerWidth(coordinates: Vector): number;
+  /** The power of |e| in the recursion; below 2 the likelihood has a corner wherever a residual is 0. */
+  cornerPower(coordinates: Vector): number;
   /** `exogenous` is the regressors' mean contribution. */
   properties(coordinates: Vector, shocks: Shocks, exogenous: number): VarianceProperties;
   /** The next variance after a residual, when earlier variances were `variance` and earlier shocks were average. */

@@ -43,7 +43,7 @@ function squaredModel({ arch, garch }: Orders, scale: number, leverages: number)
       ...spread(memory, garch),
     ],
     recursion: (n) => squaredRecursion(n, garch, unpack),
-    cornerWidth: () => 0,
+    cornerPower: () => 2,
     properties: (x, shocks, exogenous) => powerProperties(process(x, exogenous), shocks),
     newsImpact: (x, shocks, exogenous, variance) => powerNewsImpact(process(x, exogenous), shocks, variance),
   };

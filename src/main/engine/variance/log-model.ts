@@ -36,7 +36,7 @@ export function logModel(parameters: Parameter[], form: LogForm): Omit<VarianceM
     constraints: rootConstraints(parameters),
     regressorScaling: (size) => linearScaling(1 / size),
     recursion: (n) => logRecursion(n, form),
-    cornerWidth: () => 1e-4,
+    cornerPower: () => 1,
     properties: (x, shocks, exogenous) => logProperties(form.coefficients(x), shocks, exogenous),
     newsImpact: (x, shocks, exogenous, variance) => logNewsImpact(form.coefficients(x), shocks, exogenous, variance),
   };

@@ -1,3 +1,4 @@
+import { quickExp } from '../numerics/exponential';
 import { dot, type Vector } from '../numerics/matrices';
 import { roundedSign, roundedSize } from '../numerics/rounding';
 import { buffers, laggedDot, sum } from '../numerics/vectors';
@@ -42,7 +43,7 @@ export function logRecursion(n: number, form: LogForm): Recursion {
       }
       for (let j = 1; j < garch.length; j++) earlier += garch[j] * (t > j ? logVariance[t - j - 1] : start);
       logVariance[t] = lastLog = earlier + lastNews;
-      const inverse = Math.exp(-0.5 * lastLog);
+      const inverse = quickExp(-0.5 * lastLog);
       if (t >= observed) residuals[t] /= inverse;
       const z = residuals[t] * inverse;
       const size = roundedSize(z, rounding) - absoluteMean;

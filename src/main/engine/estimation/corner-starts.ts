@@ -1,0 +1,46 @@
+import type { Summit } from '../numerics/climb';
+import { plus, unitVector, type Vector } from '../numerics/matrices';
+import { quadraticStep, touches } from '../numerics/quadratic-program';
+import { FINE_ROUNDING, type Problem } from './problem';
+
+/** How many corners are tried, within how many standard errors of the mean, and from how many a climb starts. */
+const MOST_CORNERS = 80;
+const SPAN = 2;
+const STARTS = 4;
+
+/** The least power of |e| or |z| in the likelihood: 2 is smooth, 1 a corner, and less a cusp. */
+export function cornerPower(problem: Problem, x: Vector): number {
+  const { model } = problem;
+  const { coordinates, shocks } = problem.evaluate(x, problem.corners(FINE_ROUNDING));
+  return Math.min(shocks.cornerPower, model.variance.cornerPower(model.part('variance', coordinates)));
+}
+
+/**
+ * Each residual's zero puts a corner in the likelihood, and sharp ones make it a saw in the mean, with a peak on every
+ * tooth. These starts are the highest of the nearby teeth, with the other parameters following the mean.
+ */
+export function cornerStarts(problem: Problem, { x }: Summit): Vector[] {
+  const { model, restriction, likelihood } = problem;
+  if (model.parameters[restriction.free[0]]?.name !== 'mean') return [];
+  const objective = problem.objective(problem.inferenceCorners(x));
+  objective.value(x);
+  const information = objective.information().map((row, i) => row.with(i, row[i] + 1));
+  const pinned = restriction.constraints
+    .filter((constraint) => touches(x, constraint))
+    .flatMap(({ row, limit }) => [{ row, limit }, { row: row.map((entry) => -entry), limit: -limit }]);
+  const ridge = quadraticStep(x, unitVector(x.length, 0), information, pinned)?.step;
+  if (!ridge) return [];
+  const slopes = new Float64Array(likelihood.residuals.length);
+  model.mean.residualSlopes(model.part('mean', restriction.expand(x)), 0, likelihood.residuals, slopes);
+  const shifts = [...new Set(likelihood.residuals.map((residual, t) => -residual / slopes[t]))]
+    .filter((shift) => Math.abs(shift) < SPAN * Math.sqrt(ridge[0]) && Math.abs(shift) > 2 * FINE_ROUNDING)
+    .sort((a, b) => Math.abs(a) - Math.abs(b))
+    .slice(0, MOST_CORNERS);
+  const exact = problem.objective();
+  return shifts
+    .map((shift) => plus(x, shift / ridge[0], ridge))
+    .map((point) => ({ point, value: exact.value(point) }))
+    .sort((a, b) => b.value - a.value || 0)
+    .slice(0, STARTS)
+    .map(({ point }) => restriction.expand(point));
+}
