@@ -27,7 +27,8 @@ function randomStart(model: Model, uniform: Uniform): Vector {
     level: () => between(-1, 1),
     arch: () => reaction * share(arch),
     magnitude: () => reaction,
-    leverage: () => (family === 'aparch' ? between(-0.6, 1) : family === 'gjr' ? reaction * between(-1, 2) : between(-0.35, 0.1)),
+    leverage: () =>
+      family === 'aparch' ? between(-0.6, 1) : family === 'gjr' ? reaction * between(-1, 2) : between(-0.35, 0.1),
     garch: () => memory * share(garch),
     shockMa: () => between(-1, 1),
     power: () => between(0.5, 3.5),
@@ -40,7 +41,9 @@ function randomStart(model: Model, uniform: Uniform): Vector {
 /** Nelder and Mead's search, from a simplex about a third of a standard error wide. */
 function simplexPolish(value: (x: Vector) => number, { x, curvature }: Summit): Vector {
   const at = (point: Vector) => ({ point, height: value(point) });
-  const corners = x.map((_, j) => plus(x, 1, unitVector(x.length, j, Math.min(0.05, 0.3 / Math.sqrt(curvature[j][j])))));
+  const corners = x.map((_, j) =>
+    plus(x, 1, unitVector(x.length, j, Math.min(0.05, 0.3 / Math.sqrt(curvature[j][j])))),
+  );
   let simplex = [x, ...corners].map(at);
   const sort = () => simplex.sort((a, b) => b.height - a.height || 0);
   for (let round = 0; round < 40 * x.length; round++) {

@@ -27,7 +27,10 @@ export function cornerStarts(problem: Problem, { x }: Summit): Vector[] {
   const information = objective.information().map((row, i) => row.with(i, row[i] + 1));
   const pinned = restriction.constraints
     .filter((constraint) => touches(x, constraint))
-    .flatMap(({ row, limit }) => [{ row, limit }, { row: row.map((entry) => -entry), limit: -limit }]);
+    .flatMap(({ row, limit }) => [
+      { row, limit },
+      { row: row.map((entry) => -entry), limit: -limit },
+    ]);
   const ridge = quadraticStep(x, unitVector(x.length, 0), information, pinned)?.step;
   if (!ridge) return [];
   const slopes = new Float64Array(likelihood.residuals.length);

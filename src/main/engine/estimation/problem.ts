@@ -89,7 +89,9 @@ export class Problem {
     const fine = this.corners(FINE_ROUNDING);
     const { coordinates, shocks } = this.evaluate(x, fine);
     const { residuals, standardised } = this.likelihood;
-    const width = this.meanIsFree ? cornerWidth(this.model.variance.cornerPower(this.model.part('variance', coordinates))) : 0;
+    const width = this.meanIsFree
+      ? cornerWidth(this.model.variance.cornerPower(this.model.part('variance', coordinates)))
+      : 0;
     const held: Corners['held'] = [];
     for (let time = 0; time < residuals.length; time++) {
       if (Math.min(Math.abs(residuals[time]), Math.abs(standardised[time])) < width)

@@ -34,6 +34,9 @@ export interface ClimbOptions {
 /** Keeps a parameter without information from taking an endless step; parameters are of order 1. */
 export const LEAST_INFORMATION = 1e-2;
 
+/** A climb that gains next to nothing in this many steps is crawling, and ends. */
+const PATIENCE = 25;
+
 export function pointAt(objective: Objective, x: Vector): Point | null {
   const value = objective.value(x);
   if (!Number.isFinite(value)) return null;
@@ -47,6 +50,7 @@ export function climb(objective: Objective, start: Vector, options: ClimbOptions
   if (!point) return null;
   let curvature = options.curvature ?? steadiedInformation(objective);
   let active: LinearConstraint[] = [];
+  let milestone = point.value;
   let lastRestart = -Infinity;
   for (let iteration = 0; iteration < 300 + 30 * start.length; iteration++) {
     const proposal = quadraticStep(point.x, point.gradient, curvature, objective.constraints, active);
@@ -66,6 +70,9 @@ export function climb(objective: Objective, start: Vector, options: ClimbOptions
     curvature = far ? steadiedInformation(objective) : updated(curvature, point, next);
     point = next;
     if (options.abandon?.(point)) break;
+    if (iteration % PATIENCE < PATIENCE - 1) continue;
+    if (point.value - milestone < 100 * options.tolerance) break;
+    milestone = point.value;
   }
   return { ...point, curvature };
 }

@@ -1,0 +1,54 @@
+// A slow, literal twin of the engine's likelihood, in the units of the returns, written from docs/methods.md.
+import type { Sample } from '@main/engine';
+import type { Shocks } from '@main/engine/distributions/distribution';
+import type { ModelSpec } from '@shared/models/spec';
+import { average } from './support';
+
+const over = (count: number, term: (lag: number) => number) =>
+  Array.from({ length: count }, (_, i) => term(i + 1)).reduce((a, b) => a + b, 0);
+
+export function plainLikelihood(sample: Sample, model: ModelSpec, p: Record<string, number>, shocks: Shocks) {
+  const y = sample.returns.map((r) => r - (p.mean ?? 0));
+  const e: number[] = [];
+  y.forEach((_, t) => {
+    const ar = over(model.ar, (i) => p[`ar${i}`] * (y[t - i] ?? 0));
+    const ma = over(model.ma, (j) => p[`ma${j}`] * (e[t - j] ?? 0));
+    e.push(
+      y[t] - ar - ma - over(sample.meanRegressors.length, (k) => p[`meanX${k}`] * sample.meanRegressors[k - 1][t]),
+    );
+  });
+  const s2 = average(e.map((x) => x * x));
+  const m = shocks.absoluteMean().value;
+  const sigma: number[] = [];
+  const shockTerm = (t: number, f: (x: number) => number) => (t >= 0 ? f(e[t]) : average(e.map(f)));
+  const news = (t: number, size: number, sign: number) =>
+    t < 0 ? 0 : size * (Math.abs(e[t] / sigma[t]) - m) + (sign * e[t]) / sigma[t];
+  e.forEach((_, t) => {
+    const extra = over(
+      sample.varianceRegressors.length,
+      (k) => p[`varianceX${k}`] * sample.varianceRegressors[k - 1][t],
+    );
+    const memory = (f: (sigma: number) => number, start: number) =>
+      over(model.garch, (j) => p[`garch${j}`] * (t >= j ? f(sigma[t - j]) : start));
+    if (model.family === 'egarch') {
+      const shock = over(model.arch, (i) => news(t - i, p[`arch${i}`], p[`leverage${i}`]));
+      sigma.push(Math.exp((p.omega + extra + shock + memory((s) => Math.log(s * s), Math.log(s2))) / 2));
+    } else if (model.family === 'nelson') {
+      const g = (time: number) => news(time, p.magnitude, p.leverage);
+      const shock = g(t - 1) + over(model.shockMa, (k) => p[`shockMa${k}`] * g(t - 1 - k));
+      sigma.push(Math.exp((p.level + extra + shock + memory((s) => Math.log(s * s) - p.level, 0)) / 2));
+    } else {
+      const d = p.power ?? 2;
+      const shock = over(model.arch, (i) => {
+        const [arch, leverage] = [p[`arch${i}`], p[`leverage${i}`] ?? 0];
+        return shockTerm(t - i, (x) =>
+          model.family === 'aparch'
+            ? arch * (Math.abs(x) - leverage * x) ** d
+            : (arch + (x < 0 ? leverage : 0)) * x * x,
+        );
+      });
+      sigma.push((p.omega + extra + shock + memory((s) => s ** d, s2 ** (d / 2))) ** (1 / d));
+    }
+  });
+  return { sigma, terms: e.map((x, t) => Math.log(shocks.density(x / sigma[t]) / sigma[t])) };
+}
