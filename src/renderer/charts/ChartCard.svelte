@@ -11,6 +11,14 @@
   const { title, caption, x, y, traces, square } = $derived(description);
   let chart = $state.raw<DrawnChart | null>(null);
   let zoomed = $state(false);
+  let wasSeen = $state(false);
+
+  /** A screen has up to a dozen charts; drawing only those in view shows a result sooner. */
+  function awaitView(frame: HTMLElement): () => void {
+    const observer = new IntersectionObserver((entries) => (wasSeen ||= entries.some((entry) => entry.isIntersecting)));
+    observer.observe(frame);
+    return () => observer.disconnect();
+  }
 
   function draw(canvas: HTMLCanvasElement): () => void {
     const drawn = drawChart(canvas, description, (isZoomed) => (zoomed = isZoomed));
@@ -21,17 +29,18 @@
 
 <Card {title} notes={caption ? [caption] : []}>
   {#snippet actions()}
-    {#if chart && !square}<ZoomControls {chart} {title} {zoomed} />{/if}
+    {#if !square}<ZoomControls {chart} {title} {zoomed} />{/if}
   {/snippet}
   <Legend {traces} />
   <div
     role="img"
     aria-label="{title}: {y.label} against {x.label}"
     class:square
+    {@attach awaitView}
     style:min-height="{height}px"
     style:width={square ? `${height - X_AXIS_HEIGHT + Y_AXIS_WIDTH}px` : null}
   >
-    {#key theme.shown}<canvas {@attach draw}></canvas>{/key}
+    {#key theme.shown}<canvas {@attach wasSeen && draw}></canvas>{/key}
   </div>
 </Card>
 

@@ -2,15 +2,15 @@
   import IconButton from '../components/IconButton.svelte';
   import type { DrawnChart } from './draw-chart';
 
-  const { chart, title, zoomed }: { chart: DrawnChart; title: string; zoomed: boolean } = $props();
+  const { chart, title, zoomed }: { chart: DrawnChart | null; title: string; zoomed: boolean } = $props();
   let group: HTMLElement;
 
   function pan(direction: 1 | -1): void {
-    chart.pan({ x: (-direction * chart.width) / 3 });
+    chart?.pan({ x: (-direction * chart.width) / 3 });
   }
 
   function reset(): void {
-    chart.resetZoom('none');
+    chart?.resetZoom('none');
     // The button that was pressed is about to go.
     group.querySelector<HTMLElement>('button:last-child')?.focus();
   }
@@ -26,7 +26,7 @@
     icon="zoom"
     label="Zoom in"
     hint="Zoom in; or drag across the chart, or hold Ctrl and scroll"
-    onclick={() => chart.zoom({ x: 1.5 })}
+    onclick={() => chart?.zoom({ x: 1.5 })}
   />
 </div>
 

@@ -1,23 +1,20 @@
 <script lang="ts">
-  import type { ImportedData } from '@shared/import';
+  import type { Finding } from '@shared/import';
   import Card from './Card.svelte';
 
-  const { data }: { data: Pick<ImportedData, 'notes' | 'findings'> } = $props();
-  const sentences = $derived([...data.notes, ...data.findings.map(({ message }) => message)]);
+  /** `decisions` are the importer's, for where its controls aren't there to show them. */
+  const { findings, decisions }: { findings: Finding[]; decisions: string[] } = $props();
 </script>
 
-{#if sentences.length}
-  <Card title="How the data were read">
-    <ul class="muted">
-      {#each sentences as sentence, index (index)}<li>{sentence}</li>{/each}
-    </ul>
+{#if findings.length + decisions.length > 0}
+  <Card title="Notes on the data">
+    {#each findings as { message }, index (index)}<p>{message}</p>{/each}
+    {#if decisions.length}<p class="note">{decisions.join(' ')}</p>{/if}
   </Card>
 {/if}
 
 <style>
-  ul {
-    padding-left: 16px;
-    list-style: disc;
+  p {
     overflow-wrap: anywhere;
   }
 </style>

@@ -5,6 +5,7 @@
   import type { Snippet } from 'svelte';
   import { library } from '../state/library.svelte';
   import { saveResult } from '../state/save-result';
+  import Facts from './Facts.svelte';
   import Icon from './Icon.svelte';
 
   /** `model` is repeated under the heading once the user has given the run another name. */
@@ -14,29 +15,21 @@
   const facts = $derived([
     `Run #${run.id}`,
     model === name ? '' : model,
-    `${data.series} from ${data.sources.join(', ')}`,
+    // A series without a name of its own is called after its file.
+    data.sources[0].startsWith(`${data.series}.`) ? '' : data.series,
+    data.sources.join(', '),
     countedReturns(n, data.frequency),
     formatSpan(data.from, data.to),
   ]);
 </script>
 
-<header>
+<header class="heading">
   <div>
     <div class="row">
       <h2>{name}</h2>
       {@render children?.()}
     </div>
-    <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
+    <Facts {facts} />
   </div>
   <button type="button" onclick={() => saveResult(run)}><Icon name="save" />Save as JSON</button>
 </header>
-
-<style>
-  header {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    gap: 16px;
-    overflow-wrap: anywhere;
-  }
-</style>

@@ -2,13 +2,14 @@
   import Notice from './Notice.svelte';
 
   const { warnings }: { warnings: { code: string; message: string }[] } = $props();
+  const spelt = (code: string): string => code.replace(/(?<!non|look)-/g, ' ').replace(/\barch\b/, 'ARCH');
 </script>
 
 {#if warnings.length}
   <Notice tone="warning">
     <ul aria-label="Warnings">
       {#each warnings as { code, message }, index (index)}
-        <li><strong>{code.replaceAll('-', ' ')}</strong><span>{message}</span></li>
+        <li><strong>{spelt(code)}</strong><span>{message}</span></li>
       {/each}
     </ul>
   </Notice>

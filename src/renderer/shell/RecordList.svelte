@@ -54,6 +54,7 @@
     display: flex;
     flex-direction: column;
     min-height: 0;
+    border-top: 1px solid var(--line);
   }
 
   header {

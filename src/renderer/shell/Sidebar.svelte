@@ -49,7 +49,7 @@
   aside {
     display: grid;
     grid-area: sidebar;
-    grid-template: 44px fit-content(38%) minmax(0, 1fr) / minmax(0, 1fr);
+    grid-template: 43px fit-content(38%) minmax(0, 1fr) / minmax(0, 1fr);
     border-right: 1px solid var(--line);
     background: var(--sidebar);
   }

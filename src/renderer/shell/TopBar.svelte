@@ -11,8 +11,11 @@
     const { analysis } = workspace;
     // Runs side by side may be of any data.
     if (!analysis || (workspace.screen === 'compare' && comparison.view === 'side-by-side')) return '';
-    if (analysis.dataset) return library.nameOf('Dataset', analysis.dataset);
-    return `Data of run #${analysis.source.id}: ${analysis.data?.sources.join(', ')}`;
+    if (!analysis.dataset) return `Data of run #${analysis.source.id}: ${analysis.data?.sources.join(', ')}`;
+    // A dropped file goes straight to its fit, so the importer's weightiest choice is shown on every screen.
+    const { header, valueColumns } = analysis.dataset.preview;
+    const column = valueColumns.length === 1 && header[valueColumns[0]];
+    return `${library.nameOf('Dataset', analysis.dataset)}${column ? ` · values from “${column}”` : ''}`;
   });
 </script>
 

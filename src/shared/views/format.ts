@@ -38,7 +38,10 @@ export function formatPValue(value: number): string {
 
 /** An ISO date or date-time, as it was written: never through the local time zone. */
 export function formatDate(iso: string): string {
-  return iso.replace('T', ' ').replace(/( \d\d:\d\d):00$/, '$1');
+  return iso
+    .replace(/(T\d\d:\d\d):00(?!\.)/, '$1')
+    .replace('T', ' ')
+    .replace(/Z$/, ' UTC');
 }
 
 /** Such as "2015-03-02 to 2020-02-28"; empty for data without dates. */

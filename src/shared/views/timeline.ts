@@ -7,6 +7,8 @@ export interface Timeline {
   x: number[];
 }
 
+export const DATE_AXIS: Axis = { label: 'Date', scale: 'time' };
+
 /** The clock time as written, counted as if in UTC. An offset is dropped, so that a trading day never shifts. */
 export function clockTime(iso: string): number {
   return Date.parse(iso.length === 10 ? iso : `${iso.replace(/(Z|[+-]\d\d:?\d\d)$/, '')}Z`);
@@ -23,6 +25,9 @@ export function formatClockTime(time: number): string {
 /** The dates of the last `count` returns, or their numbers from 1 where there are no dates. */
 export function timelineOf({ dates, returns }: Series, count = returns.length): Timeline {
   const first = returns.length - count;
-  if (dates) return { axis: { label: 'Date', scale: 'time' }, x: dates.slice(first).map(clockTime) };
+  if (dates) {
+    const axis = dates.every((date) => date.endsWith('Z')) ? { ...DATE_AXIS, label: 'Date (UTC)' } : DATE_AXIS;
+    return { axis, x: dates.slice(first).map(clockTime) };
+  }
   return { axis: { label: 'Observation', scale: 'count' }, x: Array.from({ length: count }, (_, t) => first + t + 1) };
 }

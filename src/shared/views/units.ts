@@ -56,5 +56,5 @@ const PERIODS: Partial<Record<string, string>> = {
 
 /** The unit of a half-life, such as "days". */
 export function periodsName({ label, assumed }: Frequency): string {
-  return assumed ? 'periods' : (PERIODS[label] ?? `periods (${label})`);
+  return (assumed ? undefined : PERIODS[label]) ?? 'periods';
 }

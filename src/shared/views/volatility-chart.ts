@@ -3,7 +3,7 @@ import { levelGuide, type ChartDescription, type Trace } from './chart';
 import { runLabel } from './comparison-table';
 import { NOT_CONVERGED_NOTE } from './fit-tables';
 import { formatDate } from './format';
-import { timelineOf } from './timeline';
+import { DATE_AXIS, timelineOf } from './timeline';
 import { annualisationNote, annualised, annualisedCell, withUnit } from './units';
 
 function chartOfRuns(title: string, runs: FitRun[], label: (run: FitRun) => string): ChartDescription {
@@ -11,7 +11,8 @@ function chartOfRuns(title: string, runs: FitRun[], label: (run: FitRun) => stri
   return {
     title,
     caption: [...new Set(runs.map(({ data }) => annualisationNote(data)))].join(' '),
-    x: timelines[0].axis,
+    // Only what holds for every run is said of the axis.
+    x: timelines.every(({ axis }) => axis.label === timelines[0].axis.label) ? timelines[0].axis : DATE_AXIS,
     y: { label: withUnit('Annualised volatility', runs[0].data), scale: 'number' },
     traces: runs.map((run, index): Trace => {
       const y = run.details.volatility.map((sigma) => annualised(sigma, run.data));

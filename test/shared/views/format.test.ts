@@ -63,6 +63,11 @@ describe('dates', () => {
     expect(formatClockTime(time)).toBe(text);
   });
 
+  it('keeps the zone that a time was written in', () => {
+    expect(formatDate('2020-01-02T09:30:00Z')).toBe('2020-01-02 09:30 UTC');
+    expect(formatDate('2020-01-02T09:30:00-05:00')).toBe('2020-01-02 09:30-05:00');
+  });
+
   it('leaves out seconds only when they are zero', () => {
     expect(['2020-01-02T09:30:00', '2020-01-02T09:00:05'].map(formatDate)).toEqual([
       '2020-01-02 09:30',

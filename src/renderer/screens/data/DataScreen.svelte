@@ -1,14 +1,12 @@
 <script lang="ts">
   import { seriesCharts } from '@shared/views/data-charts';
-  import { formatSpan } from '@shared/views/format';
-  import { countedReturns } from '@shared/views/units';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Notice from '../../components/Notice.svelte';
   import ReadingNotes from '../../components/ReadingNotes.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import type { Analysis } from '../../state/analysis.svelte';
   import { rereader } from '../../state/rereader.svelte';
-  import { workspace } from '../../state/workspace.svelte';
+  import DataHeading from './DataHeading.svelte';
   import Exploration from './Exploration.svelte';
   import ImportSettings from './ImportSettings.svelte';
   import Preview from './Preview.svelte';
@@ -26,21 +24,9 @@
 </script>
 
 {#if data}
-  {@const [{ dates }] = data.series}
-  <header>
-    <div>
-      <h2>{data.series.map(({ name }) => name).join(', ')}</h2>
-      <p class="muted">
-        {countedReturns(n, data.frequency)} ·
-        {formatSpan(dates?.at(-n), dates?.at(-1)) || 'no dates'} · from {data.sources.join(', ')}
-      </p>
-    </div>
-    <button type="button" class="primary" onclick={() => (workspace.screen = 'fit')}>Go to Fit</button>
-  </header>
+  <DataHeading {analysis} {data} {isOutdated} />
 {:else}
-  <Notice tone="warning" title="This file needs an answer before it can be used.">
-    The question is under “How the file is read”.
-  </Notice>
+  <h2>This file needs an answer before it can be used</h2>
 {/if}
 {#if !dataset}
   <Notice tone="info">This is the run’s own copy of its data. To read the file differently, open its dataset.</Notice>
@@ -51,26 +37,21 @@
     {#if dataset}<Preview preview={dataset.preview} tall={!data} />{/if}
     {#if data}
       {#each seriesCharts(data.series[0], data, n) as description (description.title)}<ChartCard {description} />{/each}
-      <ReadingNotes data={{ ...data, findings: data.findings.filter(({ severity }) => severity === 'note') }} />
+      <ReadingNotes
+        findings={data.findings.filter(({ severity }) => severity === 'note')}
+        decisions={dataset ? [] : data.notes}
+      />
     {/if}
   </div>
   {#if dataset}<ImportSettings {dataset} />{/if}
 </div>
-{#if data}
+{#if data?.series.length === 1}
   <div class="stack" class:outdated={isOutdated}>
     {#key analysis}<Exploration {analysis} units={data} />{/key}
   </div>
 {/if}
 
 <style>
-  header {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    gap: 16px;
-    overflow-wrap: anywhere;
-  }
-
   .with-aside {
     align-items: start;
   }

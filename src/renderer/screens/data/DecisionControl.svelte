@@ -2,7 +2,7 @@
   import type { Decision } from '@shared/import';
   import Field from '../../components/Field.svelte';
   import SelectField from '../../components/SelectField.svelte';
-  import { typedOption, type OptionValue } from './import-options';
+  import { OPEN_ENDED, typedOption, type OptionValue } from './import-options';
 
   interface Props {
     decision: Decision;
@@ -12,8 +12,14 @@
     onchange: (value: OptionValue) => void;
   }
 
+  // No option takes a boolean, so these can't be mistaken for a column's name.
+  const AUTOMATIC = false;
+  const OTHER = true;
+  type Choice = OptionValue | boolean;
+
   const { decision, value, error, onchange }: Props = $props();
   const { option, label, outcome } = $derived(decision);
+  let isTyping = $state(false);
   let isMistyped = $state(false);
 
   // Under an override the outcome is the user's own, and says nothing of what the importer would choose.
@@ -21,30 +27,35 @@
     value !== undefined ? 'Automatic' : outcome === null ? 'Choose…' : `Automatic: ${outcome}`,
   );
   const isListed = $derived(value === undefined || decision.choices.some((choice) => choice.value === value));
-  const choices = $derived<{ value: OptionValue; label: string }[]>([
-    { value: '', label: automatic },
+  const takesAny = $derived(OPEN_ENDED.includes(option) || (outcome === null && decision.choices.length === 0));
+  const choices = $derived<{ value: Choice; label: string }[]>([
+    { value: AUTOMATIC, label: automatic },
     ...(isListed ? [] : [{ value, label: String(value) }]),
     ...decision.choices,
+    ...(takesAny ? [{ value: OTHER, label: 'Other…' }] : []),
   ]);
+
+  function choose(choice: Choice): void {
+    isTyping = choice === OTHER;
+    isMistyped = false;
+    if (!isTyping) onchange(typeof choice === 'boolean' ? undefined : choice);
+  }
 
   function type(text: string): void {
     const typed = typedOption(option, text);
-    isMistyped = typed === null;
-    if (typed !== null) onchange(typed);
+    if (typed === null) isMistyped = true;
+    else choose(typed);
   }
 </script>
 
-{#if decision.choices.length}
-  <SelectField
-    {label}
-    {error}
-    {choices}
-    bind:value={() => value ?? '', (chosen) => onchange(chosen === '' ? undefined : chosen)}
-  />
+{#if choices.length === 1}
+  <p class="field-label">{label}</p>
+  <p>{outcome}</p>
 {:else}
-  <Field {label} error={isMistyped ? 'That is not a possible value, and was not applied.' : error}>
-    {#snippet children(control)}
-      <input {...control} value={value ?? ''} placeholder={automatic} onchange={(e) => type(e.currentTarget.value)} />
-    {/snippet}
+  <SelectField {label} {error} {choices} bind:value={() => (isTyping ? OTHER : (value ?? AUTOMATIC)), choose} />
+{/if}
+{#if isTyping}
+  <Field label="{label}: type it and press Enter" error={isMistyped ? 'That is not a possible value.' : undefined}>
+    {#snippet children(control)}<input {...control} onchange={(event) => type(event.currentTarget.value)} />{/snippet}
   </Field>
 {/if}

@@ -18,8 +18,8 @@
   const questionAt = (field: OptionName): string | undefined =>
     problem?.field === field ? problem.message : undefined;
 
-  function reveal(control: HTMLElement): void {
-    control.scrollIntoView({ block: 'nearest' });
+  function focus(control: HTMLElement): void {
+    control.querySelector<HTMLElement>('select, input')?.focus();
   }
 
   function change(changes: Partial<Record<OptionName, OptionValue>>): void {
@@ -35,27 +35,46 @@
   {/snippet}
   <FailureNotice title="The change was not applied" failure={rereader.refusalOf(dataset)} />
   <FailureNotice title="It can’t be read this way" failure={fields.includes(problem?.field ?? '') ? null : problem} />
-  {#if hasRange}
-    <DateRange from={options.from} to={options.to} error={questionAt('from') ?? questionAt('to')} onapply={change} />
-  {/if}
-  {#each decisions as decision (decision.option)}
-    {@const { option } = decision}
-    <div {@attach questionAt(option) !== undefined && reveal}>
-      {#if option === 'series'}
-        <SeriesPicker
-          {decision}
-          chosen={options.series}
-          error={questionAt(option)}
-          onchange={(series) => change({ series })}
-        />
-      {:else}
-        <DecisionControl
-          {decision}
-          value={options[option]}
-          error={questionAt(option)}
-          onchange={(value) => change({ [option]: value })}
-        />
-      {/if}
-    </div>
-  {/each}
+  <div class="controls">
+    {#if hasRange}
+      <DateRange from={options.from} to={options.to} error={questionAt('from') ?? questionAt('to')} onapply={change} />
+    {/if}
+    {#each decisions as decision (decision.option)}
+      {@const { option } = decision}
+      <div {@attach questionAt(option) !== undefined && focus} class:question={questionAt(option)}>
+        {#if option === 'series' && (decision.choices.length > 1 || options.series)}
+          <SeriesPicker
+            {decision}
+            chosen={options.series}
+            error={questionAt(option)}
+            onchange={(series) => change({ series })}
+          />
+        {:else}
+          <DecisionControl
+            decision={option === 'series' ? { ...decision, choices: [] } : decision}
+            value={options[option]}
+            error={questionAt(option)}
+            onchange={(value) => change({ [option]: value })}
+          />
+        {/if}
+      </div>
+    {/each}
+  </div>
 </Card>
+
+<style>
+  .controls {
+    display: flex;
+    flex-direction: column;
+    gap: 8px;
+  }
+
+  /* First to the eye, yet not moved in the document, which would take the focus from it. */
+  .question {
+    --danger: var(--concern);
+    order: -1;
+    padding: 8px 10px;
+    border-radius: 8px;
+    background: var(--concern-soft);
+  }
+</style>

@@ -66,6 +66,7 @@
     padding: 4px 8px;
     border: 1px solid var(--line-strong);
     border-radius: 6px;
+    background: var(--surface);
   }
 
   .invalid {

@@ -4,6 +4,9 @@ import { parseNumber } from '../../model-form/numbers';
 export type OptionName = keyof ImportOptions;
 export type OptionValue = ImportOptions[OptionName];
 
+/** The options whose choices are only suggestions. */
+export const OPEN_ENDED: OptionName[] = ['encoding', 'headerRow', 'missing', 'periodsPerYear'];
+
 /** An option that is undefined is left to the importer. */
 export function withOptions(options: ImportOptions, changes: Partial<Record<OptionName, OptionValue>>): ImportOptions {
   return Object.fromEntries(Object.entries({ ...options, ...changes }).filter(([, value]) => value !== undefined));

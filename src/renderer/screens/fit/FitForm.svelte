@@ -19,6 +19,7 @@
   const { fit, fitDraft: draft, regressorColumns: columns } = $derived(analysis);
   const { model, standardErrors, unreadable } = $derived(readFitDraft(draft));
   const names = $derived(parameterNames(model));
+  const shocks = $derived(DISTRIBUTIONS[model.distribution]);
   const regressorCount = $derived(model.meanRegressors.length + model.varianceRegressors.length);
   const fixedCount = $derived(Object.keys(model.fixed).length + unreadable.length);
 
@@ -68,7 +69,7 @@
     </div>
     <button type="submit" class="primary" disabled={unreadable.length > 0}>Fit model</button>
   </div>
-  <p class="note">{FAMILIES[model.family].purpose} {DISTRIBUTIONS[model.distribution].purpose}</p>
+  <p class="note">{FAMILIES[model.family].purpose} {shocks.parameters.length ? shocks.purpose : ''}</p>
   <MoreSettings label="Regressors and fixed parameters" inUse={regressorCount + fixedCount > 0}>
     <div class="columns">
       <RegressorList

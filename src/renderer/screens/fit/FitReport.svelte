@@ -44,7 +44,7 @@
   <Diagnostics {run} />
   <Stability {result} />
   {#if converged}<WaldPanel {result} />{/if}
-  <ReadingNotes data={result.data} />
+  <ReadingNotes findings={result.data.findings} decisions={result.data.notes} />
 </article>
 
 <style>

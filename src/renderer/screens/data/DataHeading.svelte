@@ -1,0 +1,43 @@
+<script lang="ts">
+  import type { ImportedData } from '@shared/import';
+  import { modelTitle } from '@shared/models/describe';
+  import { formatSpan } from '@shared/views/format';
+  import { countedReturns } from '@shared/views/units';
+  import Facts from '../../components/Facts.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import { readFitDraft } from '../../model-form/fit-draft';
+  import type { Analysis } from '../../state/analysis.svelte';
+  import { workspace } from '../../state/workspace.svelte';
+
+  const { analysis, data, isOutdated }: { analysis: Analysis; data: ImportedData; isOutdated: boolean } = $props();
+  const { n, fit, fitDraft } = $derived(analysis);
+  const { model, standardErrors, unreadable } = $derived(readFitDraft(fitDraft));
+  const [{ name, dates }, ...others] = $derived(data.series);
+  const startsFit = $derived(!fit.value && !fit.pending && unreadable.length === 0);
+
+  function goToFit(): void {
+    if (startsFit) void analysis.runFit(model, standardErrors);
+    workspace.screen = 'fit';
+  }
+</script>
+
+<header class="heading">
+  <div>
+    <h2>{name}{others.length ? ` and ${others.length} more` : ''}</h2>
+    <Facts
+      facts={[
+        data.sources.join(', '),
+        countedReturns(n, data.frequency),
+        formatSpan(dates?.at(-n), dates?.at(-1)) || 'no dates',
+      ]}
+    />
+  </div>
+  <button type="button" class="primary" disabled={isOutdated || others.length > 0} onclick={goToFit}>
+    {startsFit ? `Fit ${modelTitle(model)}` : 'Go to the fit'}
+  </button>
+</header>
+{#if others.length}
+  <Notice tone="warning" title="Tests and fits take one series.">
+    Under “Series”, press “only” beside the one that you want.
+  </Notice>
+{/if}

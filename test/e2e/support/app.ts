@@ -1,0 +1,63 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
+import { launchBrowser } from './browser';
+import { startServer, type Server } from './server';
+
+export interface App {
+  readonly page: Page;
+  /** Stops the server, starts another on the same store, and loads the window from it. */
+  restart(): Promise<void>;
+}
+
+/** A window on an empty store for each test of a file. Any error in its console, the CSP's included, fails the test. */
+export function useApp(): App {
+  let browser: Browser;
+  let home: string;
+  let server: Server;
+  let page: Page;
+  let errors: string[];
+
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser.close());
+
+  beforeEach(async () => {
+    home = await mkdtemp(join(tmpdir(), 'vollab-e2e-'));
+    errors = [];
+    // West of Greenwich, where a date read as local time would fall a day early.
+    const options = { viewport: { width: 1280, height: 720 }, timezoneId: 'America/Los_Angeles' };
+    [server, page] = await Promise.all([startServer(home), browser.newPage(options)]);
+    page.setDefaultTimeout(60_000);
+    page.on('pageerror', ({ message }) => errors.push(message));
+    page.on('console', (message) => ['error', 'warning'].includes(message.type()) && errors.push(message.text()));
+    await page.goto(server.address);
+  });
+
+  afterEach(async () => {
+    await page.close();
+    await server.stop();
+    await rm(home, { recursive: true });
+    expect(errors).toEqual([]);
+  });
+
+  return {
+    get page() {
+      return page;
+    },
+    async restart() {
+      await page.goto('about:blank');
+      await server.stop();
+      server = await startServer(home);
+      await page.goto(server.address);
+    },
+  };
+}
+
+/** Asserts on something that the window reaches in its own time. */
+export function eventually<Value>(read: () => Promise<Value>): ReturnType<typeof expect.poll<Value>> {
+  return expect.poll(read, { timeout: 60_000 });
+}
