@@ -1,12 +1,12 @@
 // Writes resources/simulated-sample.csv: `npx tsx scripts/make-sample.ts`.
 import { writeFileSync } from 'node:fs';
-import { seededUniform } from '@main/engine/random/source';
-import { simulateReturns } from '@main/engine/simulation/simulate';
-import { modelSchema } from '@shared/models/spec';
+import { simulatePaths } from '@main/engine';
+import { processSchema } from '@shared/models/process';
 
-const model = modelSchema.parse({ family: 'egarch', distribution: 'ged' });
-const values = { mean: 0.0003, omega: -0.23, arch1: 0.14, leverage1: -0.11, garch1: 0.975, shape: 1.5 };
-const returns = simulateReturns(model, values, { length: 2500, burnIn: 1000, uniform: seededUniform(1) });
+const model = { family: 'egarch', distribution: 'ged' };
+const parameters = { mean: 0.0003, omega: -0.23, arch1: 0.14, leverage1: -0.11, garch1: 0.975, shape: 1.5 };
+const process = processSchema.parse({ assets: [{ model, parameters }] });
+const [[returns]] = simulatePaths(process, { length: 2500, burnIn: 1000, paths: 1, seed: 1 });
 
 const day = new Date('2015-01-01');
 let price = 100;

@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import { importOptionsSchema, sourceFileSchema } from './import';
 import { DISTRIBUTION_NAMES } from './models/distributions';
+import { ESTIMATOR_NAMES, seedSchema, whittleOptionsSchema } from './models/estimators';
 import { FAMILY_NAMES } from './models/families';
+import { MAX_ASSETS, processSchema } from './models/process';
 import { ERROR_KINDS, modelSchema, orderSchema, regressorsSchema } from './models/spec';
+import { CORRELATION_MODELS } from './results/correlation';
 
 export const idSchema = z.int().positive();
 
-/** Where an analysis takes its data from: files, a stored dataset, or the snapshot of an earlier run. */
+/** Where an analysis takes its data from: files, a stored dataset, several joined on their dates, or the snapshot of an earlier run. */
 export const dataSourceSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('files'),
@@ -14,16 +17,43 @@ export const dataSourceSchema = z.discriminatedUnion('type', [
     options: importOptionsSchema.default({}),
   }),
   z.strictObject({ type: z.literal('dataset'), id: idSchema }),
+  z.strictObject({ type: z.literal('datasets'), ids: z.array(idSchema).min(2).max(MAX_ASSETS) }),
   z.strictObject({ type: z.literal('run'), id: idSchema }),
 ]);
 export type DataSource = z.output<typeof dataSourceSchema>;
 
-export const fitRequestSchema = z.strictObject({
-  source: dataSourceSchema,
-  model: modelSchema.prefault({}),
+/** How a model is estimated. Likelihood uses `standardErrors` and `start`; the Whittle estimators use `whittle`. */
+export const fitMethodSchema = z.strictObject({
+  estimator: z.enum(ESTIMATOR_NAMES).default('mle'),
   standardErrors: z.enum(ERROR_KINDS).default('robust'),
+  /** Values that the search also starts from, such as a Whittle fit's. */
+  start: z.record(z.string(), z.number()).optional(),
+  whittle: whittleOptionsSchema.prefault({}),
 });
+export type FitMethod = z.output<typeof fitMethodSchema>;
+
+export const fitRequestSchema = fitMethodSchema.extend({ source: dataSourceSchema, model: modelSchema.prefault({}) });
 export type FitRequest = z.output<typeof fitRequestSchema>;
+
+export const correlationRequestSchema = fitRequestSchema.extend({ correlation: z.enum(CORRELATION_MODELS).default('ccc') });
+export type CorrelationRequest = z.output<typeof correlationRequestSchema>;
+
+/** Over all the assets and paths of a simulation, burn-in included. */
+export const MAX_SIMULATED_VALUES = 20_000_000;
+
+export const simulationRequestSchema = z.strictObject({
+  /** A stated model, or the estimates of a run. */
+  from: z.discriminatedUnion('type', [
+    z.strictObject({ type: z.literal('process'), process: processSchema }),
+    z.strictObject({ type: z.literal('run'), id: idSchema }),
+  ]),
+  /** By default that of the run, or 1,000. */
+  length: z.int().min(1).max(MAX_SIMULATED_VALUES).optional(),
+  burnIn: z.int().min(0).max(1_000_000).default(1000),
+  paths: z.int().min(1).max(1000).default(1),
+  seed: seedSchema.default(1),
+});
+export type SimulationRequest = z.output<typeof simulationRequestSchema>;
 
 export const MAX_CANDIDATES = 2000;
 const orders = z.array(orderSchema).min(1);

@@ -1,7 +1,10 @@
+export { estimateCorrelation } from './correlation/estimate';
+export { correlationPath, portfolioVolatility } from './correlation/paths';
 export { explore } from './diagnostics/explore';
 export { unitRootTests } from './diagnostics/unit-roots';
-export { fitModel } from './estimation/fit';
+export { fitByMethod, fitModel } from './fit';
 export { likelihoodRatioTest } from './estimation/likelihood-ratio';
 export { fitCandidates, rankCandidates } from './estimation/selection';
 export { waldTest } from './estimation/wald';
 export type { Sample } from './sample';
+export { simulatePaths } from './simulation/process';

@@ -1,3 +1,4 @@
+import type { EstimatorName, WhittleRegion } from '../models/estimators';
 import type { ErrorKind, ModelSpec } from '../models/spec';
 import type { Correlogram, Curve, DataDescription, TestResult, Warning } from './common';
 
@@ -47,8 +48,10 @@ export interface Roots {
 export interface Estimation {
   status: FitStatus;
   model: ModelSpec;
-  standardErrors: ErrorKind;
+  estimator: EstimatorName;
+  standardErrors: ErrorKind | 'bootstrap';
   n: number;
+  /** At the estimates, which only a likelihood fit makes its maximum. */
   logLikelihood: number;
   /** How many parameters were estimated. */
   parameterCount: number;
@@ -68,6 +71,13 @@ export interface Estimation {
   warnings: Warning[];
   /** `remainingGain` is the log-likelihood that one more Newton step would add. */
   convergence: { starts: number; evaluations: number; remainingGain: number | null };
+  whittle?: {
+    /** The mean over the frequencies that the estimator minimises. */
+    objective: number;
+    region: WhittleRegion;
+    zeroReturns: number;
+    bootstrap: { seed: number; replications: number; used: number; length: number };
+  };
 }
 
 /** The series behind a fit's charts, in the units of the returns and for one period. */
@@ -83,6 +93,8 @@ export interface FitDetails {
   histogram: { bars: Curve; density: Curve };
   /** x: the last residual; y: the next σ, with earlier volatility at its sample level. */
   newsImpact: Curve;
+  /** Of a Whittle fit: the periodogram of ln e² and the fitted density, in bands of cycles per period. */
+  spectrum?: { frequency: number[]; periodogram: number[]; fitted: number[] };
 }
 
 /** The document that `fit` prints. */

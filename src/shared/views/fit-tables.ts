@@ -1,14 +1,14 @@
-import type { ErrorKind } from '../models/spec';
 import type { Criteria, Estimation, FitResult, FitStatus, ParameterEstimate, Roots } from '../results/fit';
 import { formatCount, formatFixed, formatNearOne, formatNumber, formatPValue } from './format';
 import { figuresTable, numberCell, numberColumn, proseColumn, textCell, textColumn } from './table';
 import type { Cell, TableDescription } from './table';
 import { annualisationNote, annualisedCell, periodsName } from './units';
 
-export const ERROR_LABELS: Record<ErrorKind, string> = {
+export const ERROR_LABELS: Record<Estimation['standardErrors'], string> = {
   robust: 'robust (Bollerslev-Wooldridge)',
   hessian: 'inverse Hessian',
   opg: 'outer product of scores',
+  bootstrap: 'parametric bootstrap',
 };
 
 export const CRITERION_LABELS: Record<keyof Criteria, string> = { aic: 'AIC', bic: 'BIC', hq: 'HQ' };

@@ -1,8 +1,9 @@
 import { expect } from 'vitest';
-import { fitModel, type Sample } from '@main/engine';
+import { fitModel, simulatePaths, type Sample } from '@main/engine';
 import { seededUniform } from '@main/engine/random/source';
 import { drawNormal } from '@main/engine/random/variates';
-import { simulateReturns } from '@main/engine/simulation/simulate';
+import { parameterNames } from '@shared/models/describe';
+import { processSchema } from '@shared/models/process';
 import { modelSchema, type ErrorKind, type ModelInput } from '@shared/models/spec';
 
 export { sp500Prices, sp500Returns } from '../../../bench/sp500';
@@ -15,7 +16,10 @@ export function fit(data: number[] | Sample, model: ModelInput = {}, errors: Err
 }
 
 export function simulate(model: ModelInput, values: Record<string, number>, length: number, seed = 1) {
-  return simulateReturns(modelSchema.parse(model), values, { length, burnIn: 500, uniform: seededUniform(seed) });
+  const names = parameterNames(modelSchema.parse(model));
+  const parameters = Object.fromEntries(Object.entries(values).filter(([name]) => names.includes(name)));
+  const process = processSchema.parse({ assets: [{ model, parameters }] });
+  return Array.from(simulatePaths(process, { length, burnIn: 500, paths: 1, seed })[0][0]);
 }
 
 export function whiteNoise(length: number, seed = 1) {

@@ -4,10 +4,15 @@ import { digamma, gammainc, gammaincinv, logGamma } from '../numerics/special';
 import { drawGamma, drawSign } from '../random/variates';
 import type { Distribution, Shocks } from './distribution';
 
-/** f(z) = v exp(−|z/a|^v) / (2a Γ(1/v)), with a² = Γ(1/v)/Γ(3/v). The usual λ is a·2^(−1/v). */
+/** ln a, where a² = Γ(1/v)/Γ(3/v) gives unit variance. The usual λ is a·2^(−1/v). */
+export function gedLogWidth(shape: number): number {
+  return (logGamma(1 / shape) - logGamma(3 / shape)) / 2;
+}
+
+/** f(z) = v exp(−|z/a|^v) / (2a Γ(1/v)) */
 export function gedShocks(shape: number): Shocks {
   const index = 1 / shape;
-  const logWidth = (logGamma(index) - logGamma(3 * index)) / 2;
+  const logWidth = gedLogWidth(shape);
   const logWidthSlope = (index * index * (3 * digamma(3 * index) - digamma(index))) / 2;
   const width = Math.exp(logWidth);
   const logHeight = Math.log(shape / 2) - logWidth - logGamma(index);

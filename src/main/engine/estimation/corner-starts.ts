@@ -22,7 +22,7 @@ export function cornerPower(problem: Problem, x: Vector): number {
 export function cornerStarts(problem: Problem, { x }: Summit): Vector[] {
   const { model, restriction, likelihood } = problem;
   if (model.parameters[restriction.free[0]]?.name !== 'mean') return [];
-  const objective = problem.objective(problem.inferenceCorners(x));
+  const objective = problem.objective(problem.inferenceCorners(restriction.expand(x)));
   objective.value(x);
   const information = objective.information().map((row, i) => row.with(i, row[i] + 1));
   const pinned = restriction.constraints

@@ -16,8 +16,8 @@ export interface Estimate {
 }
 
 /** A fit by likelihood, with its errors and warnings but no tests of its residuals. */
-export function estimate(search: Search, spec: ModelSpec, standardErrors: ErrorKind): Estimate {
-  const solution = search.solve(spec);
+export function estimate(search: Search, spec: ModelSpec, standardErrors: ErrorKind, start?: Record<string, number>): Estimate {
+  const solution = search.solve(spec, start);
   const { problem, maximum } = solution;
   const { model, likelihood } = problem;
   const n = model.sample.returns.length;
@@ -31,6 +31,7 @@ export function estimate(search: Search, spec: ModelSpec, standardErrors: ErrorK
   const estimation: Estimate['estimation'] = {
     status: maximum.verified ? 'converged' : 'not-converged',
     model: spec,
+    estimator: 'mle',
     standardErrors,
     n,
     logLikelihood,

@@ -45,9 +45,13 @@ export class Problem {
     };
   }
 
-  /** The evaluation at x; the latest one is reused. */
+  /** At free coordinates. */
   evaluate(x: Vector, corners: Corners): Evaluation {
-    const coordinates = this.restriction.expand(x);
+    return this.evaluateAt(this.restriction.expand(x), corners);
+  }
+
+  /** At all the coordinates. The latest evaluation is reused. */
+  evaluateAt(coordinates: Vector, corners: Corners): Evaluation {
     const { last } = this;
     if (last && sameCorners(last.corners, corners) && last.coordinates.every((value, j) => value === coordinates[j])) {
       return last;
@@ -85,9 +89,9 @@ export class Problem {
    * curvature averages to nothing. A peak of the density is real curvature, but concentrated at a point, so it is spread
    * over a window that shrinks with n.
    */
-  inferenceCorners(x: Vector): Corners {
+  inferenceCorners(coordinates: Vector): Corners {
     const fine = this.corners(FINE_ROUNDING);
-    const { coordinates, shocks } = this.evaluate(x, fine);
+    const { shocks } = this.evaluateAt(coordinates, fine);
     const { residuals, standardised } = this.likelihood;
     const width = this.meanIsFree
       ? cornerWidth(this.model.variance.cornerPower(this.model.part('variance', coordinates)))
@@ -102,7 +106,7 @@ export class Problem {
   }
 
   curvatures(x: Vector): Curvatures | null {
-    return curvaturesAt(this.objective(this.inferenceCorners(x)), x);
+    return curvaturesAt(this.objective(this.inferenceCorners(this.restriction.expand(x))), x);
   }
 }
 

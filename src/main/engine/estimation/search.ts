@@ -43,8 +43,9 @@ export class Search {
 
   constructor(readonly sample: Sample) {}
 
-  solve(spec: ModelSpec): Solution {
-    const { peaks, maximum, clearEvidence } = this.searchFully(spec);
+  /** `start` gives reported values to climb from as well. */
+  solve(spec: ModelSpec, start?: Record<string, number>): Solution {
+    const { peaks, maximum, clearEvidence } = this.searchFully(spec, start);
     const { problem, starts } = peaks;
     const constant = clearEvidence ? undefined : this.firstClimb(withConstantVariance(spec)).highest;
     return {
@@ -58,10 +59,11 @@ export class Search {
     };
   }
 
-  private searchFully(spec: ModelSpec): { peaks: Peaks; maximum: Maximum; clearEvidence: boolean } {
+  private searchFully(spec: ModelSpec, stated?: Record<string, number>): { peaks: Peaks; maximum: Maximum; clearEvidence: boolean } {
     const peaks = this.firstClimb(spec);
     const { problem } = peaks;
     const { model } = problem;
+    if (stated) peaks.climbFrom(model.absorb(stated));
     const first = peaks.best();
     const clearEvidence = first !== null && evidenceOfChange(problem, first.x) > CLEAR_EVIDENCE;
     const plain =

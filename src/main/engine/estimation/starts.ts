@@ -17,8 +17,15 @@ const UNUSUAL: Partial<Dynamics>[] = [
   { reaction: 0.05, memory: 0.93, asymmetry: 1, power: 0.7 },
   { reaction: 0.001, memory: 0.998, asymmetry: 0.9, power: 3 },
   { reaction: 0.05, memory: 0.7, asymmetry: -0.7, power: 3 },
-  { reaction: 0.05, memory: 0.949, asymmetry: 0.98, power: 1, variance: 2 },
   { reaction: 0.1, memory: -0.7, asymmetry: 0.3, power: 0.7 },
+];
+
+/** Log-variance models also peak near the edge of invertibility, where large rises lower the variance. */
+const NEAR_EDGE: Partial<Dynamics>[] = [
+  { reaction: 0.09, memory: 0.89, asymmetry: 1.15, variance: 0.6 },
+  { reaction: 0.13, memory: 0.82, asymmetry: 1.2, variance: 0.9 },
+  { reaction: 0.11, memory: 0.87, asymmetry: 1.1, variance: 1.6 },
+  { reaction: 0.06, memory: 0.939, asymmetry: 1, variance: 2.5 },
 ];
 
 /** The median of z² for a normal z. */
@@ -32,6 +39,11 @@ function startAt(model: Model, dynamics: Partial<Dynamics>, meanStart = 0, distr
     ...model.sample.varianceRegressors.map(() => 0),
     ...starts[distributionStart % starts.length],
   ];
+}
+
+/** Near the edge the filter sums its shocks for long, so the mean decides where it drifts: try a lower one too. */
+function meanVariants({ spec, sample }: Model, start: Vector): Vector[] {
+  return spec.mean === 'constant' ? [start, start.with(0, -1.2 / Math.sqrt(sample.returns.length))] : [start];
 }
 
 export function typicalStart(model: Model): Vector {
@@ -54,6 +66,7 @@ export function diverseStarts(model: Model): Vector[] {
   const robust = variance < 0.25 ? [{}, ...UNUSUAL.slice(1, 3)] : [];
   return [
     ...UNUSUAL.map((dynamics, i) => startAt(model, dynamics, 0, i)),
+    ...(model.variance.mayAmplify ? NEAR_EDGE.flatMap((dynamics, i) => meanVariants(model, startAt(model, dynamics, 0, i))) : []),
     ...robust.map((dynamics) => startAt(model, { ...dynamics, variance }, 0, 1)),
   ];
 }

@@ -15,8 +15,8 @@ export interface Findings {
 /** Inverse AR and MA roots nearer than this nearly cancel. */
 const CANCELLING_DISTANCE = 0.1;
 
-function convergence({ solution: { maximum } }: Findings): Warning[] {
-  if (maximum.verified) return [];
+export function convergenceWarnings(verified: boolean): Warning[] {
+  if (verified) return [];
   const message =
     "The search stopped at a point that it couldn't verify as a maximum, so these estimates must not be used. " +
     'Try a smaller model or a longer sample, and check the data for stale prices and outliers.';
@@ -36,13 +36,13 @@ function bounds({ solution: { problem, maximum }, parameters }: Findings): Warni
   });
 }
 
-function stationarity({ solution, properties }: Findings): Warning[] {
+export function stationarityWarnings(properties: Properties, { byDesign = false, onEdge = false } = {}): Warning[] {
   const { stationary, persistence, longRunVolatility, conditions } = properties;
   const fails = (name: string): boolean => conditions.some((condition) => condition.name === name && !condition.holds);
   const warnings: Warning[] = [];
   if (!stationary) {
     const cause =
-      solution.problem.restriction.tied === null
+      !byDesign
         ? `Volatility doesn't revert to a mean at these estimates (persistence ${persistence?.toFixed(4) ?? 'is infinite'})`
         : "By this model's design volatility doesn't revert to a mean";
     warnings.push({
@@ -70,7 +70,7 @@ function stationarity({ solution, properties }: Findings): Warning[] {
     });
   }
   if (fails('invertibility')) {
-    const edge = solution.onInvertibilityEdge
+    const edge = onEdge
       ? 'The likelihood keeps rising toward filters that amplify their own errors, so the estimates are held at the ' +
         'edge of invertibility, and have no standard errors.'
       : 'This filter amplifies its own errors.';
@@ -115,5 +115,12 @@ function archEffect({ solution: { overConstantVariance } }: Findings): Warning[]
 
 /** What about the estimates should make an analyst doubt them, the gravest first. */
 export function estimateWarnings(findings: Findings): Warning[] {
-  return [convergence, archEffect, stationarity, identification, bounds].flatMap((check) => check(findings));
+  const { maximum, problem, onInvertibilityEdge: onEdge } = findings.solution;
+  return [
+    ...convergenceWarnings(maximum.verified),
+    ...archEffect(findings),
+    ...stationarityWarnings(findings.properties, { byDesign: problem.restriction.tied !== null, onEdge }),
+    ...identification(findings),
+    ...bounds(findings),
+  ];
 }

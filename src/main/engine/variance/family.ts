@@ -65,6 +65,8 @@ export interface VarianceProperties {
   stationary: boolean;
   /** The unconditional variance; ∞ where it doesn't exist. */
   longRunVariance: number;
+  /** A level at which to start a simulation, which exists more often than the long-run one. */
+  typicalVariance: number;
   conditions: Condition[];
   roots: Roots[];
 }
@@ -82,7 +84,7 @@ export interface Dynamics {
   /** The weight of the latest shocks, and of past variance, as in GARCH. */
   reaction: number;
   memory: number;
-  /** From −1 (only rises matter) to 1 (only falls). */
+  /** From −1 (only rises matter) to 1 (only falls); past 1, rises calm. */
   asymmetry: number;
   power: number;
   variance: number;
@@ -97,6 +99,8 @@ export interface VarianceModel {
   constraints: (LinearConstraint & { name: string })[];
   /** The parameters that sum to 1. */
   unitSum?: number[];
+  /** Whether the filter feeds on its own residuals, and so can be non-invertible. */
+  mayAmplify?: boolean;
   /** Of the coefficient of a regressor that was divided by `size`. */
   regressorScaling(size: number): Scaling;
   start(dynamics: Dynamics): Vector;

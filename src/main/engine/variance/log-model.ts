@@ -34,6 +34,7 @@ export function logModel(parameters: Parameter[], form: LogForm): Omit<VarianceM
   return {
     parameters,
     constraints: rootConstraints(parameters),
+    mayAmplify: true,
     regressorScaling: (size) => linearScaling(1 / size),
     recursion: (n) => logRecursion(n, form),
     cornerPower: () => 1,

@@ -60,6 +60,7 @@ export function logProperties(coefficients: LogCoefficients, shocks: Shocks, exo
     decay,
     stationary,
     longRunVariance: stationary ? Math.exp((omega + exogenous) / (1 - persistence) + excess) : Infinity,
+    typicalVariance: Math.exp(coefficients.start ?? (omega + exogenous) / (1 - persistence)),
     conditions: [
       {
         name: 'strict-stationarity',

@@ -69,6 +69,7 @@ export function powerProperties(process: PowerProcess, shocks: Shocks): Variance
     decay: Number.isFinite(persistence) ? dominantRoot(means) : Infinity,
     stationary,
     longRunVariance: stationary ? (intercept / (1 - persistence)) ** (2 / power) : Infinity,
+    typicalVariance: (intercept / (1 - (stationary ? persistence : sum(multipliers.map((c) => c(0)))))) ** (2 / power),
     conditions,
     roots: [],
   };

@@ -52,7 +52,7 @@ test("EGARCH's long-run variance is Nelson's product for normal shocks", () => {
 test.each([
   [
     { family: 'nelson', garch: 2, shockMa: 1, distribution: 'skew-ged' },
-    { level: 0, leverage: -0.2, magnitude: 0.3, garch1: 0.5, garch2: 0.2, shockMa1: 0.5, shape: 1.5, skew: 0.8 },
+    { level: 0, leverage: -0.15, magnitude: 0.2, garch1: 0.5, garch2: 0.2, shockMa1: 0.5, shape: 1.5, skew: 0.8 },
   ],
   [
     { family: 'gjr', distribution: 'skew-t' },

@@ -1,42 +1,34 @@
-import type { ErrorKind, ModelSpec } from '@shared/models/spec';
 import type { Curve } from '@shared/results/common';
 import type { Estimation, FitDetails } from '@shared/results/fit';
 import { correlogram } from '../diagnostics/autocorrelation';
 import { undefinedTestWarnings } from '../diagnostics/data-warnings';
 import { residualTests } from '../diagnostics/residual-tests';
 import { histogram, quantilePlot } from '../diagnostics/shape';
-import type { Matrix } from '../numerics/matrices';
+import type { Matrix, Vector } from '../numerics/matrices';
 import { addLagged, evenlySpaced, mean, meanSquare, squares } from '../numerics/vectors';
-import type { Sample } from '../sample';
-import { estimate } from './estimate';
 import { EXACT, type Evaluation, type Likelihood } from './likelihood';
-import { Search } from './search';
+import type { Problem } from './problem';
 
 /** The news impact curve spans this many standard deviations on each side. */
 const NEWS_RANGE = 5;
 
-export function fitModel(
-  sample: Sample,
-  model: ModelSpec,
-  errors: ErrorKind,
-): { estimation: Estimation; details: FitDetails } {
-  const { estimation, solution, uncertainty } = estimate(new Search(sample), model, errors);
-  const { problem, maximum } = solution;
-  const { likelihood } = problem;
-  const forInference = problem.evaluate(maximum.x, problem.inferenceCorners(maximum.x));
-  const scores = along(uncertainty.directions, likelihood.scores(forInference));
-  const [first, end] = problem.model.ranges.variance;
-  const varianceDirections = uncertainty.directions.map((direction) => direction.slice(first, end));
-  const logVarianceSlopes = along(varianceDirections, likelihood.logVarianceSlopes(forInference).slice(first, end));
-  const at = problem.evaluate(maximum.x, EXACT);
+export interface Fit {
+  estimation: Estimation;
+  details: FitDetails;
+}
+
+/** Adds the tests of the residuals, and the series for charts. `directions` are those in which estimates were free. */
+export function diagnose(estimation: Omit<Estimation, 'diagnostics'>, problem: Problem, coordinates: Vector, directions: Matrix): Fit {
+  const { likelihood, model } = problem;
+  const forInference = problem.evaluateAt(coordinates, problem.inferenceCorners(coordinates));
+  const scores = along(directions, likelihood.scores(forInference));
+  const varianceDirections = directions.map((direction) => model.part('variance', direction));
+  const logVarianceSlopes = along(varianceDirections, likelihood.logVarianceSlopes(forInference).slice(...model.ranges.variance));
+  const at = problem.evaluateAt(coordinates, EXACT);
   const { residuals, standardised } = likelihood;
-  const diagnostics = residualTests(model, { residuals, standardised, shocks: at.shocks, scores, logVarianceSlopes });
+  const diagnostics = residualTests(model.spec, { residuals, standardised, shocks: at.shocks, scores, logVarianceSlopes });
   return {
-    estimation: {
-      ...estimation,
-      diagnostics,
-      warnings: [...estimation.warnings, ...undefinedTestWarnings(diagnostics)],
-    },
+    estimation: { ...estimation, diagnostics, warnings: [...estimation.warnings, ...undefinedTestWarnings(diagnostics)] },
     details: detailsOf(likelihood, at),
   };
 }

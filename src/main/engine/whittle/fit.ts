@@ -1,0 +1,109 @@
+import { Refusal } from '@shared/errors';
+import type { WhittleOptions } from '@shared/models/estimators';
+import type { ModelSpec } from '@shared/models/spec';
+import type { ProgressListener } from '@shared/progress';
+import type { Estimation } from '@shared/results/fit';
+import { dataWarnings } from '../diagnostics/data-warnings';
+import { diagnose, type Fit } from '../estimation/diagnose';
+import { criteriaOf, withInference } from '../estimation/estimates';
+import { EXACT, type Evaluation } from '../estimation/likelihood';
+import { Problem } from '../estimation/problem';
+import { propertiesOf } from '../estimation/properties';
+import { convergenceWarnings, stationarityWarnings } from '../estimation/warnings';
+import { Model } from '../model';
+import { dominantRoot } from '../numerics/polynomials';
+import { meanSquare } from '../numerics/vectors';
+import { standardise, type Sample } from '../sample';
+import { bootstrapWhittle } from './bootstrap';
+import { checkWhittleModel, unidentifiedParameters } from './checks';
+import { solveWhittle, type WhittleMethod, type WhittleSolution } from './search';
+import { smoothedSpectrum } from './smoothed-spectrum';
+import { bootstrapWarnings, identificationWarnings, limitWarnings, zeroWarnings } from './warnings';
+
+/** Standardised residuals have a mean square near 1; past this, the filter has run away. */
+export const EXPLODED_MEAN_SQUARE = 100;
+
+function refuseExplosion({ likelihood }: Problem, at: Evaluation, { values }: WhittleSolution, signed: boolean): void {
+  if (Number.isFinite(at.logLikelihood) && meanSquare(likelihood.standardised) < EXPLODED_MEAN_SQUARE) return;
+  const entries = Object.entries(values);
+  const root = dominantRoot(entries.filter(([name]) => name.startsWith('garch')).map(([, value]) => value));
+  const cause = root >= 1 ? `are explosive (an AR root of ${root.toFixed(4)})` : 'give a non-invertible filter';
+  throw new Refusal(
+    `The Whittle estimates ${cause}: the residuals explode, so there is no volatility to report. They are ` +
+      `${entries.map(([name, value]) => `${name} ${+value.toPrecision(4)}`).join(', ')}. ` +
+      `Use ${root >= 1 ? 'the stationary search' : signed ? 'a longer sample' : 'the signed Whittle estimator'}, or estimate by likelihood.`,
+    'estimator',
+  );
+}
+
+function refuseFlatSizes({ periodogram: { logPower, n, zeros } }: WhittleSolution): void {
+  if (2 * zeros < n && logPower.some((power) => power > 1e-12)) return;
+  const cause = 2 * zeros < n ? 'are all of one size' : `are mostly zero (${zeros} of ${n})`;
+  throw new Refusal(`The returns ${cause}, so their logarithms say too little. Use a lower frequency.`, 'estimator');
+}
+
+/** A Whittle fit, with bootstrap errors and every diagnostic of a likelihood fit. */
+export function fitWhittle(sample: Sample, spec: ModelSpec, method: WhittleMethod & WhittleOptions, onProgress?: ProgressListener): Fit {
+  checkWhittleModel(spec);
+  const model = new Model(spec, standardise(sample, spec));
+  const problem = new Problem(model);
+  const solution = solveWhittle(sample.returns, spec, method);
+  refuseFlatSizes(solution);
+  const { values, verified, limited } = solution;
+  const n = sample.returns.length;
+  const coordinates = model.absorb(values);
+  const at = problem.evaluateAt(coordinates, EXACT);
+  refuseExplosion(problem, at, solution, method.signed);
+  const { stationary, ...properties } = propertiesOf(model, at, 0, false);
+
+  const free = problem.restriction.free.map((index) => model.parameters[index].name);
+  const unidentified = method.signed ? [] : unidentifiedParameters(spec);
+  const names = free.filter((name) => !unidentified.includes(name) && !limited.includes(name));
+  const wanted = method.bootstrap > 0 && verified && stationary;
+  const bootstrap = wanted ? bootstrapWhittle({ spec, values, n, names }, method, onProgress) : null;
+  const matrix = bootstrap?.covariance;
+  const parameters: Estimation['parameters'] = {};
+  for (const { name, nullValue = 0 } of model.parameters) {
+    const role = !free.includes(name) ? 'fixed' : limited.includes(name) ? 'at-bound' : 'estimated';
+    // The classical form never sees the sign of leverage, so it can't test it.
+    const quantity = { role, estimate: values[name], nullValue: name === 'leverage' && !method.signed ? null : nullValue } as const;
+    parameters[name] = withInference(quantity, matrix?.[names.indexOf(name)]?.[names.indexOf(name)]);
+  }
+
+  const logLikelihood = at.logLikelihood - n * Math.log(model.sample.scale);
+  const estimation: Omit<Estimation, 'diagnostics'> = {
+    status: verified ? 'converged' : 'not-converged',
+    model: spec,
+    estimator: method.signed ? 'signed-whittle' : 'whittle',
+    standardErrors: 'bootstrap',
+    n,
+    logLikelihood,
+    parameterCount: free.length,
+    criteria: criteriaOf(logLikelihood, free.length, n),
+    parameters,
+    covariance: matrix ? { names, matrix } : null,
+    ...properties,
+    warnings: [
+      ...convergenceWarnings(verified),
+      ...identificationWarnings(unidentified),
+      ...stationarityWarnings({ stationary, ...properties }),
+      ...limitWarnings(solution, method),
+      ...bootstrapWarnings(bootstrap, method),
+      ...zeroWarnings(solution),
+      ...dataWarnings(new Float64Array(sample.returns), free.length).filter(({ code }) => code !== 'zero-returns'),
+    ],
+    convergence: {
+      starts: solution.starts,
+      evaluations: solution.evaluations,
+      remainingGain: Number.isFinite(solution.remainingGain) ? solution.remainingGain : null,
+    },
+    whittle: {
+      objective: solution.objective,
+      region: method.region,
+      zeroReturns: solution.periodogram.zeros,
+      bootstrap: { seed: method.seed, replications: method.bootstrap, used: bootstrap?.used ?? 0, length: bootstrap?.length ?? n },
+    },
+  };
+  const fit = diagnose(estimation, problem, coordinates, problem.restriction.slopes(coordinates));
+  return { ...fit, details: { ...fit.details, spectrum: smoothedSpectrum(solution.periodogram, spec, values) } };
+}
