@@ -70,6 +70,9 @@ it('zooms a chart by dragging, leaves the wheel to the page, and remembers the t
   await eventually(() => page.locator('.screen').evaluate((screen) => screen.scrollTop)).toBeGreaterThan(0);
   expect(await button(page, 'Reset zoom').count()).toBe(0);
 
+  await page.keyboard.press('Alt+1');
+  await heading(page, 'Preview of the file').waitFor();
+
   await page.getByRole('radio', { name: 'Dark' }).check();
   await page.reload();
   await eventually(() => page.locator('html').getAttribute('data-theme')).toBe('dark');

@@ -9,6 +9,8 @@ import { timeTickLabel, timeTicks } from './time-ticks';
 export const Y_AXIS_WIDTH = 58;
 export const X_AXIS_HEIGHT = 48;
 const PIXELS_PER_DATE = 75;
+/** A longer label would not fit beside a low chart, so its unit takes a second line. */
+const LONGEST_Y_LABEL = 28;
 
 export function formatOnAxis(value: number, { scale }: Axis): string {
   if (scale === 'time') return formatClockTime(value);
@@ -65,6 +67,7 @@ export function yAxisOptions({ y, traces }: ChartDescription): ScaleOptions<'lin
   const options = commonOptions(y, y.range);
   return {
     ...options,
+    title: { ...options.title, text: y.label.length > LONGEST_Y_LABEL ? y.label.split(/ (?=\()/) : y.label },
     beginAtZero: traces.some(({ mark }) => mark === 'bars'),
     ticks: { ...options.ticks, maxTicksLimit: 7 },
     afterFit: (scale: Scale) => {

@@ -11,6 +11,9 @@
     rowAction?: Snippet<[number]>;
   }
 
+  /** Longer texts, such as the names of runs side by side, may wrap. */
+  const LONG_TEXT = 20;
+
   const { table, rowAction }: Props = $props();
   const { title, columns, rows } = $derived(table);
   const rooms = $derived(columns.map((_, at) => longestTail(rows.map((row) => row[at]))));
@@ -21,7 +24,9 @@
     {#if hasHeader(table)}
       <thead>
         <tr>
-          {#each columns as { label, kind }, at (at)}<th scope="col" class={kind}>{label}</th>{/each}
+          {#each columns as { label, kind }, at (at)}<th scope="col" class={kind} class:long={label.length > LONG_TEXT}>
+              {label}
+            </th>{/each}
           {#if rowAction}<th scope="col"><span class="visually-hidden">Action</span></th>{/if}
         </tr>
       </thead>
@@ -30,7 +35,12 @@
       {#each rows as row, index (index)}
         <tr>
           {#each row as cell, at (at)}
-            <svelte:element this={at ? 'td' : 'th'} scope={at ? undefined : 'row'} class={columns[at].kind}>
+            <svelte:element
+              this={at ? 'td' : 'th'}
+              scope={at ? undefined : 'row'}
+              class={columns[at].kind}
+              class:long={columns[at].kind === 'number' && cell.text.length > LONG_TEXT}
+            >
               <CellContent {cell} kind={columns[at].kind} room={rooms[at]} />
             </svelte:element>
           {/each}
@@ -83,13 +93,17 @@
     font-variant-numeric: tabular-nums;
   }
 
+  .long {
+    white-space: normal;
+  }
+
   .prose {
     padding-left: 16px;
     white-space: normal;
   }
 
   .figures td {
-    padding-inline: 2px;
+    padding-inline: 4px 0;
   }
 
   .figures .prose {

@@ -1,7 +1,13 @@
 <script lang="ts">
   import type { RecordKind } from '../state/library.svelte';
 
-  const { kind, name, onanswer }: { kind: RecordKind; name: string; onanswer: (confirmed: boolean) => void } = $props();
+  interface Props {
+    kind: RecordKind;
+    record: { name: string; detail: string };
+    onanswer: (confirmed: boolean) => void;
+  }
+
+  const { kind, record, onanswer }: Props = $props();
   const id = $props.id();
 </script>
 
@@ -13,7 +19,8 @@
   <form method="dialog" class="stack">
     <h2 {id}>Delete this {kind.toLowerCase()}?</h2>
     <p>
-      <strong>{name}</strong> will be removed for good.
+      <strong>{record.name}</strong>
+      {record.detail && `(${record.detail})`} will be removed for good.
       {#if kind === 'Dataset'}Your own file, and the runs made from it, are kept.{/if}
     </p>
     <div class="row">

@@ -46,7 +46,7 @@
       <button type="button" class="link" onclick={() => (shownCount += PAGE)}>Show older</button>
     {/if}
   </div>
-  {#if doomed}<ConfirmDelete {kind} name={doomed.name} onanswer={settle} />{/if}
+  {#if doomed}<ConfirmDelete {kind} record={doomed} onanswer={settle} />{/if}
 </section>
 
 <style>

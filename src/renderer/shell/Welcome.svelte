@@ -2,22 +2,27 @@
   import EmptyState from '../components/EmptyState.svelte';
   import icon from '../icon.svg?no-inline';
   import { library } from '../state/library.svelte';
+  import { workspace } from '../state/workspace.svelte';
   import { runCommand } from './commands';
 </script>
 
 <div class="welcome">
   <img src={icon} alt="" width="44" height="44" />
-  <EmptyState title="Drop a price file anywhere">
-    <p>
-      A CSV, text or Excel file of prices or returns, just as you downloaded it. Vollab reads it, fits an EGARCH model,
-      and tells you whether the fit can be trusted. Nothing leaves this computer.
-    </p>
-    <div class="row">
-      <button type="button" class="primary" onclick={() => runCommand('open-file')}>Open a file…</button>
-      <button type="button" onclick={() => runCommand('open-sample')}>Try a simulated sample</button>
-    </div>
-    {#if library.datasets.length + library.runs.length > 0}<p>Or choose a dataset or a run on the left.</p>{/if}
-  </EmptyState>
+  {#if workspace.addingCount > 0}
+    <EmptyState title="Reading the file…"><p>It will be fitted as soon as it is read.</p></EmptyState>
+  {:else}
+    <EmptyState title="Drop a price file anywhere">
+      <p>
+        A CSV, text or Excel file of prices or returns, just as you downloaded it. Vollab reads it, fits an EGARCH
+        model, and tells you whether the fit can be trusted. Nothing leaves this computer.
+      </p>
+      <div class="row">
+        <button type="button" class="primary" onclick={() => runCommand('open-file')}>Open a file…</button>
+        <button type="button" onclick={() => runCommand('open-sample')}>Try a simulated sample</button>
+      </div>
+      {#if library.datasets.length + library.runs.length > 0}<p>Or choose a dataset or a run on the left.</p>{/if}
+    </EmptyState>
+  {/if}
 </div>
 
 <style>

@@ -36,10 +36,10 @@ export class Analysis {
     if (!('kind' in record)) return;
     if (record.kind === 'fit') {
       this.fit.set(record);
-      this.fitDraft = draftOfFit(record.result);
+      this.restoreFitDraft();
     } else {
       this.selection.set(record);
-      this.gridDraft = draftOfCandidates(record.result.candidates);
+      this.restoreGridDraft();
     }
   }
 
@@ -48,6 +48,17 @@ export class Analysis {
     const columns = this.dataset?.preview.otherColumns ?? this.data?.columns.map(({ name }) => name) ?? [];
     const weekdays = this.data?.series[0].dates ? WEEKDAYS.filter((day) => !columns.includes(day)) : [];
     return [...columns, ...weekdays];
+  }
+
+  /** Puts the form back as it was for the fit on screen, and drops any newer attempt. */
+  restoreFitDraft(): void {
+    this.fitDraft = draftOfFit(this.fit.value?.result);
+    this.fit.set(this.fit.value);
+  }
+
+  restoreGridDraft(): void {
+    this.gridDraft = draftOfCandidates(this.selection.value?.result.candidates ?? []);
+    this.selection.set(this.selection.value);
   }
 
   async explore(): Promise<void> {

@@ -1,9 +1,18 @@
-import type { DatasetSummary, RunSummary } from '@shared/records';
+import type { DatasetSummary, Outcome, RunSummary } from '@shared/records';
 import { alerts } from './alerts.svelte';
 import { Latest } from './latest.svelte';
 import { tasks } from './tasks.svelte';
 
 export type RecordKind = 'Dataset' | 'Run';
+
+/** An unchanged list keeps its identity, so that charts which depend on it aren't drawn again, losing their zoom. */
+function relist<Item>(list: Latest<Item[]>, call: Promise<Outcome<Item[]>>): Promise<unknown> {
+  return list.ask(async () => {
+    const outcome = await call;
+    const isSame = outcome.ok && JSON.stringify(outcome.value) === JSON.stringify(list.value);
+    return isSame && list.value ? { ok: true, value: list.value } : outcome;
+  });
+}
 
 /** The stored datasets and runs, as the sidebar lists them. */
 class Library {
@@ -15,8 +24,8 @@ class Library {
 
   async refresh(): Promise<void> {
     await Promise.all([
-      this.#datasets.ask(() => tasks.call('Listing datasets', 'listDatasets', {})),
-      this.#runs.ask(() => tasks.call('Listing runs', 'listRuns', {})),
+      relist(this.#datasets, tasks.call('Listing datasets', 'listDatasets', {})),
+      relist(this.#runs, tasks.call('Listing runs', 'listRuns', {})),
     ]);
   }
 

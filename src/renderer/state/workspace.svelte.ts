@@ -16,6 +16,8 @@ export type ScreenName = keyof typeof SCREENS;
 class Workspace {
   screen = $state<ScreenName>('data');
   analysis = $state.raw<Analysis | null>(null);
+  /** How many files are being read for the first time. */
+  addingCount = $state(0);
   #lastOpening = 0;
 
   constructor() {
@@ -29,7 +31,7 @@ class Workspace {
     const files = alerts.unwrap('The file could not be opened', chosen) ?? [];
     let shown = false;
     for (const file of files) {
-      const outcome = await tasks.call(`Reading ${file.name}`, 'addDataset', { file });
+      const outcome = await this.#whileAdding(tasks.call(`Reading ${file.name}`, 'addDataset', { file }));
       this.#receive(file.name, outcome, !shown && isNewest());
       shown ||= outcome.ok;
     }
@@ -37,7 +39,7 @@ class Workspace {
 
   async addSample(): Promise<void> {
     const isNewest = this.#beginAdding();
-    const outcome = await tasks.call('Reading the sample', 'addSampleDataset', {});
+    const outcome = await this.#whileAdding(tasks.call('Reading the sample', 'addSampleDataset', {}));
     this.#receive('The sample', outcome, isNewest());
   }
 
@@ -88,6 +90,11 @@ class Workspace {
     this.analysis = null;
     this.screen = 'data';
     return this.#beginOpening();
+  }
+
+  #whileAdding(call: Promise<Outcome<Dataset>>): Promise<Outcome<Dataset>> {
+    this.addingCount++;
+    return call.finally(() => this.addingCount--);
   }
 
   #receive(name: string, outcome: Outcome<Dataset>, show: boolean): void {

@@ -22,12 +22,21 @@ export function formatClockTime(time: number): string {
     .replace(/( 00:00:00\.000|:00\.000|\.000)?Z$/, '');
 }
 
+// Several charts share the dates of a run, and parsing a million takes about a second.
+const parsedDates = new WeakMap<string[], number[]>();
+
+function clockTimes(dates: string[]): number[] {
+  const times = parsedDates.get(dates) ?? dates.map(clockTime);
+  parsedDates.set(dates, times);
+  return times;
+}
+
 /** The dates of the last `count` returns, or their numbers from 1 where there are no dates. */
 export function timelineOf({ dates, returns }: Series, count = returns.length): Timeline {
   const first = returns.length - count;
   if (dates) {
     const axis = dates.every((date) => date.endsWith('Z')) ? { ...DATE_AXIS, label: 'Date (UTC)' } : DATE_AXIS;
-    return { axis, x: dates.slice(first).map(clockTime) };
+    return { axis, x: clockTimes(dates).slice(first) };
   }
   return { axis: { label: 'Observation', scale: 'count' }, x: Array.from({ length: count }, (_, t) => first + t + 1) };
 }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import EmptyState from '../../components/EmptyState.svelte';
   import FormChanged from '../../components/FormChanged.svelte';
-  import { areSameModels, draftOfCandidates, readGridDraft } from '../../model-form/grid-draft';
+  import { areSameModels, readGridDraft } from '../../model-form/grid-draft';
   import type { Analysis } from '../../state/analysis.svelte';
   import GridForm from './GridForm.svelte';
   import Ranking from './Ranking.svelte';
@@ -10,18 +10,12 @@
   const run = $derived(analysis.selection.value);
   const reading = $derived(readGridDraft(analysis.gridDraft));
   const rankedModels = $derived(run?.result.candidates.map(({ model }) => model) ?? []);
-
-  function restore(): void {
-    const shown = analysis;
-    shown.gridDraft = draftOfCandidates(run?.result.candidates ?? []);
-    shown.selection.set(run);
-  }
 </script>
 
 <GridForm {analysis} {reading} />
 {#if run}
   {#if !areSameModels(reading.models, rankedModels)}
-    <FormChanged shown="the ranking of run #{run.id}" onrestore={restore} />
+    <FormChanged shown="the ranking of run #{run.id}" onrestore={() => analysis.restoreGridDraft()} />
   {/if}
   {#key run}<Ranking {run} />{/key}
 {:else if analysis.selection.pending}

@@ -85,6 +85,9 @@
         onremove={() => releaseRegressors('variance')}
       />
     </div>
+    {#if !analysis.dataset}<p class="note">
+        A run keeps only the columns that it used. For others, open its dataset.
+      </p>{/if}
     <fieldset>
       <legend>Fixed parameters, in the units of the estimates; leave one empty to estimate it</legend>
       <div class="fields">

@@ -3,7 +3,7 @@
   import EmptyState from '../../components/EmptyState.svelte';
   import Equations from '../../components/Equations.svelte';
   import FormChanged from '../../components/FormChanged.svelte';
-  import { draftMatches, draftOfFit, readFitDraft } from '../../model-form/fit-draft';
+  import { draftMatches, readFitDraft } from '../../model-form/fit-draft';
   import type { Analysis } from '../../state/analysis.svelte';
   import FitForm from './FitForm.svelte';
   import FitReport from './FitReport.svelte';
@@ -11,18 +11,12 @@
   const { analysis }: { analysis: Analysis } = $props();
   const run = $derived(analysis.fit.value);
   const { model } = $derived(readFitDraft(analysis.fitDraft));
-
-  function restore(): void {
-    const shown = analysis;
-    shown.fitDraft = draftOfFit(run?.result);
-    shown.fit.set(run);
-  }
 </script>
 
 <FitForm {analysis} />
 {#if run}
   {#if !draftMatches(analysis.fitDraft, run.result)}
-    <FormChanged shown="run #{run.id}, {modelTitle(run.result.model)}" onrestore={restore} />
+    <FormChanged shown="run #{run.id}, {modelTitle(run.result.model)}" onrestore={() => analysis.restoreFitDraft()} />
   {/if}
   {#key run}<FitReport {run} />{/key}
 {:else if analysis.fit.pending}
