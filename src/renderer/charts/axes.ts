@@ -63,7 +63,7 @@ export function xAxisOptions(description: ChartDescription): ScaleOptions<'linea
   };
 }
 
-export function yAxisOptions({ y, traces }: ChartDescription): ScaleOptions<'linear'> {
+export function yAxisOptions({ y, traces, square }: ChartDescription): ScaleOptions<'linear'> {
   const options = commonOptions(y, y.range);
   return {
     ...options,
@@ -72,6 +72,7 @@ export function yAxisOptions({ y, traces }: ChartDescription): ScaleOptions<'lin
     ticks: { ...options.ticks, maxTicksLimit: 7 },
     afterFit: (scale: Scale) => {
       scale.width = Math.max(scale.width, Y_AXIS_WIDTH);
+      if (square) scale.paddingTop = 0;
     },
   };
 }

@@ -14,7 +14,8 @@
 
 <Field {label} {error} {width}>
   {#snippet children(control)}
-    <select {...control} bind:value>
+    <!-- The title gives in full what a narrow list cuts short. -->
+    <select {...control} title={choices.find((choice) => choice.value === value)?.label} bind:value>
       {#each choices as choice, index (index)}<option value={choice.value}>{choice.label}</option>{/each}
     </select>
   {/snippet}

@@ -2,7 +2,7 @@ import { modelTitle } from '../models/describe';
 import type { FitRun } from '../records';
 import type { Criteria, ParameterEstimate } from '../results/fit';
 import { CRITERION_LABELS, CRITERION_NAMES, formatEstimate, roleRemark, statusCell } from './fit-tables';
-import { formatCount, formatFixed, formatNearOne, formatNumber, formatSpan, MISSING } from './format';
+import { formatCount, formatDate, formatFixed, formatNearOne, formatNumber, MISSING } from './format';
 import { numberCell, numberColumn, textCell, textColumn, type Cell, type TableDescription } from './table';
 import { annualisationNote, annualisedCell, periodsName } from './units';
 
@@ -19,6 +19,13 @@ export function onSameObservations(runs: FitRun[]): boolean {
 
 export const DIFFERENT_OBSERVATIONS_NOTE =
   'These runs are not on the same observations, so their log-likelihoods and criteria cannot be compared.';
+
+/** One note where the runs agree; otherwise each names its runs. */
+export function annualisationNotes(runs: FitRun[]): string[] {
+  const groups = [...Map.groupBy(runs, ({ data }) => annualisationNote(data))];
+  if (groups.length === 1) return [groups[0][0]];
+  return groups.map(([note, group]) => `${group.map(({ id }) => `#${id}`).join(', ')}: ${note}`);
+}
 
 /** `meanX1` is another coefficient in each run whose first regressor differs, so the regressor is part of its name. */
 function namedParameters({ result }: FitRun): Map<string, ParameterEstimate> {
@@ -61,7 +68,8 @@ export function comparisonTable(runs: FitRun[]): TableDescription {
     rows: [
       row('Model', ({ model }) => textCell(modelTitle(model))),
       row('Series', ({ data }) => textCell(data.series)),
-      row('Span', ({ data }) => textCell(formatSpan(data.from, data.to) || MISSING)),
+      row('From', ({ data }) => textCell(formatDate(data.from ?? MISSING))),
+      row('To', ({ data }) => textCell(formatDate(data.to ?? MISSING))),
       row('Observations', ({ n }) => numberCell(n, formatCount)),
       row('Status', ({ status }) => statusCell(status)),
       row('Warnings', ({ warnings }) =>
@@ -81,7 +89,7 @@ export function comparisonTable(runs: FitRun[]): TableDescription {
     notes: [
       ...(comparable ? [] : [DIFFERENT_OBSERVATIONS_NOTE]),
       'Standard errors are in brackets. A parameter of one family does not mean the same as its namesake in another.',
-      ...new Set(runs.map(({ result }) => annualisationNote(result.data))),
+      ...annualisationNotes(runs),
     ],
   };
 }

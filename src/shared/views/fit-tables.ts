@@ -56,7 +56,8 @@ export function estimatesTable(fit: FitResult): TableDescription {
   const parameters = Object.entries(fit.parameters);
   const otherNulls = parameters
     .filter(([, { nullValue, pValue }]) => nullValue && pValue !== null)
-    .map(([name, { nullValue }]) => `, but ${name} against ${nullValue}`);
+    .map(([name, { nullValue }]) => `${name} against ${nullValue}`);
+  const exceptions = otherNulls.length ? `, but ${otherNulls.join(' and ')}` : '';
   const unit = fit.data.unit === 'fraction' ? 'log returns as fractions (0.01 is 1%)' : 'the returns as given';
   return {
     title: 'Estimates',
@@ -67,7 +68,7 @@ export function estimatesTable(fit: FitResult): TableDescription {
     rows: parameters.map(([name, parameter]) => estimateRow(name, parameter)),
     notes: [
       ...convergenceNotes(fit),
-      `Standard errors: ${ERROR_LABELS[fit.standardErrors]}. z and p test against 0${otherNulls.join('')}.`,
+      `Standard errors: ${ERROR_LABELS[fit.standardErrors]}. z and p test against 0${exceptions}.`,
       `Estimates are for ${unit}.`,
     ],
   };
@@ -97,7 +98,11 @@ export function fitSummaryTable(fit: FitResult): TableDescription {
         fit.longRunVolatility === null ? '' : 'annualised',
       ],
     ],
-    [...convergenceNotes(fit), annualisationNote(fit.data)],
+    [
+      ...convergenceNotes(fit),
+      annualisationNote(fit.data),
+      ...(fit.longRunVolatility === null ? [] : ['The long-run level assumes the fitted distribution.']),
+    ],
   );
 }
 

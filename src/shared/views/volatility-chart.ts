@@ -1,16 +1,16 @@
 import type { FitRun } from '../records';
 import { levelGuide, type ChartDescription, type Trace } from './chart';
-import { runLabel } from './comparison-table';
+import { annualisationNotes, runLabel } from './comparison-table';
 import { NOT_CONVERGED_NOTE } from './fit-tables';
 import { formatDate } from './format';
 import { DATE_AXIS, timelineOf } from './timeline';
-import { annualisationNote, annualised, annualisedCell, withUnit } from './units';
+import { annualised, annualisedCell, withUnit } from './units';
 
 function chartOfRuns(title: string, runs: FitRun[], label: (run: FitRun) => string): ChartDescription {
   const timelines = runs.map(({ data, details }) => timelineOf(data.series[0], details.volatility.length));
   return {
     title,
-    caption: [...new Set(runs.map(({ data }) => annualisationNote(data)))].join(' '),
+    caption: annualisationNotes(runs).join(' '),
     // Only what holds for every run is said of the axis.
     x: timelines.every(({ axis }) => axis.label === timelines[0].axis.label) ? timelines[0].axis : DATE_AXIS,
     y: { label: withUnit('Annualised volatility', runs[0].data), scale: 'number' },
@@ -52,6 +52,6 @@ export function volatilityOverlay(runs: FitRun[]): ChartDescription {
   const oneSeries = runs.every(({ series }) => series === runs[0].series);
   const chart = chartOfRuns('Volatilities', drawn, (run) => `${runLabel(run)}${oneSeries ? '' : ` · ${run.series}`}`);
   if (leftOut.length === 0) return chart;
-  const reason = `their units, or their having dates, differ from those of #${runs[0].id}`;
+  const reason = `the axes of #${runs[0].id} don't suit their units or dates`;
   return { ...chart, caption: `${chart.caption} Not drawn, as ${reason}: ${leftOut.join('; ')}.` };
 }

@@ -76,6 +76,14 @@ describe('runs side by side', () => {
     expect(onSameObservations([fitRun(), fitRun({}, other)])).toBe(false);
   });
 
+  it('says which run was annualised how, where they differ', () => {
+    const monthly = { ...DATA, frequency: { label: 'monthly', periodsPerYear: 12, assumed: false } };
+    expect(comparisonTable([fitRun(), fitRun({ id: 2 }, monthly), fitRun({ id: 3 })]).notes.slice(-2)).toEqual([
+      '#1, #3: Annualised at 256 periods a year.',
+      '#2: Annualised at 12 periods a year.',
+    ]);
+  });
+
   it('keeps the coefficients of different regressors on different rows', () => {
     const on = (regressor: string): FitRun =>
       fitRun({ parameters: { meanX1: parameter(0.5, { regressor, se: 0.1 }) } });
