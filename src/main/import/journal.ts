@@ -1,9 +1,21 @@
 import { Refusal } from '@shared/errors';
 import type { Decision, Finding, ImportOptions, ImportPreview } from '@shared/import';
 import type { ProgressListener } from '@shared/progress';
-import { OPTION_LABELS, type Option } from './wording';
+import { OPTION_LABELS, setting, type Option } from './wording';
 
 export type Choices = Decision['choices'];
+
+const STRUCTURAL_OPTIONS: Option[] = [
+  'column',
+  'groupBy',
+  'dateColumn',
+  'headerRow',
+  'separator',
+  'encoding',
+  'sheet',
+  'series',
+  'missing',
+];
 
 export const choicesOf = (names: readonly string[]): Choices => names.map((name) => ({ value: name, label: name }));
 
@@ -41,6 +53,12 @@ export class Journal {
   question(option: Option, message: string, choices: Choices): Refusal {
     this.redecide(option, null, choices);
     return new Refusal(message, option);
+  }
+
+  /** A file that yields nothing may be hopeless, or may be read with the wrong override. */
+  deadEnd(message: string): Refusal {
+    const override = STRUCTURAL_OPTIONS.find((option) => this.options[option] !== undefined);
+    return override ? new Refusal(`${message} Check ${setting(override)}.`, override) : new Refusal(message);
   }
 
   note(code: string, message: string): void {

@@ -1,11 +1,16 @@
-const loosely = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
+const anyCase = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 
-/** The items that answer to a name exactly or, failing that, in any letter case and spacing. */
+/** What is left of a name without its letter case and punctuation. */
+export const bareName = (name: string): string => anyCase(name).replace(/(?<=\d)[.,]0$|[^\p{L}\p{N}]/gu, '') || name;
+
+/** The items that answer to a name exactly; failing that, in any letter case; failing that, in any punctuation. */
 export function allNamed<T>(items: readonly T[], wanted: string, namesOf: (item: T) => string[]): T[] {
-  const exact = items.filter((item) => namesOf(item).includes(wanted));
-  if (exact.length > 0) return exact;
-  const loose = loosely(wanted);
-  return items.filter((item) => namesOf(item).some((name) => loosely(name) === loose));
+  for (const simplify of [String, anyCase, bareName]) {
+    const simple = simplify(wanted);
+    const found = items.filter((item) => namesOf(item).some((name) => simplify(name) === simple));
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 /** An item by its name or, failing that, by its place from 1. */

@@ -13,13 +13,30 @@ export function spread(first: number, last: number, count: number): number[] {
   });
 }
 
+const sampled = (values: ArrayLike<number>): Float64Array =>
+  values.length <= QUANTILE_SAMPLE
+    ? new Float64Array(values)
+    : pick(values, spread(0, values.length - 1, QUANTILE_SAMPLE));
+
 /** NaN when there are no values. */
 export function quantile(values: ArrayLike<number>, level: number): number {
-  const sorted = Float64Array.from(spread(0, values.length - 1, QUANTILE_SAMPLE), (index) => values[index]).sort();
+  const sorted = sampled(values).sort();
   return sorted[Math.floor(level * (sorted.length - 1))] ?? NaN;
 }
 
 export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
+
+/** The median size of the values that aren't zero. */
+export const typicalSize = (values: ArrayLike<number>): number =>
+  median(where(sampled(values).map(Math.abs), (size) => size > 0));
+
+/** Several times faster than a typed array's own `filter`, which goes through a list. */
+export function where(values: Float64Array, holds: (value: number) => boolean): Float64Array {
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let index = 0; index < values.length; index++) if (holds(values[index])) kept[count++] = values[index];
+  return kept.subarray(0, count);
+}
 
 export function steps(values: ArrayLike<number>): Float64Array {
   const differences = new Float64Array(Math.max(values.length - 1, 0));

@@ -2,10 +2,10 @@ import { Refusal } from '@shared/errors';
 import { findCounters, type Counter } from './columns/counter';
 import { chooseDateColumn, columnsOf, datesFor, type DateSource } from './columns/date-column';
 import { chooseKeyColumn } from './columns/key-column';
-import { findUnnamedClose } from './columns/ohlc';
+import { findUnnamedClose, opensAtNextClose } from './columns/ohlc';
 import { readDates, type Stamps } from './columns/read-dates';
 import { readNumbers, type NumberColumn } from './columns/read-numbers';
-import { isAboutDates } from './columns/roles';
+
 import type { Menu, Selection } from './columns/selection';
 import { numericColumns } from './columns/value-columns';
 import type { Journal } from './journal';
@@ -16,9 +16,6 @@ import { reportUndatedRows } from './series/undated-rows';
 import { indicesWhere, pick } from './statistics';
 import type { Column, Table } from './table/table';
 import { quoted } from './wording';
-
-const mayCount = ({ role, index }: Column): boolean =>
-  role === 'counter' || isAboutDates(role) || (role === null && index < 2);
 
 const hasDate = (stamps: Stamps | null, at: number): boolean => !stamps || !Number.isNaN(stamps.wallTimes[at]);
 
@@ -33,7 +30,7 @@ export class TableReader {
     private readonly table: Table,
     private readonly journal: Journal,
   ) {
-    this.counters = findCounters(table, mayCount);
+    this.counters = findCounters(table);
     this.dates = chooseDateColumn(table, this.counters, journal);
   }
 
@@ -49,7 +46,8 @@ export class TableReader {
     const all = numericColumns(table, [...taken, ...(groups ? [groups.column] : [])]);
     const uncounted = all.filter((column) => !this.counters.some((counter) => counter.column === column));
     const numeric = uncounted.length > 0 ? uncounted : all;
-    if (numeric.length === 0) throw new Refusal('The file has no data: none of its columns holds prices or returns.');
+    if (numeric.length === 0)
+      throw journal.deadEnd('The file has no data: none of its columns holds prices or returns.');
     const unnamedClose = (own: number[]): Column | null => {
       if (numeric.some(({ role }) => role === 'quote')) return null;
       if (times)
@@ -70,12 +68,19 @@ export class TableReader {
     const stamps = this.stampsFor(chosen.column);
     if (stamps && !this.numbers.has(chosen.column)) reportUndatedRows(table, stamps, chosen.column, journal);
     const rows = isGrouped ? chosen.rows.filter((at) => hasDate(stamps, at)) : this.datedRows(stamps);
-    // Row numbers survive sorting, so only a named counter tells the direction.
-    const countsDown = this.counters.some(({ column, descends }) => descends && column.field !== '');
-    const timeline = stamps ? datedTimeline(stamps, rows, journal) : undatedTimeline(table, rows, countsDown, journal);
+    const timeline = stamps
+      ? datedTimeline(stamps, rows, journal)
+      : undatedTimeline(table, rows, this.runsBackwards(chosen), journal);
     const numbers = this.numbersOf(chosen.column);
     const extras = new Map([...extraColumns].map(([name, column]) => [name, this.extraOf(column, stamps)]));
     return buildTrack({ table, selection: { ...chosen, rows }, timeline, numbers, extras }, journal);
+  }
+
+  /** Row numbers survive sorting, so of the counters only a named one tells the direction. */
+  private runsBackwards({ column, offer, rows }: Selection): boolean {
+    const quotes = offer.columns.filter((other) => other.role === 'quote' && other !== column);
+    const countsDown = this.counters.some((counter) => counter.descends && counter.column.field !== '');
+    return countsDown || opensAtNextClose(this.table, quotes, column, rows);
   }
 
   private datedRows(stamps: Stamps | null): number[] {

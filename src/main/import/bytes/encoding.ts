@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { isMonthName } from '../cells/month-names';
 import { describeName } from '../columns/roles';
 import { labelledChoices, type Journal } from '../journal';
-import { best, countWhere } from '../statistics';
+import { best, countWhere, share } from '../statistics';
 import { quoted, setting } from '../wording';
 
 const CODE_PAGES = {
@@ -64,13 +64,17 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const start = Math.max(bytes.lastIndexOf(0x0a, firstLegacyByte), firstLegacyByte - SAMPLE_BYTES / 2, 0);
   const sample = bytes.subarray(start, start + SAMPLE_BYTES);
   const score = (encoding: string): number => knownWords(decoderFor(encoding)?.decode(sample) ?? '');
-  // UTF-8 is a candidate because one stray byte doesn't make a file legacy.
-  const likeliest = best([...Object.keys(CODE_PAGES), 'utf-8'], score);
+  const asUtf8 = new TextDecoder().decode(sample).match(/\P{ASCII}/gu) ?? [];
+  // A stray byte or two don't make a file legacy.
+  if (share(asUtf8, (letter) => letter === '\ufffd') < 0.25) return 'utf-8';
+  const likeliest = best(Object.keys(CODE_PAGES), score);
   if (likeliest && score(likeliest) > 0) return likeliest;
   // Accented Latin letters come singly, and too few of them mislead a statistical guess.
   if (!sample.some((byte, at) => byte > 127 && sample[at + 1] > 127 && sample[at + 2] > 127)) return 'windows-1252';
-  const { detect } = await import('chardet');
-  return decoderFor(detect(sample) ?? '')?.encoding ?? 'windows-1252';
+  const { analyse } = await import('chardet');
+  const words = sample.filter((byte, at) => byte > 127 || sample[at - 1] > 127);
+  const guesses = analyse(words).map(({ name }) => decoderFor(name)?.encoding ?? '');
+  return guesses.find((encoding) => encoding !== '' && !encoding.startsWith('utf')) ?? 'windows-1252';
 }
 
 /** The text, with every kind of line end made \n. */

@@ -4,7 +4,7 @@ import type { Journal } from '../journal';
 import { enforce } from '../limits';
 import type { Grid } from '../table/grid';
 import { splitText } from '../table/separator';
-import { setting } from '../wording';
+
 import { decodeText } from './encoding';
 
 export interface Source {
@@ -26,6 +26,9 @@ const FOREIGN_TEXT: [pattern: RegExp, what: string][] = [
   [/^\s*(\{\s*"|\[\s*[[{])/, 'JSON'],
 ];
 
+/** Fixed-width exports pad with NULs, DOS ends a file with ^Z, and joined files keep their byte-order marks. */
+const INVISIBLE = /[^\t-\r -\uffff]|[\ufeff\u200b\u200e\u200f]/g;
+
 const notATable = (what: string): Refusal =>
   new Refusal(`The file is ${what}, not a table that Vollab reads. Save the data as CSV or XLSX.`);
 
@@ -38,13 +41,10 @@ async function openText(bytes: Uint8Array, journal: Journal): Promise<Source> {
   const text = await decodeText(bytes, journal);
   const head = text.slice(0, 4096);
   for (const [pattern, what] of FOREIGN_TEXT) if (pattern.test(head)) throw notATable(what);
-  const controls = head.replace(/[\P{Cc}\s]/gu, '').length;
-  if (controls > 2 + head.length / 20) {
-    if (journal.options.encoding === undefined) throw notATable('binary data');
-    throw new Refusal(`The file is not text in that encoding. Change ${setting('encoding')}.`, 'encoding');
-  }
-  // Fixed-width exports pad with NULs, DOS ends a file with ^Z, and joined files keep their byte-order marks.
-  return splitText(text.replace(/[^\P{Cc}\s]|[\ufeff\u200b\u200e\u200f]/gu, ''), journal);
+  const controls = head.replace(/[\P{Cc}\s\x80-\x9f]/gu, '').length;
+  if (controls > 2 + head.length / 20) throw journal.deadEnd(notATable('binary data').message);
+
+  return splitText(text.replace(INVISIBLE, ''), journal);
 }
 
 async function openZip(bytes: Uint8Array, journal: Journal): Promise<Source> {

@@ -1,4 +1,4 @@
-import { DAY, EXCEL_EPOCH } from '../cells/calendar';
+import { DAY, EXCEL_EPOCH, SECOND, isoClock, isoDate } from '../cells/calendar';
 import { enforce } from '../limits';
 import { tidyCell } from '../table/delimited';
 import { GridBuilder, STORED_NUMBER, type Grid } from '../table/grid';
@@ -19,17 +19,20 @@ const LAST_SERIAL = 2_958_465;
 
 function dateText(serial: number, format: CellFormat, { startsIn1904 }: WorkbookContext): string {
   const days = serial + (startsIn1904 ? DAYS_FROM_1900_TO_1904 : 0);
-  const iso = new Date(EXCEL_EPOCH + Math.round(days * DAY)).toISOString();
-  const clock = iso.slice(11, 23).replace('.000', '');
-  if (format === 'clock' && serial < 1) return clock;
-  return clock === '00:00:00' ? iso.slice(0, 10) : `${iso.slice(0, 10)} ${clock}`;
+  const exact = EXCEL_EPOCH + Math.round(days * DAY);
+  // Serials that are summed or cut short miss the whole second by a hair.
+  const whole = Math.round(exact / SECOND) * SECOND;
+  const time = Math.abs(exact - whole) <= 5 ? whole : exact;
+  if (format === 'clock' && serial < 1) return isoClock(time);
+  return time % DAY === 0 ? isoDate(time) : `${isoDate(time)} ${isoClock(time)}`;
 }
 
 function numberText(stored: string, format: CellFormat, context: WorkbookContext): string {
   const value = Number(stored);
   if (!Number.isFinite(value)) return stored;
   if (format === 'percent') return `${STORED_NUMBER}${Number((value * 100).toPrecision(15))}%`;
-  if (format === 'number' || value < 0 || value > LAST_SERIAL) return STORED_NUMBER + value;
+  if (format === 'number' || value < 0 || value > LAST_SERIAL)
+    return STORED_NUMBER + (stored.length > 15 ? value : stored);
   return dateText(value, format, context);
 }
 

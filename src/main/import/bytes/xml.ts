@@ -1,9 +1,9 @@
 import { Parser } from 'saxen';
 import { damaged } from './archive';
 
-const CHUNK_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 16;
 
-/** Looks up an attribute of the tag being opened. */
+/** Looks up an attribute of the tag being opened; ":id" finds one with any prefix. */
 export type Attribute = (name: string) => string | undefined;
 
 export interface XmlListener {
@@ -21,7 +21,7 @@ export function walkXml(bytes: Uint8Array, listener: XmlListener): void {
   parser.on('openTag', (tag, getAttributes, decode) =>
     listener.open?.(withoutPrefix(tag), (name) => {
       const attributes = getAttributes() || {};
-      const key = name.startsWith(':') ? Object.keys(attributes).find((full) => full.endsWith(name)) : name;
+      const key = name[0] === ':' ? Object.keys(attributes).find((full) => full.endsWith(name)) : name;
       const value = attributes[key ?? name];
       return value?.includes('&') ? decode(value) : value;
     }),
@@ -33,7 +33,7 @@ export function walkXml(bytes: Uint8Array, listener: XmlListener): void {
   });
   const decoder = new TextDecoder();
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
-    listener.progress?.(start, bytes.length);
+    if (start % 2 ** 20 === 0) listener.progress?.(start, bytes.length);
     parser.write(decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true }));
   }
   parser.end();

@@ -26,12 +26,37 @@ export const weekday = (time: number): number => (((Math.floor(time / DAY) + 4) 
 
 export const isWeekend = (time: number): boolean => weekday(time) % 6 === 0;
 
-export const isoDate = (time: number): string => new Date(time).toISOString().slice(0, 10);
+const twoDigits = (value: number): string => String(value).padStart(2, '0');
+
+/** Remembers the last answer: formatting a date is slow, and an intraday series asks for the same day again and again. */
+let lastDay = { start: NaN, text: '' };
+
+export function isoDate(time: number): string {
+  const start = startOfDay(time);
+  if (start !== lastDay.start) lastDay = { start, text: new Date(start).toISOString().slice(0, 10) };
+  return lastDay.text;
+}
+
+const hoursAndMinutes = (minutes: number): string =>
+  `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
+
+const clocksBySecond = new Map<number, string>();
+
+export function isoClock(time: number): string {
+  const second = Math.floor((time - startOfDay(time)) / SECOND);
+  let clock = clocksBySecond.get(second);
+  if (!clock)
+    clocksBySecond.set(second, (clock = `${hoursAndMinutes(Math.floor(second / 60))}:${twoDigits(second % 60)}`));
+  const milliseconds = time - startOfDay(time) - second * SECOND;
+  return milliseconds === 0 ? clock : `${clock}.${String(milliseconds).padStart(3, '0')}`;
+}
 
 /** `offset` is in minutes east of Greenwich, or NaN where the file states none. */
 export function isoDateTime(wallTime: number, offset: number): string {
-  const written = new Date(wallTime).toISOString().slice(0, wallTime % SECOND === 0 ? 19 : 23);
-  if (Number.isNaN(offset)) return written;
-  if (offset === 0) return `${written}Z`;
-  return written + (offset < 0 ? '-' : '+') + new Date(Math.abs(offset) * MINUTE).toISOString().slice(11, 16);
+  const zone = Number.isNaN(offset)
+    ? ''
+    : offset === 0
+      ? 'Z'
+      : (offset < 0 ? '-' : '+') + hoursAndMinutes(Math.abs(offset));
+  return `${isoDate(wallTime)}T${isoClock(wallTime)}${zone}`;
 }

@@ -1,6 +1,7 @@
 import { share } from '../statistics';
 import { DAY, EXCEL_EPOCH, HOUR, MINUTE, SECOND, midnight, startOfDay } from './calendar';
 import { FORMS, writtenDate, type WrittenDate } from './date-text';
+import { parseNumber } from './number-text';
 
 /** A way of writing a date as a bare number. */
 export interface DateCode {
@@ -19,13 +20,19 @@ function dateAt(time: number, offset = NaN): WrittenDate {
   return Object.assign(day, { clock: time - startOfDay(time), offset });
 }
 
-/** Spreadsheets and data frames may add a decimal part or digit grouping to any number. */
-const digitsOf = (cell: string): string =>
-  cell.replace(/[.,]0$|\.00$/, '').replace(/(?<=\d)[,.\s](?=\d{3}(\D|$))/g, '');
+/** Spreadsheets and data frames may give any number a decimal part, digit grouping or an exponent. */
+function inAnySpelling(code: DateCode): DateCode {
+  const read = (cell: string): WrittenDate | null => {
+    const date = code.read(cell);
+    const number = date ? null : parseNumber(cell);
+    return number ? (code.read(String(number.point)) ?? code.read(String(number.comma))) : date;
+  };
+  return { ...code, read };
+}
 
 function yearFirst(label: string, pattern: RegExp, needsName = false): DateCode {
   const read = (cell: string): WrittenDate | null => {
-    const match = pattern.exec(cell) ?? pattern.exec(digitsOf(cell));
+    const match = pattern.exec(cell);
     if (!match) return null;
     const [, year, month = 1, day = 1, hours = 0, minutes = 0, seconds = 0] = match;
     const time = midnight(+year, +month, +day) + +hours * HOUR + +minutes * MINUTE + +seconds * SECOND;
@@ -49,7 +56,7 @@ function openOrder(label: string, pattern: RegExp, orders: WrittenDate['orders']
 
 function dayCount(label: string, epoch: number, first: number, last: number, needsName = false): DateCode {
   const read = (cell: string): WrittenDate | null => {
-    const days = Number(cell.replace(',', '.') || NaN);
+    const days = Number(cell || NaN);
     return days >= first && days <= last ? dateAt(epoch + Math.round((days * DAY) / SECOND) * SECOND) : null;
   };
   return { label, read, needsName };
@@ -86,7 +93,7 @@ const CODES: DateCode[] = [
   { label: 'Unix time', read: modernUnixTime },
   unixTime('seconds', SECOND),
   unixTime('milliseconds', 1),
-];
+].map(inAnySpelling);
 
 /** The code that reads the most of a column's cells, if it reads nearly all. */
 export function findDateCode(cells: string[], namedAsDates: boolean): DateCode | null {

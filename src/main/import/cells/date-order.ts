@@ -1,6 +1,6 @@
 import { DATE_ORDERS, type DateOrder } from '@shared/import';
 import { labelledChoices, type Journal } from '../journal';
-import { countWhere, median, reversals, steps } from '../statistics';
+import { countWhere, median, reversals, steps, where } from '../statistics';
 import { setting } from '../wording';
 import { YEAR, midnight } from './calendar';
 import { FORMS, type WrittenDate } from './date-text';
@@ -23,7 +23,7 @@ export class WrittenDates {
   }
 
   set(index: number, { parts, orders }: WrittenDate): void {
-    this.parts.set(parts, 3 * index);
+    for (let place = 0; place < 3; place++) this.parts[3 * index + place] = parts[place];
     this.orders[index] = orders;
     this.forms.add(orders);
     this.hasShortYears ||= parts[0] < 100 && parts[2] < 100;
@@ -36,16 +36,16 @@ export class WrittenDates {
 
   /** Each row's midnight in the given order; NaN where there is no such day. */
   days(order: DateOrder): Float64Array {
-    const placesAt = (index: number): number[] => PLACES[this.orders[index] === FORMS.fixed ? 'ymd' : order];
-    const years = Int16Array.from(this.orders, (orders, index) =>
-      orders ? this.parts[3 * index + placesAt(index)[0]] : -1,
+    const { length, parts, orders } = this;
+    const placesAt = (index: number): number[] => (orders[index] === FORMS.fixed ? PLACES.ymd : PLACES[order]);
+    const years = new Int16Array(length).map((_, index) =>
+      orders[index] ? parts[3 * index + placesAt(index)[0]] : -1,
     );
     if (this.hasShortYears) addCenturies(years);
-    return Float64Array.from(years, (year, index) => {
-      const orders = this.orders[index];
-      if (orders !== FORMS.fixed && !orders?.includes(order)) return NaN;
-      const [, month, day] = placesAt(index);
-      return midnight(year, this.parts[3 * index + month], this.parts[3 * index + day]);
+    return new Float64Array(length).map((_, index) => {
+      if (orders[index] !== FORMS.fixed && !orders[index]?.includes(order)) return NaN;
+      const places = placesAt(index);
+      return midnight(years[index], parts[3 * index + places[1]], parts[3 * index + places[2]]);
     });
   }
 }
@@ -76,19 +76,25 @@ interface Reading {
 /** How much of its span a series would fill at its usual step. Months read as days fill a thirtieth. */
 function density({ valid }: Reading): number {
   const sorted = valid.slice().sort();
-  const gaps = steps(sorted).filter((gap) => gap > 0);
+  const gaps = where(steps(sorted), (gap) => gap > 0);
   return (gaps.length * median(gaps)) / (sorted[sorted.length - 1] - sorted[0]);
 }
 
 const spansAYear = ({ valid }: Reading): boolean => Math.abs(valid[valid.length - 1] - valid[0]) >= 0.9 * YEAR;
+
+/** Days read as years can be put in order by running on through the centuries, in leaps of decades. */
+const disorder = ({ valid }: Reading): number => {
+  const sorted = valid.slice().sort();
+  return reversals(valid) + countWhere(steps(sorted), (gap) => gap > 20 * YEAR);
+};
 
 /** Rules out a reading only where another is plainly a calendar and it is not. */
 function plausible(readings: Reading[]): Reading[] {
   const most = Math.max(...readings.map(({ valid }) => valid.length));
   const complete = readings.filter(({ valid }) => valid.length === most);
   if (complete.length === 1) return complete;
-  const fewest = Math.min(...complete.map(({ valid }) => reversals(valid)));
-  const ordered = complete.filter(({ valid }) => reversals(valid) <= 3 * fewest + 1);
+  const fewest = Math.min(...complete.map(disorder));
+  const ordered = complete.filter((reading) => disorder(reading) <= 3 * fewest);
   const regular = ordered.filter((reading) => density(reading) > 0.5);
   const others = ordered.filter((reading) => !regular.includes(reading));
   const clear = regular.length > 0 && others.every((reading) => density(reading) < 0.2 && spansAYear(reading));
@@ -104,7 +110,7 @@ export function settleDays(dates: WrittenDates, cite: (index: number) => string,
   }
   const readings = DATE_ORDERS.filter((order) => open.some((form) => form.includes(order))).map((order) => {
     const days = dates.days(order);
-    return { order, days, valid: days.filter((day) => !Number.isNaN(day)) };
+    return { order, days, valid: where(days, (day) => !Number.isNaN(day)) };
   });
   const stated = journal.options.dateOrder;
   let left = stated ? readings.filter(({ order }) => order === stated) : plausible(readings);
@@ -120,10 +126,10 @@ export function settleDays(dates: WrittenDates, cite: (index: number) => string,
   }
 
   const [{ order, days }] = left;
-  for (const other of readings) {
+  for (const other of readings.filter((reading) => reading.order !== order)) {
     const onlyOther = days.map((day, index) => (Number.isNaN(day) && !Number.isNaN(other.days[index]) ? 1 : 0));
-    const isRival =
-      other.order !== 'ymd' && order !== 'ymd' ? onlyOther.includes(1) : countWhere(onlyOther, Boolean) > 3;
+    // A mistyped day is often a valid year, so it takes several to suggest that order.
+    const isRival = countWhere(onlyOther, Boolean) > ([order, other.order].includes('ymd') ? 3 : 0);
     if (!isRival) continue;
     const remedy = stated ? `Change ${setting('dateOrder', other.order)}, or write` : 'Write';
     throw ask(

@@ -40,6 +40,19 @@ export interface WrittenNumber extends Record<DecimalMark, number> {
   percent: boolean;
 }
 
+function valueWith(mark: DecimalMark, digits: string, exponent: string): number {
+  if (!SPELLINGS[mark].test(digits)) return NaN;
+  const plain = mark === 'point' ? digits.replace(/[^\d.]/g, '') : digits.replace(/[^\d,]/g, '').replace(',', '.');
+  return Number(plain + exponent);
+}
+
+function bothWays(digits: string, exponent: string, factor: number, percent: boolean): WrittenNumber | null {
+  const point = factor * valueWith('point', digits, exponent);
+  const comma = factor * valueWith('comma', digits, exponent);
+  const overflows = Math.abs(point) === Infinity || Math.abs(comma) === Infinity;
+  return overflows || (Number.isNaN(point) && Number.isNaN(comma)) ? null : { point, comma, percent };
+}
+
 function parseDecorated(cell: string): WrittenNumber | null {
   const text = fold(cell)
     .replace(/[\u2010-\u2015\u2212]/g, '-')
@@ -49,23 +62,28 @@ function parseDecorated(cell: string): WrittenNumber | null {
   const { before, inner, digits, exponent = '', scale, percent, after } = groups;
   const signs = before + inner + after;
   if (!['', '+', '-', '()'].includes(signs)) return null;
-  const valueWith = (mark: DecimalMark): number => {
-    if (!SPELLINGS[mark].test(digits)) return NaN;
-    const plain = mark === 'point' ? digits.replace(/[^\d.]/g, '') : digits.replace(/[^\d,]/g, '').replace(',', '.');
-    const value = Number(plain + exponent.replace('d', 'e')) * SCALES[scale];
-    return Number.isFinite(value) ? (signs === '' || signs === '+' ? value : -value) : NaN;
-  };
-  const [point, comma] = [valueWith('point'), valueWith('comma')];
-  return Number.isNaN(point) && Number.isNaN(comma) ? null : { point, comma, percent: percent !== '' };
+  const factor = SCALES[scale] * (signs === '' || signs === '+' ? 1 : -1);
+  return bothWays(digits, exponent.replace('d', 'e'), factor, percent !== '');
 }
 
 /** Reads signs, brackets, currencies, percent signs, digit grouping and exponents. */
 export function parseNumber(cell: string): WrittenNumber | null {
-  if (!/^-?\d{1,30}(\.\d+)?$/.test(cell)) return parseDecorated(cell);
-  const point = Number(cell);
-  if (!cell.includes('.')) return { point, comma: point, percent: false };
-  const comma = /^-?[1-9]\d{0,2}\.\d{3}$/.test(cell) ? Number(cell.replace('.', '')) : NaN;
-  return { point, comma, percent: false };
+  if (/^-?\d{1,30}(\.\d+)?$/.test(cell)) {
+    const point = Number(cell);
+    const comma = !cell.includes('.')
+      ? point
+      : /^-?[1-9]\d{0,2}\.\d{3}$/.test(cell)
+        ? Number(cell.replace('.', ''))
+        : NaN;
+    return { point, comma, percent: false };
+  }
+  return /^\d[\d.,]{1,40}$/.test(cell) ? bothWays(cell, '', 1, false) : parseDecorated(cell);
+}
+
+/** For numbers whose size hardly matters, such as codes and counters: the point is decimal if it can be. */
+export function roughValue(cell: string): number {
+  const number = parseNumber(cell);
+  return number ? (Number.isNaN(number.point) ? number.comma : number.point) : NaN;
 }
 
 /** The decimal mark that the number proves, if any. */

@@ -1,6 +1,7 @@
-import { parseNumber } from '../cells/number-text';
+import { roughValue } from '../cells/number-text';
 import { median, share, steps } from '../statistics';
 import type { Column, Table } from '../table/table';
+import { isAboutDates } from './roles';
 
 /** A column that only counts the rows, or gives time as a decimal year. */
 export interface Counter {
@@ -14,8 +15,8 @@ const CHECKED_ROWS = 200;
 
 function asCounter(table: Table, column: Column): Counter | null {
   const count = Math.min(table.last - table.first + 1, CHECKED_ROWS);
-  const cells = Array.from({ length: count }, (_, at) => parseNumber(table.grid.cell(table.first + at, column.index)));
-  const values = cells.flatMap((cell) => (cell ? [Number.isNaN(cell.point) ? cell.comma : cell.point] : []));
+  const cells = Array.from({ length: count }, (_, at) => table.grid.cell(table.first + at, column.index));
+  const values = cells.map(roughValue).filter(Number.isFinite);
   const changes = steps(values);
   const step = median(changes);
   if (changes.length < 2 || step === 0) return null;
@@ -30,8 +31,10 @@ function asCounter(table: Table, column: Column): Counter | null {
   return { column, descends: step < 0, periodsPerYear: isYears ? Math.round(1 / Math.abs(meanStep)) : null };
 }
 
-export function findCounters(table: Table, mayCount: (column: Column) => boolean): Counter[] {
+export function findCounters(table: Table): Counter[] {
   const numeric = table.columns.filter(({ type }) => type === 'number');
+  const mayCount = ({ role }: Column, at: number): boolean =>
+    role === 'counter' || isAboutDates(role) || (role === null && (at < 2 || at >= numeric.length - 2));
   const counters = numeric.filter(mayCount).flatMap((column) => asCounter(table, column) ?? []);
   // The last numeric column left is the data, however steadily it grows.
   return counters.length < numeric.length ? counters : counters.slice(0, -1);

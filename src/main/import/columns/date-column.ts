@@ -1,6 +1,6 @@
 import { NO_COLUMN } from '@shared/import';
 import { findDateCode, type DateCode } from '../cells/date-codes';
-import { parseNumber } from '../cells/number-text';
+import { roughValue } from '../cells/number-text';
 import { choicesOf, type Journal } from '../journal';
 import { findNamed } from '../names';
 import { best, reversals, share } from '../statistics';
@@ -43,7 +43,7 @@ function codeOf(table: Table, column: Column, vouched: boolean): DateCode | null
   const cells = sampleOf(table, column);
   if (vouched) return findDateCode(cells, true);
   if (column.role !== null || !table.columns.some((other) => other !== column && other.type === 'number')) return null;
-  const values = cells.map((cell) => parseNumber(cell)?.point ?? NaN);
+  const values = cells.map(roughValue);
   const runsOneWay = reversals(values) <= values.length / 8 && new Set(values).size > values.length / 3;
   return runsOneWay ? findDateCode(cells, false) : null;
 }

@@ -1,9 +1,9 @@
 import { NO_COLUMN } from '@shared/import';
 import { choicesOf, type Journal } from '../journal';
-import { findNamed } from '../names';
+import { bareName, findNamed } from '../names';
 import { best, countWhere, pick, steps } from '../statistics';
 import { sampleOf, type Column, type Table } from '../table/table';
-import { listed, printable, quoted, setting } from '../wording';
+import { counted, examples, listed, printable, quoted, setting } from '../wording';
 
 /** A long file's rows by ticker; rows are counted from the table's first. */
 export interface Groups {
@@ -28,6 +28,29 @@ function groupBy(table: Table, column: Column, rows: number[]): Groups {
 
 const repeatsIn = (times: Float64Array, rows: number[]): number =>
   countWhere(steps(pick(times, rows).sort()), (step) => step === 0);
+
+/** "aapl" among "AAPL" is a slip of the hand, unless the two share a date. */
+function mergeSpellings(groups: Groups, times: Float64Array | null, journal: Journal): void {
+  const spellings = new Map<string, string>();
+  const repeats = (rows: number[]): number => (times ? repeatsIn(times, rows) : 0);
+  for (const [key, rows] of [...groups.rows].sort((a, b) => b[1].length - a[1].length)) {
+    const usual = spellings.get(bareName(key)) ?? key;
+    spellings.set(bareName(key), usual);
+    if (usual === key) continue;
+    const usualRows = groups.rows.get(usual) ?? [];
+    const merged = [...usualRows, ...rows].sort((a, b) => a - b);
+    if (repeats(merged) > repeats(usualRows) + repeats(rows)) continue;
+    groups.rows.set(usual, merged).delete(key);
+    journal.note('merged-keys', `${quoted(key)} is read as ${quoted(usual)}, on ${counted(rows.length, 'row')}.`);
+  }
+  const lone = [...groups.rows.keys()].filter((key) => groups.rows.get(key)?.length === 1);
+  if (lone.length > 0) {
+    journal.note(
+      'lone-keys',
+      `${counted(lone.length, 'key')} on one row only, perhaps mistyped: ${examples(lone, quoted)}.`,
+    );
+  }
+}
 
 function couldBeKey(table: Table, column: Column): boolean {
   if (column.type !== 'text' && column.type !== 'number') return false;
@@ -77,6 +100,7 @@ export function chooseKeyColumn(
     if (!column) throw journal.question('groupBy', `There is no column ${quoted(wanted)}. ${remedy}`, choices);
     groups = groupBy(table, column, rows);
   }
+  if (groups) mergeSpellings(groups, times, journal);
   journal.decide('groupBy', groups?.column.name ?? 'none', choices);
   return groups;
 }

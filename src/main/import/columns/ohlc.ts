@@ -55,3 +55,14 @@ export function findUnnamedClose(table: Table, columns: Column[], rows: number[]
   }
   return null;
 }
+
+/** A bar opens near the close before it, so an open near the close below shows rows that run newest first. */
+export function opensAtNextClose(table: Table, quotes: Column[], close: Column, rows: number[]): boolean {
+  const checked = rows.slice(0, CHECKED_ROWS);
+  if (quotes.length === 0 || checked.length < 20) return false;
+  const closes = valuesOf(table, close, checked);
+  const others = quotes.map((column) => valuesOf(table, column, checked));
+  const forwards = Math.min(...others.map((values) => overnightMove(values, closes)));
+  const backwards = Math.min(...others.map((values) => overnightMove(closes, values)));
+  return backwards < 0.7 * forwards;
+}

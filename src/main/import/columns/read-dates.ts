@@ -1,5 +1,6 @@
 import { HOUR, MINUTE, SECOND } from '../cells/calendar';
 import { WrittenDates, settleDays } from '../cells/date-order';
+import { dateRunParser } from '../cells/date-run';
 import { parseClock, parseDate, type WrittenDate } from '../cells/date-text';
 import type { Journal } from '../journal';
 import { citeCell, sampleOf, type Column, type Table } from '../table/table';
@@ -16,7 +17,15 @@ export interface Stamps {
 type Clock = Pick<WrittenDate, 'clock' | 'offset'>;
 
 function clockReader(table: Table, column: Column): (cell: string) => Clock | null {
-  if (column.type === 'clock') return parseClock;
+  if (column.type === 'clock') {
+    // A day has few clock times, and every day repeats them.
+    const known = new Map<string, Clock | null>();
+    return (cell) => {
+      const clock = known.get(cell) ?? parseClock(cell);
+      if (known.size < 100_000) known.set(cell, clock);
+      return clock;
+    };
+  }
   const largest = Math.max(...sampleOf(table, column).map(Number));
   const toHhmmss = largest > 2400 ? 1 : largest > 24 ? 100 : 10_000;
   return (cell) => {
@@ -33,11 +42,13 @@ function dateReader({ grid }: Table, { column, rest, code }: DateSource): (row: 
     return (row) => parseDate([column, ...rest].map((each) => part(row, each)).join('-'));
   }
   // Intraday and long files repeat each date many times over.
+  const parse = dateRunParser();
   let lastCell: string | undefined;
   let lastDate: WrittenDate | null = null;
   return (row) => {
     const cell = grid.cell(row, column.index);
-    if (cell !== lastCell) [lastCell, lastDate] = [cell, code?.read(cell) ?? parseDate(cell)];
+    if (cell !== lastCell) lastDate = code?.read(cell) ?? parse(cell);
+    lastCell = cell;
     return lastDate;
   };
 }

@@ -72,7 +72,10 @@ function chooseCandidates(menu: Menu, all: Candidate[], search: SeriesSearch, jo
     if (found.length === 0 && all.length === 1 && wanted === menu.fallbackName) found = all;
     if (found.length > 1) throw ask(`${quoted(wanted)} fits more than one series.`);
     if (found.length === 1) search.matched.add(wanted);
-    else if (!search.severalFiles) throw ask(`There is no series ${quoted(wanted)}.`);
+    else if (!search.severalFiles) {
+      const isEmpty = menu.table.columns.some(({ name, type }) => name === wanted && type === 'missing');
+      throw ask(isEmpty ? `The series ${quoted(wanted)} has no values.` : `There is no series ${quoted(wanted)}.`);
+    }
     return found;
   });
   if (chosen.length === 0 && all.length > 1) throw ask(`The file holds ${all.length} series.`);

@@ -7,8 +7,8 @@ import { settleFrequency } from './frequency';
 import { reportGaps, reportQuality } from './quality';
 import { labelAt, pickTimeline, type Track } from './track';
 
-function logReturns({ name, values }: Track): number[] {
-  const returns = Array.from(values.subarray(1), (price, at) => Math.log(price / values[at]));
+function logReturns(name: string, prices: number[]): number[] {
+  const returns = prices.slice(1).map((price, at) => Math.log(price / prices[at]));
   if (!returns.every(Number.isFinite))
     throw new Refusal(`${name} has prices too far apart in size to be prices of one thing.`);
   return returns;
@@ -32,7 +32,12 @@ export function assemble(
   const series = tracks.map((track): Series => {
     const { name, holds, values, unit } = track;
     const prices = holds === 'prices' ? Array.from(values) : null;
-    const one = { name, dates, prices, returns: prices ? logReturns(track) : Array.from(values.subarray(skipped)) };
+    const one = {
+      name,
+      dates,
+      prices,
+      returns: prices ? logReturns(name, prices) : Array.from(values.subarray(skipped)),
+    };
     reportQuality(one, returnTimeline, unit === 'fraction', journal);
     return one;
   });

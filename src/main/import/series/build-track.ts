@@ -2,7 +2,7 @@ import { Refusal } from '@shared/errors';
 import type { NumberColumn } from '../columns/read-numbers';
 import type { Selection } from '../columns/selection';
 import type { Journal } from '../journal';
-import { pick } from '../statistics';
+import { pick, where } from '../statistics';
 import { citeCell, type Table } from '../table/table';
 import { counted } from '../wording';
 import {
@@ -41,7 +41,7 @@ export function buildTrack({ table, selection, timeline, numbers, extras }: Trac
   blankSentinels(draft, journal);
 
   // The whole series tells its kind, so that a date range can't change it.
-  const present = pick(draft.values, ordered).filter((value) => !Number.isNaN(value));
+  const present = where(pick(draft.values, ordered), (value) => !Number.isNaN(value));
   const kind = settleKind(present, column, numbers.percent, journal);
   const arePrices = kind === 'prices';
   kept = withoutMissing(draft, kept, arePrices, journal);
@@ -50,11 +50,11 @@ export function buildTrack({ table, selection, timeline, numbers, extras }: Trac
   if (kind === 'returns' || kind === 'percent-returns') takeLogs(draft, kept, kind === 'returns' ? 1 : 100, journal);
 
   if (kept.length < (arePrices ? 2 : 1)) {
-    const { from, to } = journal.options;
-    const field = kept.length < present.length && (from ?? to) ? (from ? 'from' : 'to') : undefined;
-    const found =
-      counted(kept.length, arePrices ? 'usable price' : 'usable value') + (field ? ' in the date range' : '');
-    throw new Refusal(`${name} is too short: it has ${found}, and so no returns.`, field);
+    const message = `${name} is too short: it has ${counted(kept.length, 'usable value')}`;
+    const cut = (['from', 'to'] as const).find((option) => journal.options[option] && kept.length < present.length);
+    throw cut
+      ? new Refusal(`${message} in the date range, and so no returns.`, cut)
+      : journal.deadEnd(`${message}, and so no returns.`);
   }
   const keptRows = kept.map((index) => rows[index]);
   return {

@@ -1,6 +1,6 @@
 import type { ValueKind } from '@shared/import';
 import { labelledChoices, type Journal } from '../journal';
-import { median, share, steps } from '../statistics';
+import { median, share, steps, typicalSize, where } from '../statistics';
 import type { Column } from '../table/table';
 import { quoted, setting } from '../wording';
 
@@ -17,13 +17,13 @@ export const KIND_CHOICES = labelledChoices(LABELS);
  * for returns. Signs are left out because CRSP marks quoted prices with a minus.
  */
 function roughness(values: Float64Array): number {
-  const sizes = values.map(Math.abs).filter((size) => size > 0);
+  const sizes = where(values.map(Math.abs), (size) => size > 0);
   return median(steps(sizes).map(Math.abs)) / median(sizes);
 }
 
 function kindOfReturns(values: Float64Array, column: Column, percent: boolean, journal: Journal): ValueKind {
   if (/log|(^|[^a-z])ln([^a-z]|$)/i.test(column.field)) return 'log-returns';
-  const typical = median(values.map(Math.abs).filter((size) => size > 0));
+  const typical = typicalSize(values);
   if (percent) return 'percent-returns';
   if (/%|pct|percent|涨跌幅|漲跌幅|騰落率|등락률/i.test(column.field)) {
     // A data frame's pct_change holds fractions, whatever its name says.
@@ -53,7 +53,7 @@ function kindOfReturns(values: Float64Array, column: Column, percent: boolean, j
 function detect(values: Float64Array, column: Column, percent: boolean, journal: Journal): ValueKind {
   const isRough = roughness(values) > 0.35;
   const negatives = share(values, (value) => value < 0);
-  const isSmall = median(values.map(Math.abs)) < 0.5;
+  const isSmall = !(typicalSize(values) >= 0.5);
   const isNamedAsReturns = column.role === 'return' || /^r$/i.test(column.field);
   const areReturns = (isRough && negatives > 0.1) || (isNamedAsReturns && (isRough || isSmall || percent));
   return areReturns ? kindOfReturns(values, column, percent, journal) : 'prices';

@@ -1,7 +1,7 @@
 import type { Series } from '@shared/import';
 import { DAY, isWeekend, startOfDay } from '../cells/calendar';
 import type { Journal } from '../journal';
-import { countWhere, indicesWhere, median, steps } from '../statistics';
+import { countWhere, indicesWhere, steps, typicalSize } from '../statistics';
 import { counted, examples, figure } from '../wording';
 import { daysPerWeek, usualStep } from './frequency';
 import { labelAt, type Timeline } from './track';
@@ -62,7 +62,7 @@ function reportFilledWeekends({ name, returns }: Series, wallTimes: Float64Array
 }
 
 function reportJumps({ name, returns }: Series, label: Label, journal: Journal): void {
-  const deviation = median(Float64Array.from(returns, Math.abs).filter((size) => size > 0)) / MEDIAN_DEVIATION;
+  const deviation = typicalSize(returns) / MEDIAN_DEVIATION;
   const jumps = indicesWhere(returns.length, (at) => Math.abs(returns[at]) > Math.max(0.35, 6 * deviation));
   const ratioAt = (at: number): number | undefined =>
     SPLIT_RATIOS.find(

@@ -2,9 +2,9 @@ import { ROW_ORDERS } from '@shared/import';
 import { DAY, HOUR, MINUTE, isWeekend, midnight, startOfDay, weekday } from '../cells/calendar';
 import type { Stamps } from '../columns/read-dates';
 import { choicesOf, type Journal } from '../journal';
-import { countWhere, indicesWhere, median, pick, reversals, share, steps } from '../statistics';
+import { countWhere, indicesWhere, median, pick, reversals, share, steps, where } from '../statistics';
 import type { Table } from '../table/table';
-import { counted } from '../wording';
+import { counted, setting } from '../wording';
 import { Refusal } from '@shared/errors';
 import type { Timeline } from './track';
 
@@ -44,7 +44,10 @@ function refuseSwappedDates(days: Float64Array): void {
 export function datedTimeline(all: Stamps, rows: number[], journal: Journal): Timeline {
   const stamps = { wallTimes: pick(all.wallTimes, rows), offsets: pick(all.offsets, rows) };
   const instants = instantsOf(stamps);
-  const gaps = steps(instants.slice().sort()).filter((gap) => gap > 0);
+  const gaps = where(
+    steps(reversals(instants) === 0 ? instants : instants.slice().sort()).map(Math.abs),
+    (gap) => gap > 0,
+  );
   const isIntraday = median(gaps) < 0.8 * DAY;
   const times = isIntraday ? instants : tradingDays(stamps, journal);
   const disorder = reversals(times);
@@ -65,19 +68,25 @@ export function datedTimeline(all: Stamps, rows: number[], journal: Journal): Ti
   };
 }
 
-/** `places` count each series' own rows, so that the series of a long file can be joined. */
-export function undatedTimeline(table: Table, rows: number[], countsDown: boolean, journal: Journal): Timeline {
-  const order = journal.options.rowOrder ?? (countsDown ? 'newest-first' : 'oldest-first');
-  const isAssumed = journal.options.rowOrder === undefined && !countsDown;
+/** Times count each series' own rows, so that the series of a long file can be joined. */
+export function undatedTimeline(table: Table, rows: number[], runsBackwards: boolean, journal: Journal): Timeline {
+  const order = journal.options.rowOrder ?? (runsBackwards ? 'newest-first' : 'oldest-first');
+  const isAssumed = journal.options.rowOrder === undefined && !runsBackwards;
   journal.decide(
     'rowOrder',
     order.replace('-', ' ') + (isAssumed ? ' (assumed, as there are no dates)' : ''),
     choicesOf(ROW_ORDERS),
   );
+  if (isAssumed) {
+    journal.note(
+      'no-dates',
+      `There are no dates, so the rows are taken as oldest first. If they aren't, set ${setting('rowOrder', 'newest-first')}.`,
+    );
+  }
   return {
     scale: 'none',
-    times: Float64Array.from(rows, (_, place) => (order === 'oldest-first' ? place : -place)),
-    wallTimes: Float64Array.from(rows, (at) => table.grid.line(table.first + at)),
+    times: new Float64Array(rows.length).map((_, place) => (order === 'oldest-first' ? place : -place)),
+    wallTimes: new Float64Array(rows).map((at) => table.grid.line(table.first + at)),
     offsets: new Float64Array(rows.length),
   };
 }

@@ -1,11 +1,12 @@
+import { Refusal } from '@shared/errors';
+import type { Source } from '../bytes/open-file';
 import { cellType } from '../cells/cell-type';
 import { bareRole, describeName, isAboutDates } from '../columns/roles';
 import type { Journal } from '../journal';
-import type { Source } from '../bytes/open-file';
-import { Refusal } from '@shared/errors';
 import { median, reversals } from '../statistics';
 import { counted, setting } from '../wording';
 import type { Body } from './body';
+import type { Header } from './header';
 
 const usualWidth = ({ grid }: Source, body: Body): number => median(body.sample.map((row) => grid.row(row).length));
 
@@ -27,7 +28,8 @@ function unnamedColumn(names: string[], source: Source, body: Body): number | nu
   if (body.types[0] === 'date') return namesDates ? null : 0;
   const firstCells = body.sample.map((row) => Number(source.grid.cell(row, 0)));
   const counts = firstCells.every(Number.isInteger) && new Set(firstCells).size === firstCells.length;
-  return counts && reversals(firstCells) === 0 && !isAboutDates(describeName(names[0]).role) ? 0 : null;
+  const areDates = isAboutDates(describeName(names[0]).role) && body.types[1] !== 'date';
+  return counts && reversals(firstCells) === 0 && !areDates ? 0 : null;
 }
 
 /** Puts each name over its own column. */
@@ -46,14 +48,21 @@ export function alignNames(names: string[], row: number, source: Source, body: B
   return gap === null ? aligned : aligned.toSpliced(gap, 0, '');
 }
 
+function widthOf({ fields, series }: Header, source: Source, body: Body): number | null {
+  if (!fields) return null;
+  const written = source.separator === 'spaces' ? 0 : source.grid.width(fields.row);
+  return Math.max(alignNames(fields.cells, fields.row, source, body).length, written, series?.cells.length ?? 0);
+}
+
 /**
  * Refuses a row whose cells have slipped, as they do after an unquoted "1,234.50", or after an empty cell between
  * spaces: its values would be read from the wrong columns.
  */
-export function checkWidths(source: Source, body: Body, headerWidth: number | null, journal: Journal): void {
+export function checkWidths(source: Source, body: Body, header: Header, journal: Journal): void {
   const { grid, separator } = source;
   if (separator === null || separator === 'none') return;
   const usual = median(body.sample.map((row) => grid.width(row)));
+  const headerWidth = widthOf(header, source, body);
   const expected = headerWidth ?? usual;
   const hasNumber = (cells: string[]): boolean => cells.some((cell) => cellType(cell) === 'number');
   const leadsLikeData = (cells: string[]): boolean =>

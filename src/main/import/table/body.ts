@@ -1,4 +1,3 @@
-import { Refusal } from '@shared/errors';
 import { cellType, type CellType } from '../cells/cell-type';
 import { bareRole, isAboutDates } from '../columns/roles';
 import { best, countWhere, indicesWhere, median, share, spread } from '../statistics';
@@ -89,10 +88,9 @@ function isDataRow(cells: string[], columnTypes: CellType[]): boolean {
   const types = cells.map(cellType);
   const under = (type: CellType): CellType[] => types.filter((_, column) => columnTypes[column] === type);
   if (columnTypes.includes('date')) {
-    const isFilled = (cell: string, column: number): boolean =>
-      cell !== '' && types[column] !== 'date' && types[column] !== 'clock';
-    const hasValue = cells.some((cell, column) => isFilled(cell, column) && columnTypes[column] !== 'date');
-    return under('date').includes('date') && hasValue;
+    const isEntry = (cell: string, column: number): boolean =>
+      columnTypes[column] === 'number' && cell !== '' && (types[column] === 'number' || types[column] === 'missing');
+    return under('date').includes('date') && (cells.some(isEntry) || !columnTypes.includes('number'));
   }
   const numeric = under('number').filter((type) => type !== 'missing');
   if (numeric[0] !== 'number' || share(numeric, isValue) < 0.5 || countsColumns(cells)) return false;
@@ -136,9 +134,4 @@ export function findBodies(grid: Grid, start?: number): Body[] {
 export function holdsTable(grid: Grid): boolean {
   const body = grid.rowCount > 0 ? findBodies(grid)[0] : undefined;
   return body !== undefined && body.types.includes('number') && body.sample.length >= (isDated(body) ? 3 : 20);
-}
-
-export function noData(grid: Grid): Refusal {
-  if (grid.rowCount === 0) return new Refusal('The file is empty.');
-  return new Refusal('The file has no rows of data: it is not a table of prices or returns.');
 }

@@ -6,7 +6,7 @@ import { GridBuilder, type Grid } from './grid';
 /** `none` is a character that no text holds, so that quotes are still removed. */
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', none: '\u001f' } as const;
 
-const BLOCK_LINES = 2000;
+const BLOCK_LINES = 500;
 /** How far a block may run on to close a quoted cell that holds line breaks. */
 const OVERRUN_LINES = 50;
 

@@ -80,14 +80,15 @@ export class GridBuilder {
   private closeBlock(): void {
     const cellStarts = new Uint32Array(this.cells.length + 1);
     let longest = 0;
-    this.cells.forEach(({ length }, index) => {
+    for (let index = 0; index < this.cells.length; index++) {
+      const { length } = this.cells[index];
       cellStarts[index + 1] = cellStarts[index] + length;
-      longest = Math.max(longest, length);
-    });
+      if (length > longest) longest = length;
+    }
     enforce('cellLength', longest);
     // A workbook can repeat one long shared text in every cell.
     enforce('unpackedBytes', (this.textLength += cellStarts[this.cells.length]) * 2);
-    this.blocks.push({ text: this.cells.join(''), cellStarts, rowStarts: Uint32Array.from(this.rowStarts) });
+    this.blocks.push({ text: this.cells.join(''), cellStarts, rowStarts: new Uint32Array(this.rowStarts) });
     this.cells = [];
     this.rowStarts = [0];
   }

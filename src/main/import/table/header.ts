@@ -1,7 +1,7 @@
 import { cellType } from '../cells/cell-type';
 import { bareRole, describeName, isAboutDates } from '../columns/roles';
 import type { Role } from '../columns/vocabulary';
-import { best, countWhere, indicesWhere, share } from '../statistics';
+import { best, indicesWhere, share } from '../statistics';
 import { isTotalsRow, type Body } from './body';
 import type { Grid } from './grid';
 
@@ -86,11 +86,13 @@ function seriesRow(fields: LabelRow, others: LabelRow[], body: Body): LabelRow |
 function rowsAbove(grid: Grid, body: Body, stated?: number | null): Pick<Header, 'labels' | 'firstDataRow'> {
   const labels: LabelRow[] = [];
   let firstDataRow = body.first;
+  let valueRows = 0;
   for (let row = body.first - 1; row >= 0 && labels.length < MOST_HEADER_ROWS; row--) {
     const cells = grid.row(row);
     if (row === stated || !holdsValues(cells, body)) labels.push({ row, cells });
     else if (row === firstDataRow - 1 && cells.length >= body.types.length && !isTotalsRow(cells)) firstDataRow = row;
-    else if (countWhere(cells, Boolean) > 1 && labels.some((label) => fieldScore(label, body) > 2)) break;
+    // A row or two of numbers may be metadata, such as a multiplier; more are another table.
+    else if (labels.length > 0 && ++valueRows > 2) break;
   }
   return { labels, firstDataRow };
 }

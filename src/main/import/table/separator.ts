@@ -44,8 +44,13 @@ function isOneColumnOfNumbers(lines: string[], rows: string[][]): boolean {
 
 function detectSeparator(lines: string[]): Separator {
   const splits = PREFERENCE.map((separator) => ({ separator, rows: lines.map((line) => cellsOf(line, separator)) }));
+  // Spaces take in tabs too, and would tear apart the cells of a tabbed file that hold a space.
+  const isTabbed =
+    share(splits[0].rows, (cells) => cells.length > 1 && cells.some((cell) => cellType(cell) === 'date')) > 0.8;
   const candidates = splits.filter(
-    ({ separator, rows }) => separator === 'none' || share(rows, (cells) => cells.length > 1) >= 0.3,
+    ({ separator, rows }) =>
+      separator === 'none' ||
+      (share(rows, (cells) => cells.length > 1) >= 0.3 && !(isTabbed && separator === 'spaces')),
   );
   // The handicap keeps a few digits in titles and notes from overturning the preference.
   const winner = best(candidates, ({ separator, rows }) => readableShare(rows) - 0.04 * PREFERENCE.indexOf(separator));
