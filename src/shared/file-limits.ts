@@ -1,6 +1,6 @@
 import { Refusal } from './errors';
 
-const MEGABYTE = 2 ** 20;
+export const MEGABYTE = 2 ** 20;
 
 /** The largest file that any host reads. */
 export const MAX_FILE_BYTES = 256 * MEGABYTE;

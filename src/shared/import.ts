@@ -55,6 +55,11 @@ export const importOptionsSchema = z.strictObject({
 });
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
 
+/** A file to import. Options of its own replace the shared ones, except that both date ranges apply. */
+export interface FileToImport extends SourceFile {
+  options?: ImportOptions;
+}
+
 export interface Series {
   name: string;
   /** ISO dates, or date-times, of the returns; ascending. */

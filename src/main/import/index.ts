@@ -1,8 +1,9 @@
 import { Refusal, VollabError, toFailure } from '@shared/errors';
-import type { ImportedData, ImportOptions, ImportPreview, SourceFile } from '@shared/import';
+import type { FileToImport, ImportedData, ImportOptions, ImportPreview, SourceFile } from '@shared/import';
 import type { ProgressListener } from '@shared/progress';
 import { Journal } from './journal';
 import { madeUnique } from './names';
+import { optionsFor, reportUnusedFrequencies, sharedFrequency } from './own-options';
 import { readFile, type FileContents } from './read-file';
 import { assemble } from './series/assemble';
 import { joinTracks } from './series/join';
@@ -21,20 +22,22 @@ const fromFile = (file: SourceFile, text: string): string => `${printable(file.n
 
 const extrasOf = (contents: FileContents[]): string[] => contents.flatMap(({ tracks }) => [...tracks[0].extras.keys()]);
 
-async function readAll(files: SourceFile[], journals: Journal[], columns: string[]): Promise<FileContents[]> {
-  const search = { severalFiles: files.length > 1, matched: new Set<string>() };
+async function readAll(files: FileToImport[], journals: Journal[], columns: string[]): Promise<FileContents[]> {
+  const matched = new Set<string>();
   const contents: FileContents[] = [];
   for (const [at, file] of files.entries()) {
     const wanted = columns.filter((name) => !extrasOf(contents).includes(name));
+    const search = { isShared: files.length > 1 && !file.options, matched };
     try {
       contents.push(await readFile(file, search, wanted, journals[at]));
     } catch (error) {
-      if (!search.severalFiles || !(error instanceof VollabError)) throw error;
+      if (files.length === 1 || !(error instanceof VollabError)) throw error;
       throw new Refusal(fromFile(file, error.message), error.failure.field);
     }
   }
 
-  const unmatched = journals[0].options.series?.find((name) => !search.matched.has(name));
+  const shared = journals.find((_, at) => !files[at].options)?.options;
+  const unmatched = shared?.series?.find((name) => !matched.has(name));
   if (unmatched !== undefined) {
     throw new Refusal(`None of the files has a series ${quoted(unmatched)}. Change ${setting('series')}.`, 'series');
   }
@@ -42,7 +45,7 @@ async function readAll(files: SourceFile[], journals: Journal[], columns: string
   if (unknown !== undefined) {
     const others = [...new Set(journals.flatMap(({ preview }) => preview.otherColumns))];
     const choice = others.length > 0 ? `Choose among: ${listed(others)}.` : 'The data have no further columns.';
-    throw new Refusal(`There is no numeric column ${quoted(unknown)}. ${choice}`, 'regressors');
+    throw new Refusal(`There is no numeric column ${quoted(unknown)} to use as a regressor. ${choice}`);
   }
   return contents;
 }
@@ -54,7 +57,7 @@ function withUniqueNames(tracks: Track[]): Track[] {
 
 /** Each file has a journal. What concerns them all goes in `overall`, which for one file is that file's own. */
 async function importWith(
-  files: SourceFile[],
+  files: FileToImport[],
   journals: Journal[],
   overall: Journal,
   columns: string[],
@@ -62,6 +65,7 @@ async function importWith(
   const contents = await readAll(files, journals, columns);
   const tracks = joinTracks(withUniqueNames(contents.flatMap((each) => each.tracks)), files.length > 1, overall);
   const assembled = assemble(tracks, contents[0].periodsPerYear, overall);
+  reportUnusedFrequencies(files, assembled.frequency, overall);
   overall.progress('Reading values', 1, 1);
   const own = files.length > 1 ? files.map((file, at) => ({ file, journal: journals[at] })) : [];
   const findings = own.flatMap(({ file, journal }) =>
@@ -79,14 +83,15 @@ async function importWith(
 
 /** Reads files into log returns on their common dates. A `Refusal` names the option that would mend it, if one can. */
 export async function importFiles(
-  files: SourceFile[],
+  files: FileToImport[],
   options: ImportOptions,
   extras: ImportExtras = {},
 ): Promise<ImportedData> {
   if (files.length === 0) throw new Refusal('There is no file to read.');
-  const newJournal = (): Journal => new Journal(options, extras.onProgress);
-  const journals = files.map(newJournal);
-  return importWith(files, journals, files.length > 1 ? newJournal() : journals[0], extras.columns ?? []);
+  const periodsPerYear = sharedFrequency(files, options);
+  const newJournal = (own: ImportOptions): Journal => new Journal({ ...own, periodsPerYear }, extras.onProgress);
+  const journals = files.map((file) => newJournal(optionsFor(file, options)));
+  return importWith(files, journals, files.length > 1 ? newJournal(options) : journals[0], extras.columns ?? []);
 }
 
 /** Reads one file as far as it can be read. Bad input is reported in the preview, not thrown. */

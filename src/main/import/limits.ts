@@ -1,10 +1,9 @@
 import { Refusal } from '@shared/errors';
+import { MAX_FILE_BYTES, MEGABYTE } from '@shared/file-limits';
 import { figure } from './wording';
 
-const MEGABYTE = 2 ** 20;
-
 export const LIMITS = {
-  fileBytes: 256 * MEGABYTE,
+  fileBytes: MAX_FILE_BYTES,
   unpackedBytes: 512 * MEGABYTE,
   rows: 5_000_000,
   columns: 10_000,

@@ -90,7 +90,7 @@ export class TableReader {
   private extraOf(column: Column, stamps: Stamps | null): NumberColumn {
     const name = quoted(column.name);
     if (stamps !== this.stampsFor(column)) {
-      throw new Refusal(`The column ${name} has dates of its own. Put it on the dates of the series.`, 'regressors');
+      throw new Refusal(`The regressor ${name} has dates of its own. Put it on the dates of the series.`);
     }
     const numbers = this.numbersOf(column);
     const [unreadable] = numbers.unreadable;

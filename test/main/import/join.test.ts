@@ -69,6 +69,46 @@ describe('joining', () => {
   );
 });
 
+describe('files with options of their own', () => {
+  const wide = lines('Date,X,Y', (b) => `${b.iso},${b.open},${b.close}`);
+  const joinOwn = (first: ImportOptions, second: ImportOptions | undefined, shared: ImportOptions = {}) =>
+    importFiles(
+      [
+        { ...fileOf(wide, 'a.csv'), options: first },
+        { ...fileOf(wide, 'b.csv'), options: second },
+      ],
+      shared,
+    );
+
+  test('are read by them, and the others by the shared ones', async () => {
+    const { series } = await joinOwn({ series: ['Y'] }, undefined, { series: ['X'], kind: 'log-returns' });
+    expect(series).toMatchObject([
+      { name: 'Y', prices: CLOSES },
+      { name: 'X', prices: null },
+    ]);
+  });
+
+  test('must hold the series that they name', () =>
+    expect(joinOwn({ series: ['X', 'Y'] }, { series: ['Y', 'Q'] })).rejects.toMatchObject(
+      refusal('series', /^b\.csv: .*“Q”/),
+    ));
+
+  test('keep their date ranges, within the shared one', async () => {
+    const [first, second] = [{ from: BARS[5].iso }, { to: BARS[40].iso }].map((range) => ({ ...range, column: 'Y' }));
+    const data = await joinOwn(first, second, { from: BARS[2].iso, to: BARS[50].iso });
+    expect(data.series[1].prices).toEqual(CLOSES.slice(5, 41));
+    expect(findingOf(data, 'joined')?.message).toMatch(/36 common dates, which dropped 13 rows/);
+  });
+
+  test('set the frequency where they all agree, and are otherwise warned of', async () => {
+    const stated = { column: 'Y', periodsPerYear: 260 };
+    expect((await joinOwn(stated, stated)).frequency.periodsPerYear).toBe(260);
+    const mixed = await joinOwn(stated, { column: 'X' });
+    expect(mixed.frequency.periodsPerYear).toBe(252);
+    expect(findingOf(mixed, 'unused-frequency')?.message).toMatch(/^a\.csv .*260.*252/);
+  });
+});
+
 describe('further columns', () => {
   const text = lines('Date,Close,VIX', (b, at) => `${b.iso},${at === 10 ? '' : b.close},${at === 5 ? '' : at + 0.5}`);
 
@@ -83,5 +123,5 @@ describe('further columns', () => {
   });
 
   test('are listed when one is unknown', () =>
-    expect(join([text], {}, ['IV'])).rejects.toMatchObject(refusal('regressors', /“IV”.*VIX/)));
+    expect(join([text], {}, ['IV'])).rejects.toMatchObject(refusal(undefined, /“IV”.*regressor.*VIX/)));
 });

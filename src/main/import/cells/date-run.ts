@@ -31,7 +31,8 @@ export function dateRunParser(): (cell: string) => WrittenDate | null {
       [lastDay, lastZone] = [day, zone];
       atMidnight = /\d[ T]$/.test(day) && PLAIN_ZONE.test(zone) ? parseDate(`${day}00:00:00${zone}`) : null;
     }
-    if (!atMidnight || !(hours < 24 && minutes < 60 && seconds < 60)) return parseDate(cell);
+    const isPlainClock = hours < 24 && minutes < 60 && seconds < 60 && (hasSeconds || zone[0] !== '.');
+    if (!atMidnight || !isPlainClock) return parseDate(cell);
     const { parts, orders, offset } = atMidnight;
     return { parts, orders, clock: hours * HOUR + minutes * MINUTE + seconds * SECOND, offset };
   };

@@ -25,9 +25,9 @@ export interface Menu {
   unnamedClose: (rows: number[]) => Column | null;
 }
 
-/** With several files, a name need only be in one of them; `matched` gathers those that are found. */
+/** Where several files share the options, a name need only be in one of them; `matched` gathers those that are found. */
 export interface SeriesSearch {
-  severalFiles: boolean;
+  isShared: boolean;
   matched: Set<string>;
 }
 
@@ -72,7 +72,7 @@ function chooseCandidates(menu: Menu, all: Candidate[], search: SeriesSearch, jo
     if (found.length === 0 && all.length === 1 && wanted === menu.fallbackName) found = all;
     if (found.length > 1) throw ask(`${quoted(wanted)} fits more than one series.`);
     if (found.length === 1) search.matched.add(wanted);
-    else if (!search.severalFiles) {
+    else if (!search.isShared) {
       const isEmpty = menu.table.columns.some(({ name, type }) => name === wanted && type === 'missing');
       throw ask(isEmpty ? `The series ${quoted(wanted)} has no values.` : `There is no series ${quoted(wanted)}.`);
     }
