@@ -1,10 +1,34 @@
+import { readFileSync } from 'node:fs';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import { alias } from './aliases.js';
 
+/** The fonts of PDF reports. Their packages are a hundred megabytes, so only these files ship, in out/main/fonts. */
+const FONTS = {
+  'regular.ttf': '@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf',
+  'bold.ttf': '@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf',
+  'mono.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf',
+  'scripts.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
+  'han.woff': '@fontsource/noto-sans-sc/files/noto-sans-sc-chinese-simplified-400-normal.woff',
+  'LICENSE-Inter.txt': '@expo-google-fonts/inter/LICENSE_FONT',
+  'LICENSE-DejaVu.txt': 'dejavu-fonts-ttf/LICENSE',
+  'LICENSE-Noto.txt': '@fontsource/noto-sans-sc/LICENSE',
+};
+
+const reportFonts = {
+  name: 'report-fonts',
+  generateBundle() {
+    for (const [name, path] of Object.entries(FONTS)) {
+      const source = readFileSync(new URL(`node_modules/${path}`, import.meta.url));
+      this.emitFile({ type: 'asset', fileName: `fonts/${name}`, source });
+    }
+  },
+};
+
 export default defineConfig({
   main: {
     resolve: { alias },
+    plugins: [reportFonts],
     build: {
       // Bundled, these load several times faster than as their own many files, at each command and in each worker.
       externalizeDeps: { exclude: ['commander', 'papaparse', 'zod'] },
