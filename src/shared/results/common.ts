@@ -14,6 +14,12 @@ export type WarningCode =
   | 'infinite-moment'
   | 'looks-like-prices'
   | 'look-ahead'
+  | 'assumed-regressor'
+  | 'thin-tail'
+  | 'poor-filter'
+  | 'simulation-noise'
+  | 'failed-refits'
+  | 'different-data'
   | 'undefined-statistic'
   | 'data-quality';
 

@@ -32,6 +32,11 @@ export function formatNearOne(value: number, digits = 4): string {
   return formatNumber(value, Math.abs(Number(value.toPrecision(shown))) === 1 ? digits : shown);
 }
 
+/** A probability as a percentage, such as "2.5%". */
+export function formatLevel(level: number): string {
+  return `${Number((100 * level).toPrecision(10))}%`;
+}
+
 export function formatPValue(value: number): string {
   return value < 0.0001 ? '<0.0001' : value.toFixed(4);
 }

@@ -30,3 +30,12 @@ export function polynomial(coefficients: number[], x: number): number {
 export function coefficientLimit(order: number, lag: number): number {
   return lag === 0 ? 1 : (coefficientLimit(order, lag - 1) * (order - lag + 1)) / lag;
 }
+
+/** x_t = forcing_t + Σ c_l x(t−l), from zeros. */
+export function autoregression(forcing: number[], coefficients: number[]): number[] {
+  const series = forcing.slice();
+  for (let t = 1; t < series.length; t++) {
+    for (let l = 0; l < coefficients.length && l < t; l++) series[t] += coefficients[l] * series[t - l - 1];
+  }
+  return series;
+}

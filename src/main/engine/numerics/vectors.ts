@@ -72,7 +72,7 @@ export function sumOfLogs(values: Float64Array, count = values.length): number {
 }
 
 /** Hoare's selection: moves the value of this rank to its sorted place, and returns it. */
-function select(values: Float64Array, rank: number): number {
+export function select(values: Float64Array, rank: number): number {
   let [left, right] = [0, values.length - 1];
   while (left < right) {
     const pivot = values[rank];

@@ -40,7 +40,7 @@ export function correlationMatrix({ assets: { length }, correlation }: Process):
 }
 
 /** shocks ← L·shocks */
-function mix(factor: Matrix, shocks: Float64Array): void {
+export function mix(factor: Matrix, shocks: Float64Array): void {
   for (let i = shocks.length - 1; i > 0; i--) {
     let total = 0;
     for (let j = 0; j <= i; j++) total += factor[i][j] * shocks[j];

@@ -5,6 +5,7 @@ import type { Scaling } from '../parameter';
 import { aparchRecursion, type AparchCoefficients } from './aparch-recursion';
 import type { VarianceFamily } from './family';
 import { memoryConstraint, omegaParameter, weightParameters } from './power-parameters';
+import { powerProjection } from './power-projection';
 import { powerNewsImpact, powerProperties, type PowerProcess } from './power-properties';
 
 /** At power 2, a rise has the weight arch (1 − leverage)² and a fall arch (1 + leverage)². */
@@ -75,6 +76,7 @@ export const aparch: VarianceFamily = (orders, scale) => {
     cornerPower: (x) => x[powerIndex],
     properties: (x, shocks, exogenous) => powerProperties(process(x, exogenous), shocks),
     newsImpact: (x, shocks, exogenous, variance) => powerNewsImpact(process(x, exogenous), shocks, variance),
+    projection: (x, shocks) => powerProjection(process(x, 0), shocks),
     contains: { family: 'gjr', translate: (values) => fromGjr(values, arch) },
   };
 };

@@ -92,6 +92,22 @@ export interface Dynamics {
   spread(total: number, lags: number): Vector;
 }
 
+/** A recursion as it runs on past the sample: its state is v_t = intercept + Σ_l carry(l, v(t−1−l), z(t−1−l)). */
+export interface Projection {
+  lags: number;
+  intercept: number;
+  carry(lag: number, state: number, shock: number): number;
+  stateOf(volatility: number): number;
+  volatilityOf(state: number): number;
+  /**
+   * E σ² at each step ahead, given the part of each state that doesn't come through a future one. It is ∞ where the
+   * moment is, and the whole is null where only simulation can find it.
+   */
+  expectedVariances(known: Vector): Vector | null;
+  /** For how many steps ahead, up to `horizon`, E σ^order is finite; `order` is 1 or 2. */
+  finiteSteps(order: number, horizon: number): number;
+}
+
 /** A variance recursion at given orders, on returns divided by a given scale. */
 export interface VarianceModel {
   parameters: Parameter[];
@@ -111,6 +127,7 @@ export interface VarianceModel {
   properties(coordinates: Vector, shocks: Shocks, exogenous: number): VarianceProperties;
   /** The next variance after a residual, when earlier variances were `variance` and earlier shocks were average. */
   newsImpact(coordinates: Vector, shocks: Shocks, exogenous: number, variance: number): (residual: number) => number;
+  projection(coordinates: Vector, shocks: Shocks): Projection;
   derived?(reported: Vector, absoluteMean: number): DerivedParameter[];
   /** Another family that this one contains at the same orders, and how its reported values translate. */
   contains?: {

@@ -5,6 +5,7 @@ import { filled } from '../numerics/vectors';
 import { linearScaling } from '../parameter';
 import type { VarianceFamily, VarianceModel } from './family';
 import { LARGEST_REACTION, memoryConstraint, omegaParameter, weightParameters } from './power-parameters';
+import { powerProjection } from './power-projection';
 import { powerNewsImpact, powerProperties, type PowerProcess } from './power-properties';
 import { squaredRecursion, type SquaredCoefficients } from './squared-recursion';
 
@@ -46,6 +47,7 @@ function squaredModel({ arch, garch }: Orders, scale: number, leverages: number)
     cornerPower: () => 2,
     properties: (x, shocks, exogenous) => powerProperties(process(x, exogenous), shocks),
     newsImpact: (x, shocks, exogenous, variance) => powerNewsImpact(process(x, exogenous), shocks, variance),
+    projection: (x, shocks) => powerProjection(process(x, 0), shocks),
   };
 }
 

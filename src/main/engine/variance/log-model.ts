@@ -3,6 +3,7 @@ import { numbered } from '@shared/models/families';
 import { coefficientLimit } from '../numerics/polynomials';
 import { linearScaling, type Parameter } from '../parameter';
 import type { VarianceModel } from './family';
+import { logProjection } from './log-projection';
 import { logNewsImpact, logProperties } from './log-properties';
 import { logRecursion, type LogForm } from './log-recursion';
 
@@ -40,5 +41,6 @@ export function logModel(parameters: Parameter[], form: LogForm): Omit<VarianceM
     cornerPower: () => 1,
     properties: (x, shocks, exogenous) => logProperties(form.coefficients(x), shocks, exogenous),
     newsImpact: (x, shocks, exogenous, variance) => logNewsImpact(form.coefficients(x), shocks, exogenous, variance),
+    projection: (x, shocks) => logProjection(form.coefficients(x), shocks),
   };
 }

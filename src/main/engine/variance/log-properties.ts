@@ -12,7 +12,7 @@ const UNIT_ROOT = 1 - 2e-5;
 const SMALL_WEIGHT = 0.01;
 
 /** The weights (a_j, b_j) of |z| − m and of z, j periods back, in h. They end once they are negligible. */
-function* newsWeights({ arch, leverage, garch }: LogCoefficients): Generator<[number, number]> {
+export function* newsWeights({ arch, leverage, garch }: LogCoefficients): Generator<[number, number]> {
   const pastA = garch.map(() => 0);
   const pastB = garch.map(() => 0);
   for (let j = 0; j < arch.length || dot(pastA, pastA) + dot(pastB, pastB) > 1e-14; j++) {
@@ -25,24 +25,35 @@ function* newsWeights({ arch, leverage, garch }: LogCoefficients): Generator<[nu
   }
 }
 
-/** Σ_j ln E exp(order · (a_j (|z| − m) + b_j z)), which is what E σ^(2·order) exceeds exp(order · E h) by. */
-function logMomentExcess(coefficients: LogCoefficients, shocks: Shocks, order: number): number {
+/** Whether E exp(a|z| + bz) is finite. */
+export function hasExponentialMoment(shocks: Shocks, a: number, b: number): boolean {
+  const steepest = a + Math.abs(b);
+  return steepest <= 0 || steepest < shocks.exponentialLimit;
+}
+
+/** ln E exp(a (|z| − m) + b z) */
+export function newsCumulant(shocks: Shocks): (a: number, b: number) => number {
   const expect = expectationUnder(shocks);
   const m = shocks.absoluteMean().value;
   const mixed = (degree: number): number[] =>
     Array.from({ length: degree + 1 }, (_, k) => expect((z) => (Math.abs(z) - m) ** (degree - k) * z ** k));
   const [[aa, ab, bb], [aaa, aab, abb, bbb]] = [mixed(2), mixed(3)];
-  let total = 0;
-  for (const weights of newsWeights(coefficients)) {
-    const [a, b] = [order * weights[0], order * weights[1]];
-    const steepest = a + Math.abs(b);
-    if (steepest > 0 && steepest >= shocks.exponentialLimit) return Infinity;
+  return (a, b) => {
+    if (!hasExponentialMoment(shocks, a, b)) return Infinity;
     if (Math.abs(a) + Math.abs(b) > SMALL_WEIGHT) {
-      total += Math.log(expect((z) => Math.exp(a * (Math.abs(z) - m) + b * z)));
-    } else {
-      total += (a * a * aa + 2 * a * b * ab + b * b * bb) / 2;
-      total += (a * a * (a * aaa + 3 * b * aab) + b * b * (3 * a * abb + b * bbb)) / 6;
+      return Math.log(expect((z) => Math.exp(a * (Math.abs(z) - m) + b * z)));
     }
+    const second = a * a * aa + 2 * a * b * ab + b * b * bb;
+    return second / 2 + (a * a * (a * aaa + 3 * b * aab) + b * b * (3 * a * abb + b * bbb)) / 6;
+  };
+}
+
+/** Σ_j ln E exp(order · (a_j (|z| − m) + b_j z)), which is what E σ^(2·order) exceeds exp(order · E h) by. */
+function logMomentExcess(coefficients: LogCoefficients, shocks: Shocks, order: number): number {
+  const cumulant = newsCumulant(shocks);
+  let total = 0;
+  for (const [a, b] of newsWeights(coefficients)) {
+    total += cumulant(order * a, order * b);
     if (!(total < 100)) return Infinity;
   }
   return total;

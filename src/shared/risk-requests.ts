@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { seedSchema } from './models/estimators';
+import { dataSourceSchema, fitRequestSchema, idSchema } from './requests';
+
+export const MAX_HORIZON = 2520;
+export const PATH_LIMITS = { least: 1000, most: 1_000_000 };
+export const LEVEL_LIMITS = { least: 0.0001, most: 0.25 };
+export const WINDOW_LIMITS = { least: 100, most: 1_000_000 };
+
+/** `historical` is filtered historical simulation: the model's volatility with the sample's own shocks. */
+export const RISK_METHODS = ['parametric', 'historical'] as const;
+export type RiskMethod = (typeof RISK_METHODS)[number];
+
+export const WINDOW_KINDS = ['rolling', 'expanding'] as const;
+
+const TAIL = `must be the probability of the tail, from ${LEVEL_LIMITS.least} to ${LEVEL_LIMITS.most}: 0.01 for a 99% VaR`;
+const levelSchema = z.number().min(LEVEL_LIMITS.least, TAIL).max(LEVEL_LIMITS.most, TAIL);
+const weightsSchema = z.array(z.number()).min(1).max(1000);
+
+/** Those left out are a stored forecast's own, or else the defaults. */
+const forecastSettingsSchema = z.strictObject({
+  horizon: z.int().min(1).max(MAX_HORIZON).optional(),
+  levels: z.array(levelSchema).min(1).max(6).optional(),
+  /** By default as many as take about a second. */
+  paths: z.int().min(PATH_LIMITS.least).max(PATH_LIMITS.most).optional(),
+  seed: seedSchema.optional(),
+  /** One for each series; equal by default. */
+  weights: weightsSchema.optional(),
+});
+export type ForecastOptions = z.output<typeof forecastSettingsSchema>;
+export const FORECAST_DEFAULTS = { horizon: 22, levels: [0.01, 0.025, 0.05], seed: 1 };
+
+export const forecastRequestSchema = fitRequestSchema.extend(forecastSettingsSchema.shape);
+export type ForecastRequest = z.output<typeof forecastRequestSchema>;
+
+export const applyRequestSchema = forecastSettingsSchema.extend({
+  id: idSchema,
+  /** By default the run's own data. Files are read as the run's were, but to their end, unless options say otherwise. */
+  source: dataSourceSchema.optional(),
+  refit: z.boolean().default(false),
+});
+export type ApplyRequest = z.output<typeof applyRequestSchema>;
+
+export const backtestSettingsSchema = z.strictObject({
+  /** The returns that each refit uses; an expanding window begins at this size. */
+  window: z.int().min(WINDOW_LIMITS.least).max(WINDOW_LIMITS.most).default(1000),
+  windowKind: z.enum(WINDOW_KINDS).default('rolling'),
+  refitEvery: z.int().min(1).max(WINDOW_LIMITS.most).default(20),
+  level: levelSchema.default(0.01),
+  method: z.enum(RISK_METHODS).default('parametric'),
+  /** Searches every window in full, as `fit` would, and doesn't start from the last estimates. */
+  independentRefits: z.boolean().default(false),
+  seed: seedSchema.default(1),
+});
+export type BacktestSettings = z.output<typeof backtestSettingsSchema>;
+
+export const backtestRequestSchema = fitRequestSchema.extend({
+  ...backtestSettingsSchema.shape,
+  weights: weightsSchema.optional(),
+});
+export type BacktestRequest = z.output<typeof backtestRequestSchema>;
