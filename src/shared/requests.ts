@@ -35,7 +35,9 @@ export type FitMethod = z.output<typeof fitMethodSchema>;
 export const fitRequestSchema = fitMethodSchema.extend({ source: dataSourceSchema, model: modelSchema.prefault({}) });
 export type FitRequest = z.output<typeof fitRequestSchema>;
 
-export const correlationRequestSchema = fitRequestSchema.extend({ correlation: z.enum(CORRELATION_MODELS).default('ccc') });
+export const correlationRequestSchema = fitRequestSchema.extend({
+  correlation: z.enum(CORRELATION_MODELS).default('ccc'),
+});
 export type CorrelationRequest = z.output<typeof correlationRequestSchema>;
 
 /** Over all the assets and paths of a simulation, burn-in included. */

@@ -4,7 +4,8 @@ export const ESTIMATORS = {
   mle: { label: 'maximum likelihood', purpose: 'The most precise, and serves every model.' },
   whittle: {
     label: 'Whittle',
-    purpose: "Fits the spectrum of ln r², for Nelson's form. It can't see the sign of leverage, and needs a fixed shape.",
+    purpose:
+      "Fits the spectrum of ln r², for Nelson's form. It can't see the sign of leverage, and needs a fixed shape.",
   },
   'signed-whittle': {
     label: 'signed Whittle',

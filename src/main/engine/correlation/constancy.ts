@@ -35,7 +35,9 @@ function pairProducts(series: Float64Array[], lag: number): Float64Array {
 export function constantCorrelationTest(standardised: Float64Array[], moments: Matrix): TestResult {
   const series = whitened(standardised, moments);
   const lags = testLags(10, series[0].length);
-  const terms = filled(lags, (l) => pairProducts(series, l + 1)).map((products) => sum(products) ** 2 / laggedDot(products, products));
+  const terms = filled(lags, (l) => pairProducts(series, l + 1)).map(
+    (products) => sum(products) ** 2 / laggedDot(products, products),
+  );
   return testResult(
     {
       test: 'constant-correlation',

@@ -35,13 +35,20 @@ function warningsOn({ a, b, gain }: Dcc, hasErrors: boolean): Warning[] {
     const message = 'DCC fits no clearly better than a constant correlation, so a and b mean little. Use CCC.';
     warnings.push({ code: 'not-identified', message });
   } else if (!hasErrors) {
-    warnings.push({ code: 'no-standard-errors', message: 'The DCC likelihood is too flat to give errors for a and b.' });
+    warnings.push({
+      code: 'no-standard-errors',
+      message: 'The DCC likelihood is too flat to give errors for a and b.',
+    });
   }
   for (const [name, value] of Object.entries({ a, b })) {
-    if (value === 0) warnings.push({ code: 'at-bound', message: `DCC's ${name} is at its limit of 0, so it has no standard error.` });
+    if (value === 0)
+      warnings.push({ code: 'at-bound', message: `DCC's ${name} is at its limit of 0, so it has no standard error.` });
   }
   if (a > 0 && a + b > LARGEST_DCC_SUM - 1e-9) {
-    warnings.push({ code: 'non-stationary', message: "DCC's a + b is at its limit of 1: the correlation doesn't revert to a mean." });
+    warnings.push({
+      code: 'non-stationary',
+      message: "DCC's a + b is at its limit of 1: the correlation doesn't revert to a mean.",
+    });
   }
   return warnings;
 }
@@ -53,7 +60,9 @@ export function fitDcc(
   onProgress?: ProgressListener,
 ): { dcc: Dcc; verified: boolean; warnings: Warning[] } {
   let passes = 0;
-  const objective = dccObjective(standardised, moments, () => onProgress?.({ stage: `Fitting DCC, pass ${++passes}`, done: 0, total: 1 }));
+  const objective = dccObjective(standardised, moments, () =>
+    onProgress?.({ stage: `Fitting DCC, pass ${++passes}`, done: 0, total: 1 }),
+  );
   const constant = objective.value([0, 0]);
   let best: Summit | null = null;
   for (const start of STARTS) {
@@ -67,7 +76,10 @@ export function fitDcc(
   const b = a > 0 ? free : 0;
   const covariance = maximum && covarianceOf({ ...maximum, x: [a, b] });
   const estimateOf = (estimate: number, index: number): ParameterEstimate =>
-    withInference({ role: estimate > 0 ? 'estimated' : 'at-bound', estimate, nullValue: 0 }, covariance?.[index][index]);
+    withInference(
+      { role: estimate > 0 ? 'estimated' : 'at-bound', estimate, nullValue: 0 },
+      covariance?.[index][index],
+    );
   let latest: Matrix = [];
   walkDcc(standardised, moments, { a, b }, (state, _, t) => {
     if (t === standardised[0].length - 1) latest = state.correlation();

@@ -10,7 +10,9 @@ export function secondMomentsOf(standardised: Float64Array[]): Matrix {
 }
 
 export function unitDiagonal(moments: Matrix): Matrix {
-  return moments.map((row, i) => row.map((entry, j) => (i === j ? 1 : entry / Math.sqrt(moments[i][i] * moments[j][j]))));
+  return moments.map((row, i) =>
+    row.map((entry, j) => (i === j ? 1 : entry / Math.sqrt(moments[i][i] * moments[j][j]))),
+  );
 }
 
 function refuseMalformed(matrix: Matrix, names: string[]): void {
@@ -25,7 +27,8 @@ function refuseMalformed(matrix: Matrix, names: string[]): void {
       const pair = `"${names[i]}" and "${names[j]}"`;
       if (i === j && entry !== 1) refuse(`must have 1 on its diagonal, but has ${entry} for "${names[i]}"`);
       if (!(Math.abs(entry) <= 1 + 1e-12)) refuse(`has ${entry} for ${pair}; a correlation lies between -1 and 1`);
-      if (Math.abs(entry - matrix[j][i]) > 1e-12) refuse(`must be symmetric, but has ${entry} and ${matrix[j][i]} for ${pair}`);
+      if (Math.abs(entry - matrix[j][i]) > 1e-12)
+        refuse(`must be symmetric, but has ${entry} and ${matrix[j][i]} for ${pair}`);
     }),
   );
 }
@@ -40,7 +43,8 @@ export function correlationFactor(matrix: Matrix, names: string[]): Matrix {
   const row = matrix[culprit].slice(0, culprit);
   const weights = choleskySolve(factor, row);
   const others = names.filter((_, j) => Math.abs(weights[j]) > 1e-3).map((name) => `"${name}"`);
-  const listed = others.length > 6 ? `${others.slice(0, 5).join(', ')} and ${others.length - 5} more` : others.join(', ');
+  const listed =
+    others.length > 6 ? `${others.slice(0, 5).join(', ')} and ${others.length - 5} more` : others.join(', ');
   const impossible = row.reduce((rest, entry, j) => rest - entry * weights[j], 1) < -LEAST_OWN_SHARE;
   throw new Refusal(
     impossible

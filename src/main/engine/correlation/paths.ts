@@ -32,7 +32,9 @@ export function correlationPath({ residuals, secondMoments, dcc }: FittedAssets)
 }
 
 /** √(w' D R D w) at each time, for the assets' volatilities D and their correlation R. */
-export function portfolioVolatility(fit: FittedAssets & { volatilities: number[][]; weights: number[] }): PortfolioVolatility {
+export function portfolioVolatility(
+  fit: FittedAssets & { volatilities: number[][]; weights: number[] },
+): PortfolioVolatility {
   const { residuals, secondMoments, dcc, volatilities, weights } = fit;
   const result: PortfolioVolatility = { weights, volatility: [], undiversified: [], latestShares: [] };
   walkDcc(residuals, secondMoments, dcc ?? CONSTANT, ({ q }, _, t) => {

@@ -18,17 +18,35 @@ export interface Fit {
 }
 
 /** Adds the tests of the residuals, and the series for charts. `directions` are those in which estimates were free. */
-export function diagnose(estimation: Omit<Estimation, 'diagnostics'>, problem: Problem, coordinates: Vector, directions: Matrix): Fit {
+export function diagnose(
+  estimation: Omit<Estimation, 'diagnostics'>,
+  problem: Problem,
+  coordinates: Vector,
+  directions: Matrix,
+): Fit {
   const { likelihood, model } = problem;
   const forInference = problem.evaluateAt(coordinates, problem.inferenceCorners(coordinates));
   const scores = along(directions, likelihood.scores(forInference));
   const varianceDirections = directions.map((direction) => model.part('variance', direction));
-  const logVarianceSlopes = along(varianceDirections, likelihood.logVarianceSlopes(forInference).slice(...model.ranges.variance));
+  const logVarianceSlopes = along(
+    varianceDirections,
+    likelihood.logVarianceSlopes(forInference).slice(...model.ranges.variance),
+  );
   const at = problem.evaluateAt(coordinates, EXACT);
   const { residuals, standardised } = likelihood;
-  const diagnostics = residualTests(model.spec, { residuals, standardised, shocks: at.shocks, scores, logVarianceSlopes });
+  const diagnostics = residualTests(model.spec, {
+    residuals,
+    standardised,
+    shocks: at.shocks,
+    scores,
+    logVarianceSlopes,
+  });
   return {
-    estimation: { ...estimation, diagnostics, warnings: [...estimation.warnings, ...undefinedTestWarnings(diagnostics)] },
+    estimation: {
+      ...estimation,
+      diagnostics,
+      warnings: [...estimation.warnings, ...undefinedTestWarnings(diagnostics)],
+    },
     details: detailsOf(likelihood, at),
   };
 }

@@ -16,7 +16,12 @@ export interface Estimate {
 }
 
 /** A fit by likelihood, with its errors and warnings but no tests of its residuals. */
-export function estimate(search: Search, spec: ModelSpec, standardErrors: ErrorKind, start?: Record<string, number>): Estimate {
+export function estimate(
+  search: Search,
+  spec: ModelSpec,
+  standardErrors: ErrorKind,
+  start?: Record<string, number>,
+): Estimate {
   const solution = search.solve(spec, start);
   const { problem, maximum } = solution;
   const { model, likelihood } = problem;

@@ -51,7 +51,10 @@ function quantitiesOf({ problem, maximum }: Solution, { directions, idle }: Unce
   return [...own, ...derived];
 }
 
-export function withInference({ role, estimate, nullValue }: Pick<Quantity, 'role' | 'estimate' | 'nullValue'>, variance: number | undefined): ParameterEstimate {
+export function withInference(
+  { role, estimate, nullValue }: Pick<Quantity, 'role' | 'estimate' | 'nullValue'>,
+  variance: number | undefined,
+): ParameterEstimate {
   if (variance === undefined || !(variance > 0)) {
     return { role, estimate, se: null, nullValue, z: null, pValue: null, lower: null, upper: null };
   }

@@ -82,7 +82,9 @@ export function likelihoodRatioTest(a: Estimation, b: Estimation): TestResult {
     throw new Refusal("One of the fits didn't converge, so its likelihood is no maximum. Compare converged fits.");
   }
   if (a.estimator !== 'mle' || b.estimator !== 'mle') {
-    throw new Refusal("A Whittle fit doesn't maximise the likelihood, so the test doesn't apply. Refine it by likelihood first.");
+    throw new Refusal(
+      "A Whittle fit doesn't maximise the likelihood, so the test doesn't apply. Refine it by likelihood first.",
+    );
   }
   if (a.n !== b.n) throw new Refusal(`The fits have ${a.n} and ${b.n} observations. Fit both to the same dates.`);
   if (small.parameterCount === large.parameterCount || !isNested(small, large)) {

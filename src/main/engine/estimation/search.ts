@@ -59,7 +59,10 @@ export class Search {
     };
   }
 
-  private searchFully(spec: ModelSpec, stated?: Record<string, number>): { peaks: Peaks; maximum: Maximum; clearEvidence: boolean } {
+  private searchFully(
+    spec: ModelSpec,
+    stated?: Record<string, number>,
+  ): { peaks: Peaks; maximum: Maximum; clearEvidence: boolean } {
     const peaks = this.firstClimb(spec);
     const { problem } = peaks;
     const { model } = problem;

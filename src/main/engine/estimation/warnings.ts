@@ -41,10 +41,9 @@ export function stationarityWarnings(properties: Properties, { byDesign = false,
   const fails = (name: string): boolean => conditions.some((condition) => condition.name === name && !condition.holds);
   const warnings: Warning[] = [];
   if (!stationary) {
-    const cause =
-      !byDesign
-        ? `Volatility doesn't revert to a mean at these estimates (persistence ${persistence?.toFixed(4) ?? 'is infinite'})`
-        : "By this model's design volatility doesn't revert to a mean";
+    const cause = !byDesign
+      ? `Volatility doesn't revert to a mean at these estimates (persistence ${persistence?.toFixed(4) ?? 'is infinite'})`
+      : "By this model's design volatility doesn't revert to a mean";
     warnings.push({
       code: 'non-stationary',
       message: `${cause}, so it has no long-run level or half-life. Don't rely on forecasts far ahead.`,

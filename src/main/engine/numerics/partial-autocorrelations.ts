@@ -19,6 +19,8 @@ export function toPartials(coefficients: Vector): Vector {
   if (coefficients.length === 0) return [];
   const last = coefficients.length - 1;
   const partial = coefficients[last];
-  const lower = coefficients.slice(0, last).map((c, l) => (c + partial * coefficients[last - 1 - l]) / (1 - partial * partial));
+  const lower = coefficients
+    .slice(0, last)
+    .map((c, l) => (c + partial * coefficients[last - 1 - l]) / (1 - partial * partial));
   return [...toPartials(lower), partial];
 }

@@ -52,21 +52,28 @@ function completed(model: Model, stated: Record<string, number>): Record<string,
   const known = [...names, ...derived.map(({ name }) => name)];
   const unknown = Object.keys(given).find((name) => !known.includes(name));
   if (unknown === undefined && missing.size === 0) return values;
-  const fault = unknown === undefined ? `needs a value for ${[...missing].join(', ')}` : `has no parameter "${unknown}"`;
+  const fault =
+    unknown === undefined ? `needs a value for ${[...missing].join(', ')}` : `has no parameter "${unknown}"`;
   throw new Refusal(`${modelTitle(model.spec)} ${fault}. Its parameters are ${names.join(', ')}.`, 'parameters');
 }
 
 function startVarianceOf(model: Model, variance: Vector, shocks: Shocks, exogenous: Float64Array): number {
   const { typicalVariance } = model.variance.properties(variance, shocks, mean(exogenous));
   if (typicalVariance > 0 && typicalVariance < Infinity) return typicalVariance;
-  throw new Refusal('At these values the variance has no typical level to start from. State a startVariance.', 'startVariance');
+  throw new Refusal(
+    'At these values the variance has no typical level to start from. State a startVariance.',
+    'startVariance',
+  );
 }
 
 /** Checks an asset's model and values once, for any number of paths. */
 export function assetSimulator(asset: AssetProcess, span: Span, regressors?: RegressorValues): AssetSimulator {
   const { model: spec, parameters } = asset;
   if (!regressors && spec.meanRegressors.length + spec.varianceRegressors.length > 0) {
-    throw new Refusal('A stated model has no values for regressors. Drop them, or simulate from a fitted run.', 'model');
+    throw new Refusal(
+      'A stated model has no values for regressors. Drop them, or simulate from a fitted run.',
+      'model',
+    );
   }
   const n = span.burnIn + span.length;
   const exogenous = new Float64Array(n);
@@ -86,7 +93,13 @@ export function assetSimulator(asset: AssetProcess, span: Span, regressors?: Reg
   const shocks = model.distribution.at(model.part('distribution', coordinates));
   model.exogenous(coordinates, exogenous);
   const startVariance = asset.startVariance ?? startVarianceOf(model, variance, shocks, exogenous);
-  const input = { observed: 0, startVariance, exogenous, absoluteMean: shocks.absoluteMean().value, rounding: NO_ROUNDING };
+  const input = {
+    observed: 0,
+    startVariance,
+    exogenous,
+    absoluteMean: shocks.absoluteMean().value,
+    rounding: NO_ROUNDING,
+  };
   const recursion = model.variance.recursion(n);
   return {
     values,
@@ -95,7 +108,10 @@ export function assetSimulator(asset: AssetProcess, span: Span, regressors?: Reg
       const { logVarianceSum } = recursion(variance, { ...input, residuals });
       const returns = model.mean.returns(model.part('mean', coordinates), residuals).subarray(span.burnIn);
       if (Number.isFinite(logVarianceSum + mean(returns))) return returns;
-      throw new Refusal('The simulated variance explodes or turns negative. Use values at which the model is stationary.', 'parameters');
+      throw new Refusal(
+        'The simulated variance explodes or turns negative. Use values at which the model is stationary.',
+        'parameters',
+      );
     },
   };
 }

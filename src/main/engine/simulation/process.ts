@@ -21,7 +21,10 @@ function shockSampler(process: Process, assets: AssetSimulator[]): ShockSampler 
   if (process.shocks === 'elliptical') {
     const [shape] = shapes;
     if (shape !== null && shapes.every((each) => each === shape)) return ellipticalSampler(shape, assets.length);
-    throw new Refusal('Elliptical shocks need GED or normal shocks with one shape for all assets. Use cholesky.', 'shocks');
+    throw new Refusal(
+      'Elliptical shocks need GED or normal shocks with one shape for all assets. Use cholesky.',
+      'shocks',
+    );
   }
   const draws = assets.map(({ shocks, values }, i) => {
     if (process.gedSampler === 'gamma' || process.assets[i].model.distribution !== 'ged') return shocks.draw;

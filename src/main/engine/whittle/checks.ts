@@ -8,7 +8,8 @@ export function checkWhittleModel(spec: ModelSpec): void {
     throw new Refusal(`Whittle estimation needs ${needs}. ${remedy}, or estimate by likelihood.`, field);
   };
   if (spec.family !== 'nelson') refuse("EGARCH in Nelson's form", 'Choose the model nelson', 'family');
-  if (!['ged', 'normal'].includes(spec.distribution)) refuse('GED or normal shocks', 'Choose one of those', 'distribution');
+  if (!['ged', 'normal'].includes(spec.distribution))
+    refuse('GED or normal shocks', 'Choose one of those', 'distribution');
   if (spec.ar + spec.ma > 0) refuse('a zero or constant mean', 'Drop the AR and MA terms', spec.ar ? 'ar' : 'ma');
   for (const field of ['meanRegressors', 'varianceRegressors'] as const) {
     if (spec[field].length > 0) refuse('a model without regressors', 'Drop them', field);

@@ -34,7 +34,10 @@ function polynomial(name: 'garch' | 'shockMa', sign: number, spec: ModelSpec, re
   const names = numbered(name, order);
   const signed = (values: Vector): Vector => values.map((value) => sign * value);
   const ranges = (limit: (lag: number) => number): Range[] => filled(order, (l) => [-limit(l + 1), limit(l + 1)]);
-  const direct = (coefficients: Vector): { coefficients: Vector; slopes: Matrix } => ({ coefficients, slopes: identity(order) });
+  const direct = (coefficients: Vector): { coefficients: Vector; slopes: Matrix } => ({
+    coefficients,
+    slopes: identity(order),
+  });
   if (region !== 'stationary') return { names, ranges: ranges(() => order - 0.01), expand: direct, reduce: (c) => c };
   // A fixed coefficient is no fixed partial autocorrelation.
   if (names.some((each) => Object.hasOwn(spec.fixed, each))) {
@@ -80,7 +83,11 @@ export class WhittleCoordinates {
     this.names = this.allNames.filter((name) => !Object.hasOwn(this.held, name));
     this.constraints = this.names.flatMap((name, i) => {
       const [lower, upper] = this.ranges[this.allNames.indexOf(name)];
-      return [-1, 1].map((side) => ({ name, row: unitVector(this.names.length, i, side), limit: side < 0 ? -lower : upper }));
+      return [-1, 1].map((side) => ({
+        name,
+        row: unitVector(this.names.length, i, side),
+        limit: side < 0 ? -lower : upper,
+      }));
     });
   }
 
@@ -91,7 +98,8 @@ export class WhittleCoordinates {
     if (!ar || !ma) return null;
     const { weights, slopes } = spectrumWeights({ news: all[0], magnitude: all[1], shape: all[2] }, this.signed);
     const [floor, gain, tilt, signWeight] = weights;
-    const place = (rows: Matrix, first: number): Matrix => rows.map((row) => filled(all.length + 1, (j) => row[j - first] ?? 0));
+    const place = (rows: Matrix, first: number): Matrix =>
+      rows.map((row) => filled(all.length + 1, (j) => row[j - first] ?? 0));
     const rows = [...place(slopes, 0), ...place(ar.slopes, 4), ...place(ma.slopes, 4 + this.spec.garch)];
     return {
       spectrum: { floor, gain, tilt, signWeight, garch: ar.coefficients, shockMa: ma.coefficients },

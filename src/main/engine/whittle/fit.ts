@@ -43,7 +43,12 @@ function refuseFlatSizes({ periodogram: { logPower, n, zeros } }: WhittleSolutio
 }
 
 /** A Whittle fit, with bootstrap errors and every diagnostic of a likelihood fit. */
-export function fitWhittle(sample: Sample, spec: ModelSpec, method: WhittleMethod & WhittleOptions, onProgress?: ProgressListener): Fit {
+export function fitWhittle(
+  sample: Sample,
+  spec: ModelSpec,
+  method: WhittleMethod & WhittleOptions,
+  onProgress?: ProgressListener,
+): Fit {
   checkWhittleModel(spec);
   const model = new Model(spec, standardise(sample, spec));
   const problem = new Problem(model);
@@ -66,7 +71,11 @@ export function fitWhittle(sample: Sample, spec: ModelSpec, method: WhittleMetho
   for (const { name, nullValue = 0 } of model.parameters) {
     const role = !free.includes(name) ? 'fixed' : limited.includes(name) ? 'at-bound' : 'estimated';
     // The classical form never sees the sign of leverage, so it can't test it.
-    const quantity = { role, estimate: values[name], nullValue: name === 'leverage' && !method.signed ? null : nullValue } as const;
+    const quantity = {
+      role,
+      estimate: values[name],
+      nullValue: name === 'leverage' && !method.signed ? null : nullValue,
+    } as const;
     parameters[name] = withInference(quantity, matrix?.[names.indexOf(name)]?.[names.indexOf(name)]);
   }
 
@@ -101,7 +110,12 @@ export function fitWhittle(sample: Sample, spec: ModelSpec, method: WhittleMetho
       objective: solution.objective,
       region: method.region,
       zeroReturns: solution.periodogram.zeros,
-      bootstrap: { seed: method.seed, replications: method.bootstrap, used: bootstrap?.used ?? 0, length: bootstrap?.length ?? n },
+      bootstrap: {
+        seed: method.seed,
+        replications: method.bootstrap,
+        used: bootstrap?.used ?? 0,
+        length: bootstrap?.length ?? n,
+      },
     },
   };
   const fit = diagnose(estimation, problem, coordinates, problem.restriction.slopes(coordinates));

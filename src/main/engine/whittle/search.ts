@@ -60,7 +60,8 @@ function whittleObjective(periodogram: Periodogram, space: WhittleCoordinates): 
       return Number.isFinite(sums.value) ? sums.value : -Infinity;
     },
     gradient: () => gradient,
-    information: () => (at ? sandwich(at.slopes, whittleSums(periodogram, at.spectrum, density, true).information) : []),
+    information: () =>
+      at ? sandwich(at.slopes, whittleSums(periodogram, at.spectrum, density, true).information) : [],
   };
 }
 
@@ -92,7 +93,12 @@ export function solveWhittle(
   const { shape, ...dynamics } = space.values(maximum.x);
   const level = spec.fixed.level ?? periodogram.logMean - gedMoments(shape).values.logMean;
   return {
-    values: { ...(spec.mean === 'constant' && { mean: centre }), level, ...dynamics, ...(spec.distribution === 'ged' && { shape }) },
+    values: {
+      ...(spec.mean === 'constant' && { mean: centre }),
+      level,
+      ...dynamics,
+      ...(spec.distribution === 'ged' && { shape }),
+    },
     verified: maximum.verified,
     objective: -maximum.value / periodogram.logPower.length,
     remainingGain: maximum.remainingGain,

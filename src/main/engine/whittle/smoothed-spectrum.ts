@@ -10,10 +10,16 @@ const BAND_GROWTH = 0.15;
 const NARROWEST_BAND = 3;
 
 /** The spectral density of ln e² at each frequency of a periodogram, scaled so that white noise has its variance. */
-export function logSquareDensity(periodogram: Periodogram, spec: ModelSpec, values: Record<string, number>): Float64Array {
+export function logSquareDensity(
+  periodogram: Periodogram,
+  spec: ModelSpec,
+  values: Record<string, number>,
+): Float64Array {
   const { leverage, magnitude, shape = 2 } = values;
   const [floor, gain, tilt] = spectrumWeights({ news: leverage ** 2, magnitude, shape }, false).weights;
-  const [garch, shockMa] = (['garch', 'shockMa'] as const).map((name) => numbered(name, spec[name]).map((each) => values[each]));
+  const [garch, shockMa] = (['garch', 'shockMa'] as const).map((name) =>
+    numbered(name, spec[name]).map((each) => values[each]),
+  );
   const density = new Float64Array(periodogram.logPower.length);
   whittleSums(periodogram, { floor, gain, tilt, signWeight: 0, garch, shockMa }, density);
   return density;

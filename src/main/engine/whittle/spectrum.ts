@@ -24,14 +24,22 @@ export interface NewsParameters {
 }
 
 /** The spectrum's four weights, and for each of `news`, `magnitude` and `shape` their derivatives by it. */
-export function spectrumWeights({ news, magnitude, shape }: NewsParameters, signed: boolean): { weights: Vector; slopes: Matrix } {
+export function spectrumWeights(
+  { news, magnitude, shape }: NewsParameters,
+  signed: boolean,
+): { weights: Vector; slopes: Matrix } {
   const { values, slopes } = gedMoments(shape);
   const { absoluteMean: m, logVariance, logCovariance } = values;
   const sizeVariance = 1 - m * m;
   // Once the signs are accounted for, leverage adds only as much noise as magnitude does.
   const sized = magnitude * magnitude + (signed ? news * news : 0);
   return {
-    weights: [logVariance, sized * sizeVariance + (signed ? 0 : news), 2 * magnitude * logCovariance, signed ? news * m : 0],
+    weights: [
+      logVariance,
+      sized * sizeVariance + (signed ? 0 : news),
+      2 * magnitude * logCovariance,
+      signed ? news * m : 0,
+    ],
     slopes: [
       signed ? [0, 2 * news * sizeVariance, 0, m] : [0, 1, 0, 0],
       [0, 2 * magnitude * sizeVariance, 2 * logCovariance, 0],
@@ -55,7 +63,12 @@ export interface WhittleSums {
 }
 
 /** The Whittle log-likelihood and its analytic derivatives. It leaves u in `density`. */
-export function whittleSums(data: Periodogram, spectrum: Spectrum, density: Float64Array, withInformation = false): WhittleSums {
+export function whittleSums(
+  data: Periodogram,
+  spectrum: Spectrum,
+  density: Float64Array,
+  withInformation = false,
+): WhittleSums {
   const { waveReal, waveImaginary, logPower, signPower, crossReal, crossImaginary } = data;
   const { floor, gain, tilt, signWeight } = spectrum;
   const [garch, shockMa] = [new Float64Array(spectrum.garch), new Float64Array(spectrum.shockMa)];
