@@ -1,22 +1,16 @@
 import { z } from 'zod';
 import { importOptionsSchema, sourceFileSchema, type ImportedData } from './import';
+import { CORRELATION_OPERATIONS } from './operations/correlation';
+import { byId, nothing, returning } from './operations/operation';
+import { REPORT_OPERATIONS } from './operations/reports';
+import { STUDY_OPERATIONS } from './operations/studies';
 import type { Dataset, DatasetSummary, FitRun, Run, RunSummary, SelectionRun } from './records';
 import { dataSourceSchema, fitRequestSchema, idSchema, selectRequestSchema, unitRootRequestSchema } from './requests';
+import { simulationRequestSchema } from './requests';
 import type { TestResult } from './results/common';
 import type { Exploration, UnitRootResult } from './results/exploration';
+import type { Simulation } from './results/simulation';
 
-interface Operation<Schema extends z.ZodType, Result> {
-  request: Schema;
-  /** Never set: it carries the result's type. */
-  result?: Result;
-}
-
-function returning<Result>(): <Schema extends z.ZodType>(request: Schema) => Operation<Schema, Result> {
-  return (request) => ({ request });
-}
-
-const nothing = z.strictObject({});
-const byId = z.strictObject({ id: idSchema });
 const renaming = byId.extend({ name: z.string().trim().min(1).max(200) });
 const ofData = z.strictObject({ source: dataSourceSchema });
 
@@ -39,11 +33,23 @@ export const OPERATIONS = {
   explore: returning<Exploration>()(ofData),
   unitRoot: returning<UnitRootResult>()(unitRootRequestSchema),
   fit: returning<FitRun>()(fitRequestSchema),
+  /** Fits a run's model by likelihood, starting from its estimates as well. */
+  refineFit: returning<FitRun>()(byId),
   select: returning<SelectionRun>()(selectRequestSchema),
   /** Tests jointly that the named parameters of a fit have the stated values. */
   waldTest: returning<TestResult>()(byId.extend({ values: z.record(z.string(), z.number()) })),
   /** Tests the smaller of two nested fits of the same data against the larger; either may come first. */
   likelihoodRatioTest: returning<TestResult>()(z.strictObject({ ids: z.tuple([idSchema, idSchema]) })),
+
+  ...CORRELATION_OPERATIONS,
+
+  simulate: returning<Simulation>()(simulationRequestSchema),
+  /** Keeps one simulated path as a dataset. */
+  simulateDataset: returning<Dataset>()(simulationRequestSchema.omit({ paths: true })),
+
+  ...STUDY_OPERATIONS,
+
+  ...REPORT_OPERATIONS,
 
   /** Newest first. */
   listRuns: returning<RunSummary[]>()(nothing),

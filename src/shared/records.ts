@@ -1,7 +1,10 @@
 import type { Failure } from './errors';
 import type { ImportedData, ImportOptions, ImportPreview } from './import';
-import type { FitDetails, FitResult, FitStatus } from './results/fit';
+import type { CorrelationDetails, CorrelationResult } from './results/correlation';
+import type { FitDetails, FitResult } from './results/fit';
+import type { DataRunRecord, RunSummary } from './results/run';
 import type { SelectionResult } from './results/selection';
+import type { StudyRun } from './results/study';
 
 export interface DatasetSummary {
   id: number;
@@ -18,38 +21,29 @@ export interface Dataset extends DatasetSummary {
   data: ImportedData | null;
 }
 
-export type RunResult = FitResult | SelectionResult;
+export type { RunSummary };
 
-export interface RunSummary {
-  id: number;
-  kind: RunResult['kind'];
-  /** The user's to change; at first the model's title. */
-  name: string;
-  series: string;
-  createdAt: string;
-  status: FitStatus;
-  warningCount: number;
-}
-
-interface RunRecord extends RunSummary {
-  /** The version of Vollab that made it. */
-  version: string;
-  /** The snapshot of the data, cut to the observations that were used. */
-  data: ImportedData;
-}
-
-export interface FitRun extends RunRecord {
+export interface FitRun extends DataRunRecord {
   kind: 'fit';
   result: FitResult;
   details: FitDetails;
 }
 
-export interface SelectionRun extends RunRecord {
+export interface SelectionRun extends DataRunRecord {
   kind: 'selection';
   result: SelectionResult;
 }
 
-export type Run = FitRun | SelectionRun;
+export interface CorrelationRun extends DataRunRecord {
+  kind: 'correlation';
+  result: CorrelationResult;
+  details: CorrelationDetails;
+}
+
+/** A run on data that the user gave. */
+export type DataRun = FitRun | SelectionRun | CorrelationRun;
+
+export type Run = DataRun | StudyRun;
 
 /** An answer as it crosses a boundary that would strip an exception of its fields. */
 export type Outcome<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };

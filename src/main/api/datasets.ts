@@ -5,18 +5,23 @@ import type { ImportOptions, SourceFile } from '@shared/import';
 import type { Dataset } from '@shared/records';
 import type { Context, UseCases } from './context';
 
-async function add(name: string, file: SourceFile, options: ImportOptions, context: Context): Promise<Dataset> {
+export async function addDataset(
+  name: string,
+  file: SourceFile,
+  options: ImportOptions,
+  context: Context,
+): Promise<Dataset> {
   const { preview, data } = await context.pool.run('inspect', { file, options }, context.control);
   if (preview.problem && !preview.problem.field) throw new VollabError(preview.problem);
   return context.store.datasets.add(name, file, { options, preview, data });
 }
 
 export const datasetUseCases = {
-  addDataset: ({ file, options }, context) => add(file.name, file, options, context),
+  addDataset: ({ file, options }, context) => addDataset(file.name, file, options, context),
 
   async addSampleDataset(_, context) {
     const { sample } = context.installation;
-    return add('Simulated sample', { name: basename(sample), bytes: await readFile(sample) }, {}, context);
+    return addDataset('Simulated sample', { name: basename(sample), bytes: await readFile(sample) }, {}, context);
   },
 
   listDatasets: (_, { store }) => store.datasets.list(),

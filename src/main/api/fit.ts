@@ -1,27 +1,43 @@
-import { modelTitle } from '@shared/models/describe';
+import { fitTitle } from '@shared/models/describe';
+import type { ModelSpec } from '@shared/models/spec';
 import type { FitRun } from '@shared/records';
-import type { FitRequest } from '@shared/requests';
-import type { FitResult } from '@shared/results/fit';
+import { fitMethodSchema, type FitMethod, type FitRequest } from '@shared/requests';
+import { estimatedValues, type FitDetails, type FitResult } from '@shared/results/fit';
 import type { Context } from './context';
-import { observe } from './observations';
+import { observe, type Observations } from './observations';
 import { recordRun } from './record-run';
 import { columnNames } from './regressors';
+import { runOfKind } from './runs';
 import { loadSource } from './source';
 
+export interface FittedSeries {
+  result: Omit<FitResult, 'id' | 'kind'>;
+  details: FitDetails;
+}
+
+export async function fitObservations(
+  { sample, warnings, description }: Observations,
+  model: ModelSpec,
+  method: FitMethod,
+  { pool, control }: Context,
+): Promise<FittedSeries> {
+  const { estimation, details } = await pool.run('fit', { sample, model, method }, control);
+  return { result: { ...estimation, warnings: [...estimation.warnings, ...warnings], data: description }, details };
+}
+
 export async function fit(request: FitRequest, context: Context): Promise<FitRun> {
-  const { source, model, standardErrors } = request;
-  const { store, pool, control } = context;
-  store.open();
+  const { source, model, ...method } = request;
+  context.store.open();
   const observations = observe(await loadSource(source, columnNames(model), context), model);
-  const name = modelTitle(model);
-  control.onProgress({ stage: `Fitting ${name}`, done: 0, total: 1 });
-  const { estimation, details } = await pool.run(
-    'fit',
-    { sample: observations.sample, model, standardErrors },
-    control,
-  );
-  const warnings = [...estimation.warnings, ...observations.warnings];
-  const result: Omit<FitResult, 'id' | 'kind'> = { ...estimation, warnings, data: observations.description };
-  const findings = { name, status: result.status, warningCount: warnings.length, result, details };
+  const name = fitTitle(request);
+  context.control.onProgress({ stage: `Fitting ${name}`, done: 0, total: 1 });
+  const { result, details } = await fitObservations(observations, model, method, context);
+  const findings = { name, status: result.status, warningCount: result.warnings.length, result, details };
   return recordRun('fit', request, observations, findings, context);
+}
+
+export function refineFit({ id }: { id: number }, context: Context): Promise<FitRun> {
+  const { result } = runOfKind(id, ['fit'], context);
+  const method = fitMethodSchema.parse({ start: estimatedValues(result) });
+  return fit({ ...method, source: { type: 'run', id }, model: result.model }, context);
 }

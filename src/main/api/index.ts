@@ -5,13 +5,17 @@ import { VollabError } from '@shared/errors';
 import { outcomeOf } from '@shared/outcome';
 import type { Outcome } from '@shared/records';
 import type { Context, UseCases } from './context';
+import { correlationUseCases } from './correlation';
 import { datasetUseCases } from './datasets';
 import { explorationUseCases } from './exploration';
-import { fit } from './fit';
+import { fit, refineFit } from './fit';
 import { inferenceUseCases } from './inference';
 import { installationAt, type Installation } from './installation';
+import { reportUseCases } from './reports';
 import { runUseCases } from './runs';
 import { select } from './select';
+import { simulationUseCases } from './simulation';
+import { studyUseCases } from './studies';
 import type { Tasks } from './tasks';
 import { isOperation, validate } from './validation';
 
@@ -19,7 +23,12 @@ const USE_CASES: UseCases = {
   ...datasetUseCases,
   ...explorationUseCases,
   fit,
+  refineFit,
   select,
+  ...correlationUseCases,
+  ...simulationUseCases,
+  ...studyUseCases,
+  ...reportUseCases,
   ...inferenceUseCases,
   ...runUseCases,
 };

@@ -1,18 +1,14 @@
 import { Refusal } from '@shared/errors';
 import { regressorLabel } from '@shared/models/describe';
 import type { FitRun } from '@shared/records';
-import type { Context, UseCases } from './context';
+import type { UseCases } from './context';
 import { observe } from './observations';
 import { REGRESSOR_FIELDS } from './regressors';
+import { runOfKind } from './runs';
 import { snapshotOf } from './source';
 
-const sameValues = (a: number[], b: number[]): boolean => a.length === b.length && a.every((x, t) => x === b[t]);
-
-function fitRun(id: number, { store }: Context): FitRun {
-  const run = store.runs.get(id);
-  if (run.kind === 'fit') return run;
-  throw new Refusal(`Run ${id} is a ${run.kind}, and this test needs the fit of one model. Fit the model first.`);
-}
+const sameValues = (a: ArrayLike<number>, b: ArrayLike<number>): boolean =>
+  a.length === b.length && Array.from(a).every((x, t) => x === b[t]);
 
 /** Likelihoods of different data can't be compared, and a column's name is no proof of its values. */
 function refuseDifferentData(a: FitRun, b: FitRun): void {
@@ -37,10 +33,10 @@ function refuseDifferentData(a: FitRun, b: FitRun): void {
 
 export const inferenceUseCases = {
   waldTest: ({ id, values }, context) =>
-    context.pool.run('waldTest', { estimation: fitRun(id, context).result, values }, context.control),
+    context.pool.run('waldTest', { estimation: runOfKind(id, ['fit'], context).result, values }, context.control),
 
   likelihoodRatioTest({ ids }, context) {
-    const [a, b] = ids.map((id) => fitRun(id, context));
+    const [a, b] = ids.map((id) => runOfKind(id, ['fit'], context));
     refuseDifferentData(a, b);
     return context.pool.run('likelihoodRatioTest', [a.result, b.result], context.control);
   },

@@ -11,7 +11,7 @@ import {
   type RegressorField,
   type Regressors,
 } from './regressors';
-import { onlySeries, sliceRows, type LoadedSource } from './source';
+import { onlySeries, seriesNames, sliceRows, type LoadedSource } from './source';
 
 /** What a model is fitted to. */
 export interface Observations extends Pick<LoadedSource, 'origin'> {
@@ -110,5 +110,29 @@ export function observe({ data, origin, firstObservation }: LoadedSource, regres
     origin,
     description: { sources, series: name, ...range, unit, frequency, findings, notes },
     warnings: [...lookAheadWarnings(columns), ...dataWarnings(data)],
+  };
+}
+
+export interface JointObservations extends Omit<Observations, 'sample'> {
+  /** Warnings about the data as a whole are left out of theirs. */
+  assets: Observations[];
+}
+
+/** Several series on the same rows, with the same regressors. */
+export function observeEach(source: LoadedSource, regressors: Regressors): JointObservations {
+  const each = source.data.series.map((series) =>
+    observe({ ...source, data: { ...source.data, series: [series] } }, regressors),
+  );
+  const [{ origin, description, warnings, data }] = each;
+  return {
+    origin,
+    warnings,
+    data: { ...data, series: each.map((asset) => asset.data.series[0]) },
+    description: { ...description, series: seriesNames(source.data) },
+    assets: each.map((asset) => ({
+      ...asset,
+      warnings: [],
+      description: { ...asset.description, findings: [], notes: [] },
+    })),
   };
 }

@@ -1,10 +1,10 @@
 import { importFiles, inspectFile } from '@main/import';
-import type { ImportedData, ImportOptions, SourceFile } from '@shared/import';
+import type { FileToImport, ImportedData, ImportOptions } from '@shared/import';
 import type { ProgressListener } from '@shared/progress';
 import { weekdayIndex } from './regressors';
 
 export interface ReadRequest {
-  files: SourceFile[];
+  files: FileToImport[];
   options: ImportOptions;
   columns: string[];
 }
@@ -14,7 +14,7 @@ async function columnsToRead({ files, options, columns }: ReadRequest): Promise<
   if (columns.every((name) => weekdayIndex(name) < 0)) return columns;
   const present = new Set<number>();
   for (const file of files) {
-    const { header, otherColumns } = (await inspectFile(file, options)).preview;
+    const { header, otherColumns } = (await inspectFile(file, file.options ?? options)).preview;
     for (const name of [...header, ...otherColumns]) present.add(weekdayIndex(name));
   }
   return columns.filter((name) => weekdayIndex(name) < 0 || present.has(weekdayIndex(name)));

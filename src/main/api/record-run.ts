@@ -1,23 +1,21 @@
 import type { NewRun } from '@main/store';
-import type { Run } from '@shared/records';
+import type { DataRun } from '@shared/records';
 import type { DataSource } from '@shared/requests';
 import type { Context } from './context';
 import { VERSION } from './installation';
 import type { Observations } from './observations';
-import { onlySeries } from './source';
 
-type Findings = Pick<NewRun, 'name' | 'status' | 'warningCount' | 'result' | 'details'>;
+type Findings = Pick<NewRun, 'name' | 'status' | 'warningCount' | 'result' | 'details'> & Partial<Pick<NewRun, 'seed'>>;
 
 /** Keeps a run. Its request names its files and the options that read them; the snapshot stands for their bytes. */
-export function recordRun<Kind extends Run['kind']>(
+export function recordRun<Kind extends DataRun['kind']>(
   kind: Kind,
   request: { source: DataSource },
-  { data, origin }: Observations,
+  { data, origin, description }: Pick<Observations, 'data' | 'origin' | 'description'>,
   findings: Findings,
   { store, control }: Context,
-): Extract<Run, { kind: Kind }> {
+): Extract<DataRun, { kind: Kind }> {
   control.signal.throwIfAborted();
-  const series = onlySeries(data).name;
-  const run = { ...findings, kind, series, version: VERSION, seed: null, data };
-  return store.runs.add({ ...run, request: { ...request, source: origin } }) as Extract<Run, { kind: Kind }>;
+  const run = { seed: null, ...findings, kind, series: description.series, version: VERSION, data };
+  return store.runs.add({ ...run, request: { ...request, source: origin } }) as Extract<DataRun, { kind: Kind }>;
 }

@@ -2,7 +2,6 @@ import type { Sample } from '@main/engine';
 import { Refusal } from '@shared/errors';
 import { gridModels } from '@shared/models/grid';
 import type { ModelSpec } from '@shared/models/spec';
-import type { Progress } from '@shared/progress';
 import type { SelectionRun } from '@shared/records';
 import { MAX_CANDIDATES, type Grid, type SelectRequest } from '@shared/requests';
 import type { Candidate, SelectionResult } from '@shared/results/selection';
@@ -11,6 +10,7 @@ import { observe } from './observations';
 import { recordRun } from './record-run';
 import { columnNames } from './regressors';
 import { loadSource } from './source';
+import { together } from './together';
 
 function modelsOf(grid: Grid): ModelSpec[] {
   const models = gridModels(grid, MAX_CANDIDATES + 1);
@@ -24,25 +24,11 @@ function modelsOf(grid: Grid): ModelSpec[] {
 }
 
 /** A task for each family, whose nested models share fits. So the result doesn't depend on the number of workers. */
-async function fitFamilies(sample: Sample, models: ModelSpec[], { pool, control }: Context): Promise<Candidate[]> {
+async function fitFamilies(sample: Sample, models: ModelSpec[], context: Context): Promise<Candidate[]> {
   const families = [...Map.groupBy(models, ({ family }) => family).values()];
-  const finished = families.map(() => 0);
-  const report = (): void => {
-    const done = finished.reduce((sum, count) => sum + count);
-    control.onProgress({ stage: 'Fitting models', done, total: models.length });
-  };
-  const abandon = new AbortController();
-  const signal = AbortSignal.any([control.signal, abandon.signal]);
-  const tasks = families.map((family, index) => {
-    const onProgress = ({ done, total }: Progress): void => {
-      finished[index] = Math.round((family.length * done) / total);
-      report();
-    };
-    return pool.run('fitCandidates', { sample, models: family }, { signal, onProgress });
-  });
-  report();
-  // If one family fails, the others' work is of no use.
-  return (await Promise.all(tasks).finally(() => abandon.abort())).flat();
+  const fitFamily = (family: ModelSpec[], { pool, control }: Context): Promise<Candidate[]> =>
+    pool.run('fitCandidates', { sample, models: family }, control);
+  return (await together(families, context, fitFamily, 'Fitting models', ({ length }) => length)).flat();
 }
 
 export async function select(request: SelectRequest, context: Context): Promise<SelectionRun> {

@@ -1,33 +1,52 @@
 import { Refusal, VollabError } from '@shared/errors';
 import type { ImportedData, ImportOptions, Series } from '@shared/import';
-import type { Run } from '@shared/records';
+import type { DataRun, Dataset } from '@shared/records';
 import type { DataSource } from '@shared/requests';
 import type { Context } from './context';
 
 export interface LoadedSource {
   data: ImportedData;
   /** The source as a run records it. */
-  origin: { type: DataSource['type']; id?: number; files: string[]; options?: ImportOptions };
+  origin: { type: DataSource['type']; id?: number; ids?: number[]; files: string[]; options?: ImportOptions };
   /** For a snapshot: the run's first observation. Earlier rows are there only for lagged regressors. */
   firstObservation?: number;
 }
 
-export function snapshotOf({ id, data, result }: Run): LoadedSource {
+export function snapshotOf({ id, data, result }: DataRun): LoadedSource {
   const firstObservation = data.series[0].returns.length - result.n;
   return { data, origin: { type: 'run', id, files: data.sources }, firstObservation };
+}
+
+function readableDataset(id: number, { store }: Context): Dataset {
+  const dataset = store.datasets.get(id);
+  if (dataset.preview.problem) throw new VollabError(dataset.preview.problem);
+  return dataset;
 }
 
 /** Reads a source with the further columns named. A snapshot has only those that its run used. */
 export async function loadSource(source: DataSource, columns: string[], context: Context): Promise<LoadedSource> {
   const { store, pool, control } = context;
-  if (source.type === 'run') return snapshotOf(store.runs.get(source.id));
+  if (source.type === 'run') {
+    const run = store.runs.get(source.id);
+    if (run.data) return snapshotOf(run);
+    throw new Refusal(
+      `Run ${run.id} is a ${run.kind}, which has no data of its own. Choose a file, a dataset or another run.`,
+    );
+  }
   if (source.type === 'files') {
     const { type, files, options } = source;
     const data = await pool.run('read', { files, options, columns }, control);
     return { data, origin: { type, files: data.sources, options } };
   }
-  const { options, preview, data: stored } = store.datasets.get(source.id);
-  if (preview.problem) throw new VollabError(preview.problem);
+  if (source.type === 'datasets') {
+    const files = source.ids.map((id) => ({
+      ...store.datasets.file(id),
+      options: readableDataset(id, context).options,
+    }));
+    const data = await pool.run('read', { files, options: {}, columns }, control);
+    return { data, origin: { ...source, files: data.sources } };
+  }
+  const { options, data: stored } = readableDataset(source.id, context);
   const data =
     stored && columns.length === 0
       ? stored
@@ -55,12 +74,17 @@ export function sliceRows(data: ImportedData, start: number, end: number): Impor
   };
 }
 
-export function onlySeries({ series }: ImportedData): Series {
-  if (series.length === 1) return series[0];
+/** The first few names. */
+export function seriesNames({ series }: ImportedData): string {
   const names = series.slice(0, 5).map(({ name }) => name);
+  return `${names.join(', ')}${series.length > names.length ? ', …' : ''}`;
+}
+
+export function onlySeries(data: ImportedData): Series {
+  if (data.series.length === 1) return data.series[0];
   throw new Refusal(
-    `The data hold ${series.length} series (${names.join(', ')}${series.length > names.length ? ', …' : ''}), ` +
-      'and this analysis takes one. Choose a single series, from a single file.',
+    `The data hold ${data.series.length} series (${seriesNames(data)}), and this analysis takes one. ` +
+      'Choose a single series, or fit them together with a correlation model.',
     'series',
   );
 }

@@ -6,10 +6,13 @@ import { armax } from './mean/armax';
 import type { MeanModel } from './mean/mean';
 import type { Vector } from './numerics/matrices';
 import { addLagged } from './numerics/vectors';
-import { unbounded, UNSCALED, type Parameter } from './parameter';
+import { bounded, unbounded, UNSCALED, type Parameter } from './parameter';
 import type { StandardSample } from './sample';
 import { VARIANCE_FAMILIES } from './variance';
 import type { VarianceModel } from './variance/family';
+
+/** Limits that a user puts on parameters, within their own. */
+export type Bounds = Record<string, { lower?: number; upper?: number }>;
 
 export type Part = 'mean' | 'variance' | 'distribution';
 
@@ -28,6 +31,7 @@ export class Model {
   constructor(
     readonly spec: ModelSpec,
     readonly sample: StandardSample,
+    bounds: Bounds = {},
   ) {
     this.mean = armax(spec, sample);
     this.variance = VARIANCE_FAMILIES[spec.family](spec, sample.scale);
@@ -40,7 +44,7 @@ export class Model {
       ...this.variance.parameters,
       ...regressors,
       ...this.distribution.parameters,
-    ];
+    ].map((parameter) => bounded(parameter, bounds[parameter.name]));
     const meanEnd = this.mean.parameters.length;
     const varianceEnd = this.parameters.length - this.distribution.parameters.length;
     this.ranges = {

@@ -1,3 +1,4 @@
+import { Refusal } from '@shared/errors';
 import type { Vector } from './numerics/matrices';
 
 /**
@@ -37,4 +38,14 @@ export const UNSCALED = linearScaling(1);
 
 export function unbounded(name: string, scaling?: Scaling): Parameter {
   return { name, lower: -Infinity, upper: Infinity, scaling };
+}
+
+export function bounded(parameter: Parameter, limits?: { lower?: number; upper?: number }): Parameter {
+  if (!limits) return parameter;
+  const { name, scaling } = parameter;
+  if (scaling) throw new Refusal(`${name} can't be given bounds. Leave it free, or fix it.`, 'bounds');
+  const lower = Math.max(parameter.lower, limits.lower ?? -Infinity);
+  const upper = Math.min(parameter.upper, limits.upper ?? Infinity);
+  if (lower >= upper) throw new Refusal(`The bounds leave ${name} no room. Widen them, or fix it.`, 'bounds');
+  return { ...parameter, lower, upper };
 }

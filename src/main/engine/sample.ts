@@ -6,7 +6,7 @@ import { centred, mean, meanSquare, type Numbers } from './numerics/vectors';
 
 /** The regressors are in the model's order, already lagged and aligned with the returns. */
 export interface Sample {
-  returns: number[];
+  returns: Numbers;
   meanRegressors: number[][];
   varianceRegressors: number[][];
 }

@@ -3,11 +3,17 @@
   import Card from '../components/Card.svelte';
   import { theme } from '../state/theme.svelte';
   import { X_AXIS_HEIGHT, Y_AXIS_WIDTH } from './axes';
-  import { drawChart, type DrawnChart } from './draw-chart';
+  import { drawChart, type DrawnChart, type Picked } from './draw-chart';
   import Legend from './Legend.svelte';
   import ZoomControls from './ZoomControls.svelte';
 
-  const { description, height = 200 }: { description: ChartDescription; height?: number } = $props();
+  interface Props {
+    description: ChartDescription;
+    height?: number;
+    onpick?: (picked: Picked) => void;
+  }
+
+  const { description, height = 200, onpick }: Props = $props();
   const { title, caption, x, y, traces, square } = $derived(description);
   let chart = $state.raw<DrawnChart | null>(null);
   let zoomed = $state(false);
@@ -21,7 +27,7 @@
   }
 
   function draw(canvas: HTMLCanvasElement): () => void {
-    const drawn = drawChart(canvas, description, (isZoomed) => (zoomed = isZoomed));
+    const drawn = drawChart(canvas, description, (isZoomed) => (zoomed = isZoomed), onpick);
     chart = drawn;
     return () => drawn.destroy();
   }

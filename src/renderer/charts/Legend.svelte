@@ -47,6 +47,11 @@
     border-top-width: 8px;
   }
 
+  .band {
+    border-top-width: 8px;
+    opacity: 0.3;
+  }
+
   .points {
     height: 8px;
     border: 0;

@@ -22,7 +22,8 @@ export function fullRange({ x, traces }: ChartDescription): [number, number] {
   if (x.range) return x.range;
   const from = Math.min(...traces.map((trace) => trace.x[0]));
   const to = Math.max(...traces.map((trace) => trace.x[trace.x.length - 1]));
-  const margin = traces.every(({ mark }) => mark === 'line') ? 0 : (to - from) * 0.02;
+  if (x.scale === 'log') return [from / 1.1, to * 1.1];
+  const margin = traces.every(({ mark }) => mark === 'line' || mark === 'band') ? 0 : (to - from) * 0.02;
   return [from - margin, to + margin];
 }
 
@@ -75,4 +76,20 @@ export function yAxisOptions({ y, traces, square }: ChartDescription): ScaleOpti
       if (square) scale.paddingTop = 0;
     },
   };
+}
+
+/** A logarithmic axis is marked at 1, 2 and 5 of each decade, or only at 1 where it spans many. */
+export function withScale({ scale }: Axis, options: ScaleOptions<'linear'>): ScaleOptions<'linear' | 'logarithmic'> {
+  if (scale !== 'log') return { ...options, type: 'linear' };
+  const afterBuildTicks = (axis: Scale): void => {
+    const leads = axis.max / axis.min > 1000 ? ['1'] : ['1', '2', '5'];
+    const round = axis.ticks.filter(({ value }) => leads.includes(value.toExponential(1).replace(/\.0e.*/, '')));
+    if (round.length > 1) axis.ticks = round;
+  };
+  const ticks = {
+    color: themeValue('--muted'),
+    maxRotation: 0,
+    callback: (tick: string | number) => String(+Number(tick).toPrecision(4)),
+  };
+  return { ...options, type: 'logarithmic', afterBuildTicks, ticks };
 }

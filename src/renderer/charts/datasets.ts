@@ -5,11 +5,18 @@ import type { Point } from './visible-points';
 
 const FEW_POINTS = 50;
 const LONG_LINE = 500;
+const BAND_OPACITY = '30';
 
 /** A line starts empty: it is given its visible points before each update. */
-export function datasetOf({ label, mark, x, y, colour }: Trace): ChartDataset<'line' | 'bar', Point[]> {
+export function datasetOf({ label, mark, x, y, yLow = [], colour }: Trace): ChartDataset<'line' | 'bar', Point[]> {
   const paint = themeValue(colourVariable(colour));
   const data = mark === 'line' ? [] : x.map((value, index) => ({ x: value, y: y[index] }));
+  if (mark === 'band') {
+    // A closed outline: along the top, and back along the bottom.
+    const outline = [...data, ...x.map((value, index) => ({ x: value, y: yLow[index] })).reverse()];
+    const shading = { backgroundColor: `${paint}${BAND_OPACITY}`, borderWidth: 0, fill: 'shape' } as const;
+    return { label, data: outline, ...shading, type: 'line', order: 2, pointRadius: 0, pointHoverRadius: 3 };
+  }
   const common = { label, data, backgroundColor: paint, borderColor: paint };
   if (mark === 'bars') return { ...common, type: 'bar', order: 1, categoryPercentage: 1, barPercentage: 0.75 };
   if (mark === 'points') {

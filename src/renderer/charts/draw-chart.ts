@@ -1,17 +1,25 @@
 import type { ChartDescription } from '@shared/views/chart';
 import { BarController, BarElement, Chart, LinearScale, LineController, LineElement } from 'chart.js';
-import { PointElement, Tooltip, type ChartOptions, type Plugin } from 'chart.js';
+import { Filler, LogarithmicScale, PointElement, Tooltip, type ChartOptions, type Plugin } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
-import { formatOnAxis, fullRange, xAxisOptions, yAxisOptions } from './axes';
+import { formatOnAxis, fullRange, withScale, xAxisOptions, yAxisOptions } from './axes';
 import { datasetOf } from './datasets';
 import { themeValue } from './palette';
 import { visiblePoints, type Point } from './visible-points';
 
 type Kind = 'line' | 'bar';
 export type DrawnChart = Chart<Kind, Point[]>;
+
+/** The point nearest to a click, as indices. A long `line` is thinned, so its points can't be picked. */
+export interface Picked {
+  trace: number;
+  point: number;
+}
+
 type PluginOptions = NonNullable<ChartOptions<Kind>['plugins']>;
 
 Chart.register(BarController, BarElement, LinearScale, LineController, LineElement, PointElement, Tooltip, zoomPlugin);
+Chart.register(Filler, LogarithmicScale);
 Chart.defaults.font.family = "'Inter Variable', system-ui, sans-serif";
 Chart.defaults.font.size = 11;
 
@@ -71,6 +79,7 @@ export function drawChart(
   canvas: HTMLCanvasElement,
   description: ChartDescription,
   onView: (zoomed: boolean) => void,
+  onPick?: (picked: Picked) => void,
 ): DrawnChart {
   return new Chart<Kind, Point[]>(canvas, {
     type: 'line',
@@ -82,9 +91,20 @@ export function drawChart(
       layout: { autoPadding: false },
       interaction: { mode: 'nearest', axis: description.square ? 'xy' : 'x', intersect: description.square === true },
       scales: {
-        x: { type: 'linear', ...xAxisOptions(description) },
-        y: { type: 'linear', ...yAxisOptions(description) },
+        x: withScale(description.x, xAxisOptions(description)),
+        y: withScale(description.y, yAxisOptions(description)),
       },
+      onClick:
+        onPick &&
+        ((event, _, chart) => {
+          const [hit] = chart.getElementsAtEventForMode(
+            event.native as Event,
+            'nearest',
+            { axis: 'xy', intersect: false },
+            false,
+          );
+          if (hit) onPick({ trace: hit.datasetIndex, point: hit.index });
+        }),
       plugins: { tooltip: tooltipOptions(description), zoom: zoomOptions(description) },
     },
     plugins: [viewPlugin(description, onView)],

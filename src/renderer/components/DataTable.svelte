@@ -4,6 +4,7 @@
   import CellContent from './CellContent.svelte';
   import { longestTail } from './decimal-alignment';
   import Scroller from './Scroller.svelte';
+  import { shadeColour } from './shade';
 
   interface Props {
     table: TableDescription;
@@ -40,6 +41,7 @@
               scope={at ? undefined : 'row'}
               class={columns[at].kind}
               class:long={columns[at].kind === 'number' && cell.text.length > LONG_TEXT}
+              style:background={cell.shade === undefined ? null : shadeColour(cell.shade)}
             >
               <CellContent {cell} kind={columns[at].kind} room={rooms[at]} />
             </svelte:element>

@@ -1,14 +1,12 @@
 <script lang="ts">
-  import { modelEquations } from '@shared/models/describe';
-  import type { ModelSpec } from '@shared/models/spec';
   import { equationParts } from '@shared/views/equation';
 
-  const { model }: { model: ModelSpec } = $props();
+  const { lines }: { lines: string[] } = $props();
   const TAGS = { base: 'span', sub: 'sub', super: 'sup' };
 </script>
 
 <div role="group" aria-label="Equations">
-  {#each modelEquations(model) as line (line)}
+  {#each lines as line (line)}
     <p>
       {#each equationParts(line) as { text, position }, index (index)}
         <svelte:element this={TAGS[position]}>{text}</svelte:element>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Run } from '@shared/records';
+  import type { DataRun, Run } from '@shared/records';
   import { formatSpan } from '@shared/views/format';
   import { countedReturns } from '@shared/views/units';
   import type { Snippet } from 'svelte';
@@ -11,16 +11,21 @@
   /** `model` is repeated under the heading once the user has given the run another name. */
   const { run, model, children }: { run: Run; model?: string; children?: Snippet } = $props();
   const name = $derived(library.nameOf('Run', run));
-  const { data, n } = $derived(run.result);
   const facts = $derived([
     `Run #${run.id}`,
     model === name ? '' : model,
-    // A series without a name of its own is called after its file.
-    data.sources[0].startsWith(`${data.series}.`) ? '' : data.series,
-    data.sources.join(', '),
-    countedReturns(n, data.frequency),
-    formatSpan(data.from, data.to),
+    ...(run.data ? dataFacts(run.result) : [run.series]),
   ]);
+
+  function dataFacts({ data, n }: DataRun['result']): string[] {
+    return [
+      // A series without a name of its own is called after its file.
+      data.sources[0].startsWith(`${data.series}.`) ? '' : data.series,
+      data.sources.join(', '),
+      countedReturns(n, data.frequency),
+      formatSpan(data.from, data.to),
+    ];
+  }
 </script>
 
 <header class="heading">

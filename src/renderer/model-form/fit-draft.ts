@@ -1,41 +1,55 @@
 import { parameterNames } from '@shared/models/describe';
 import type { DistributionName } from '@shared/models/distributions';
+import { whittleOptionsSchema, type EstimatorName, type WhittleOptions } from '@shared/models/estimators';
 import { modelSchema, type ErrorKind, type ModelSpec } from '@shared/models/spec';
+import type { Estimation } from '@shared/results/fit';
 import { parseNumber } from './numbers';
 import { leastOrder, ORDER_NAMES } from './orders';
 
 export interface FitSettings {
   model: ModelSpec;
+  estimator: EstimatorName;
   standardErrors: ErrorKind;
+  whittle: WhittleOptions;
 }
 
-/** The fit form as the user has it. It remembers orders and fixed values that the present family doesn't use. */
-export interface FitDraft extends Omit<ModelSpec, 'fixed' | 'distribution'> {
+/** What a form is filled from: a fit, or only a model. */
+type Fitted = Pick<Estimation, 'model'> & Partial<Pick<Estimation, 'estimator' | 'standardErrors' | 'whittle'>>;
+
+/** The fit form as the user has it. It remembers settings that the present family or estimator doesn't use. */
+export interface FitDraft extends Omit<ModelSpec, 'fixed' | 'distribution'>, Omit<FitSettings, 'model'> {
   /** Undefined until the user chooses, so that it follows the family's default. */
   distribution: DistributionName | undefined;
   /** As typed; empty for a parameter that is estimated. */
   fixed: Record<string, string>;
-  standardErrors: ErrorKind;
 }
 
-export function draftOfFit(settings?: FitSettings): FitDraft {
+export function draftOfFit(fit?: Fitted): FitDraft {
   const defaults = modelSchema.parse({});
-  const model = structuredClone(settings?.model ?? defaults);
+  const model = structuredClone(fit?.model ?? defaults);
   for (const name of ORDER_NAMES) if (leastOrder(model.family, name) === undefined) model[name] = defaults[name];
+  const { estimator = 'mle', standardErrors = 'robust', whittle } = fit ?? {};
   return {
     ...model,
-    distribution: settings?.model.distribution,
+    distribution: fit?.model.distribution,
     fixed: Object.fromEntries(Object.entries(model.fixed).map(([name, value]) => [name, String(value)])),
-    standardErrors: settings?.standardErrors ?? 'robust',
+    estimator,
+    standardErrors: standardErrors === 'bootstrap' ? 'robust' : standardErrors,
+    whittle: whittleOptionsSchema.parse({
+      region: whittle?.region,
+      bootstrap: whittle?.bootstrap.replications,
+      seed: whittle?.bootstrap.seed,
+    }),
   };
 }
 
-export interface DraftReading extends FitSettings {
+export interface DraftReading {
+  settings: FitSettings;
   /** The parameters whose fixed value isn't a number. While there are any, the model is not what the user means. */
   unreadable: string[];
 }
 
-export function readFitDraft({ fixed, standardErrors, ...rest }: FitDraft): DraftReading {
+export function readFitDraft({ fixed, estimator: chosen, standardErrors, whittle, ...rest }: FitDraft): DraftReading {
   for (const name of ORDER_NAMES) rest[name] = Math.max(rest[name], leastOrder(rest.family, name) ?? 0);
   const model = modelSchema.parse(rest);
   const unreadable: string[] = [];
@@ -44,11 +58,17 @@ export function readFitDraft({ fixed, standardErrors, ...rest }: FitDraft): Draf
     if (value === null) unreadable.push(name);
     else model.fixed[name] = value;
   }
-  return { model, standardErrors, unreadable };
+  const estimator = model.family === 'nelson' ? chosen : 'mle';
+  const byLikelihood = estimator === 'mle';
+  const method = {
+    standardErrors: byLikelihood ? standardErrors : 'robust',
+    whittle: whittleOptionsSchema.parse(byLikelihood ? {} : whittle),
+  };
+  return { settings: { model, estimator, ...method }, unreadable };
 }
 
 /** Whether fitting the form would repeat that fit. */
-export function draftMatches(draft: FitDraft, fit: FitSettings): boolean {
+export function draftMatches(draft: FitDraft, fit: Fitted): boolean {
   // Both go through a draft, which puts their keys in one order.
   return JSON.stringify(readFitDraft(draft)) === JSON.stringify(readFitDraft(draftOfFit(fit)));
 }

@@ -4,8 +4,10 @@
   import FailureNotice from '../components/FailureNotice.svelte';
   import IconButton from '../components/IconButton.svelte';
   import CompareScreen from '../screens/compare/CompareScreen.svelte';
+  import CorrelationScreen from '../screens/correlation/CorrelationScreen.svelte';
   import DataScreen from '../screens/data/DataScreen.svelte';
   import FitScreen from '../screens/fit/FitScreen.svelte';
+  import StudiesScreen from '../screens/studies/StudiesScreen.svelte';
   import { alerts } from '../state/alerts.svelte';
   import { library } from '../state/library.svelte';
   import { theme } from '../state/theme.svelte';
@@ -55,6 +57,10 @@
         <div class="stack">
           {#if screen === 'compare'}
             <CompareScreen />
+          {:else if screen === 'correlation'}
+            <CorrelationScreen />
+          {:else if screen === 'studies'}
+            <StudiesScreen />
           {:else if screen === 'fit'}
             <NeedsData screen={FitScreen} />
           {:else if analysis}

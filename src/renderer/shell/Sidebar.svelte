@@ -28,7 +28,7 @@
       name,
       createdAt: formatCreated(createdAt),
       detail: `#${id} · ${series}`,
-      flag: status === 'converged' ? warned : { text: 'not converged', grave: true },
+      flag: status === 'converged' ? warned : { text: status.replace('-', ' '), grave: status === 'not-converged' },
       isOpen: id === (runOnScreen()?.id ?? (source?.type === 'run' ? source.id : null)),
     };
   }
@@ -42,7 +42,7 @@
     </button>
     <IconButton icon="plus" label="Add a file" onclick={() => runCommand('open-file')} />
   </RecordList>
-  <RecordList kind="Run" records={library.runs.map(listedRun)} empty="Every fit and ranking is kept here." />
+  <RecordList kind="Run" records={library.runs.map(listedRun)} empty="Every result is kept here." />
 </aside>
 
 <style>

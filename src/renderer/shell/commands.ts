@@ -4,11 +4,14 @@ import { bridge } from '../bridge';
 import { alerts } from '../state/alerts.svelte';
 import { comparison } from '../state/comparison.svelte';
 import { saveResult } from '../state/save-result';
+import { studies } from '../state/studies.svelte';
 import { SCREENS, workspace, type ScreenName } from '../state/workspace.svelte';
 
 /** The run that the present screen shows. */
 export function runOnScreen(): Run | null {
   const { screen, analysis } = workspace;
+  if (screen === 'studies') return studies.shown;
+  if (screen === 'correlation') return analysis?.correlation.value ?? null;
   if (screen === 'fit') return analysis?.fit.value ?? null;
   return screen === 'compare' && comparison.view === 'candidates' ? (analysis?.selection.value ?? null) : null;
 }

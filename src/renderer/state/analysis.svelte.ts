@@ -1,10 +1,10 @@
 import type { ImportedData } from '@shared/import';
-import { modelTitle } from '@shared/models/describe';
-import { WEEKDAYS, type ErrorKind, type ModelSpec } from '@shared/models/spec';
-import type { Dataset, FitRun, Run, SelectionRun } from '@shared/records';
+import { fitTitle } from '@shared/models/describe';
+import { WEEKDAYS } from '@shared/models/spec';
+import type { CorrelationRun, DataRun, Dataset, FitRun, SelectionRun } from '@shared/records';
 import type { DataSource, Grid } from '@shared/requests';
 import type { Exploration } from '@shared/results/exploration';
-import { draftOfFit, type FitDraft } from '../model-form/fit-draft';
+import { draftOfFit, type FitDraft, type FitSettings } from '../model-form/fit-draft';
 import { draftOfCandidates, type GridDraft } from '../model-form/grid-draft';
 import { Latest } from './latest.svelte';
 import { library } from './library.svelte';
@@ -25,10 +25,11 @@ export class Analysis {
   readonly exploration = new Latest<Exploration>();
   readonly fit = new Latest<FitRun>();
   readonly selection = new Latest<SelectionRun>();
+  readonly correlation = new Latest<CorrelationRun>();
   fitDraft: FitDraft = $state(draftOfFit());
   gridDraft: GridDraft = $state(draftOfCandidates([]));
 
-  constructor(record: Dataset | Run) {
+  constructor(record: Dataset | DataRun) {
     this.data = record.data;
     this.dataset = 'kind' in record ? null : record;
     this.n = 'kind' in record ? record.result.n : (record.n ?? 0);
@@ -37,6 +38,8 @@ export class Analysis {
     if (record.kind === 'fit') {
       this.fit.set(record);
       this.restoreFitDraft();
+    } else if (record.kind === 'correlation') {
+      this.correlation.set(record);
     } else {
       this.selection.set(record);
       this.restoreGridDraft();
@@ -65,9 +68,14 @@ export class Analysis {
     await this.exploration.ask((signal) => tasks.call('Testing the data', 'explore', { source: this.source }, signal));
   }
 
-  async runFit(model: ModelSpec, standardErrors: ErrorKind, source: DataSource = this.source): Promise<void> {
-    const request = { source, model, standardErrors };
-    await this.fit.ask((signal) => tasks.call(`Fitting ${modelTitle(model)}`, 'fit', request, signal));
+  async runFit(settings: FitSettings, source: DataSource = this.source): Promise<void> {
+    await this.fit.ask((signal) => tasks.call(`Fitting ${fitTitle(settings)}`, 'fit', { source, ...settings }, signal));
+    await library.refresh();
+  }
+
+  async refine({ id }: FitRun): Promise<void> {
+    const refined = await this.fit.ask((signal) => tasks.call('Refining by likelihood', 'refineFit', { id }, signal));
+    if (refined) this.restoreFitDraft();
     await library.refresh();
   }
 

@@ -1,16 +1,26 @@
+import type { RequestOf } from '@shared/api';
 import type { SourceFile } from '@shared/import';
-import { modelSchema, type ModelSpec } from '@shared/models/spec';
-import type { Dataset, Outcome, SelectionRun } from '@shared/records';
-import { draftOfFit } from '../model-form/fit-draft';
+import type { ModelSpec } from '@shared/models/spec';
+import type { Dataset, Outcome, Run, SelectionRun } from '@shared/records';
+import { draftOfFit, readFitDraft } from '../model-form/fit-draft';
 import { alerts } from './alerts.svelte';
 import { Analysis } from './analysis.svelte';
 import { comparison } from './comparison.svelte';
+import { correlationForm } from './correlation-form.svelte';
 import { library, type RecordKind } from './library.svelte';
 import { rereader } from './rereader.svelte';
+import { studies } from './studies.svelte';
 import { tasks } from './tasks.svelte';
 
-export const SCREENS = { data: 'Data', fit: 'Fit', compare: 'Compare' };
+export const SCREENS = { data: 'Data', fit: 'Fit', compare: 'Compare', correlation: 'Correlation', studies: 'Studies' };
 export type ScreenName = keyof typeof SCREENS;
+
+const SCREEN_OF_RUN: Record<Run['kind'], ScreenName> = {
+  fit: 'fit',
+  selection: 'compare',
+  correlation: 'correlation',
+  study: 'studies',
+};
 
 /** What is on screen, and the commands that change it. */
 class Workspace {
@@ -29,18 +39,27 @@ class Workspace {
     if (chosen.ok && chosen.value.length === 0) return;
     const isNewest = this.#beginAdding();
     const files = alerts.unwrap('The file could not be opened', chosen) ?? [];
-    let shown = false;
+    const added: Dataset[] = [];
     for (const file of files) {
       const outcome = await this.#whileAdding(tasks.call(`Reading ${file.name}`, 'addDataset', { file }));
-      this.#receive(file.name, outcome, !shown && isNewest());
-      shown ||= outcome.ok;
+      this.#receive(file.name, outcome, added.length === 0 && isNewest());
+      if (outcome.ok) added.push(outcome.value);
     }
+    if (added.length > 1) correlationForm.datasetIds = added.map(({ id }) => id);
   }
 
   async addSample(): Promise<void> {
     const isNewest = this.#beginAdding();
     const outcome = await this.#whileAdding(tasks.call('Reading the sample', 'addSampleDataset', {}));
     this.#receive('The sample', outcome, isNewest());
+  }
+
+  /** The simulated path is a dataset like any other. */
+  async addSimulated(request: RequestOf<'simulateDataset'>): Promise<void> {
+    const isNewest = this.#beginOpening();
+    const dataset = alerts.unwrap('Nothing was simulated', await tasks.call('Simulating', 'simulateDataset', request));
+    await library.refresh();
+    if (dataset && isNewest()) this.show(dataset);
   }
 
   async open(kind: RecordKind, id: number): Promise<void> {
@@ -53,9 +72,14 @@ class Workspace {
     const outcome = await tasks.call('Opening', `get${kind}`, { id });
     if (!isNewest()) return;
     const record = alerts.unwrap('It could not be opened', outcome);
-    if (!record) return;
+    if (record) this.show(record);
+  }
+
+  show(record: Dataset | Run): void {
+    this.screen = 'kind' in record ? SCREEN_OF_RUN[record.kind] : 'data';
+    if ('kind' in record && record.kind === 'study') return studies.open(record);
     this.analysis = new Analysis(record);
-    this.screen = 'kind' in record ? (record.kind === 'fit' ? 'fit' : 'compare') : 'data';
+    if ('kind' in record && record.kind === 'correlation') correlationForm.restore(record);
     if (this.screen === 'compare') comparison.view = 'candidates';
   }
 
@@ -66,11 +90,13 @@ class Workspace {
     analysis.fitDraft = draftOfFit({ model, standardErrors });
     analysis.fit.set(null);
     this.screen = 'fit';
-    await analysis.runFit(model, standardErrors, { type: 'run', id: selection.id });
+    await analysis.runFit(readFitDraft(analysis.fitDraft).settings, { type: 'run', id: selection.id });
   }
 
   async delete(kind: RecordKind, id: number): Promise<void> {
-    if (!(await library.delete(kind, id)) || !this.analysis) return;
+    if (!(await library.delete(kind, id))) return;
+    if (kind === 'Run') studies.forget(id);
+    if (!this.analysis) return;
     const { source, fit, selection } = this.analysis;
     if (source.type === kind.toLowerCase() && source.id === id) this.analysis = null;
     if (kind === 'Dataset') return;
@@ -102,8 +128,9 @@ class Workspace {
     void library.refresh();
     if (!dataset || !show) return;
     this.analysis = new Analysis(dataset);
-    this.screen = dataset.data ? 'fit' : 'data';
-    if (dataset.data) void this.analysis.runFit(modelSchema.parse({}), this.analysis.fitDraft.standardErrors);
+    const seriesCount = dataset.data?.series.length ?? 0;
+    this.screen = seriesCount === 1 ? 'fit' : 'data';
+    if (seriesCount === 1) void this.analysis.runFit(readFitDraft(this.analysis.fitDraft).settings);
   }
 
   /** The forms carry over to the new reading; the results, which were of the old one, don't. */

@@ -1,4 +1,5 @@
 import { DISTRIBUTIONS } from './distributions';
+import { ESTIMATORS, type EstimatorName } from './estimators';
 import { FAMILIES, lagTerms, numbered, type Orders } from './families';
 import type { ModelSpec, Regressor } from './spec';
 
@@ -17,6 +18,11 @@ export function modelTitle(model: ModelSpec): string {
     ...(regressors ? [`${regressors} regressor${regressors > 1 ? 's' : ''}`] : []),
     ...(fixed.length ? [`${fixed.join(' and ')} fixed`] : []),
   ].join(', ');
+}
+
+/** The model's title, and its estimator where that isn't maximum likelihood. */
+export function fitTitle({ model, estimator }: { model: ModelSpec; estimator: EstimatorName }): string {
+  return estimator === 'mle' ? modelTitle(model) : `${modelTitle(model)}, ${ESTIMATORS[estimator].label}`;
 }
 
 /** The coefficient of the first regressor in the mean is `meanX1`, and in the variance `varianceX1`. */

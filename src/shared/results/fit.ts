@@ -1,3 +1,4 @@
+import { parameterNames } from '../models/describe';
 import type { EstimatorName, WhittleRegion } from '../models/estimators';
 import type { ErrorKind, ModelSpec } from '../models/spec';
 import type { Correlogram, Curve, DataDescription, TestResult, Warning } from './common';
@@ -102,4 +103,12 @@ export interface FitResult extends Estimation {
   id: number;
   kind: 'fit';
   data: DataDescription;
+}
+
+/** The value of each of the model's own parameters. */
+export function estimatedValues({
+  model,
+  parameters,
+}: Pick<Estimation, 'model' | 'parameters'>): Record<string, number> {
+  return Object.fromEntries(parameterNames(model).map((name) => [name, parameters[name].estimate]));
 }

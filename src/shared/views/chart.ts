@@ -2,17 +2,18 @@ export interface Axis {
   /** With the unit, such as "Annualised volatility (%)". */
   label: string;
   /** A `time` is in milliseconds and is read in UTC, so that no time zone shifts it; a `count` is a whole number. */
-  scale: 'number' | 'count' | 'time';
+  scale: 'number' | 'count' | 'time' | 'log';
   range?: [number, number];
 }
 
 export interface Trace {
   /** May hold the user's text. */
   label: string;
-  /** The x of a `line` ascends; a `path` may turn back, as a circle does. */
-  mark: 'line' | 'path' | 'bars' | 'points';
+  /** The x of a `line` ascends; a `path` may turn back, as a circle does. A `band` is shaded from `yLow` to `y`. */
+  mark: 'line' | 'path' | 'bars' | 'points' | 'band';
   x: number[];
   y: number[];
+  yLow?: number[];
   /** A place in the theme's palette. A `guide` is a dashed reference, such as a band; guides may share a label. */
   colour: number | 'guide';
 }

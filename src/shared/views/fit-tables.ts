@@ -1,4 +1,6 @@
-import type { Criteria, Estimation, FitResult, FitStatus, ParameterEstimate, Roots } from '../results/fit';
+import { ESTIMATORS } from '../models/estimators';
+import type { Criteria, Estimation, FitResult, ParameterEstimate, Roots } from '../results/fit';
+import type { RunStatus } from '../results/run';
 import { formatCount, formatFixed, formatNearOne, formatNumber, formatPValue } from './format';
 import { figuresTable, numberCell, numberColumn, proseColumn, textCell, textColumn } from './table';
 import type { Cell, TableDescription } from './table';
@@ -23,8 +25,8 @@ export const POLYNOMIAL_LABELS: Record<Roots['polynomial'], string> = {
 
 export const NOT_CONVERGED_NOTE = 'The fit did not converge: these figures are not estimates, and must not be used.';
 
-export function statusCell(status: FitStatus): Cell {
-  return status === 'converged' ? textCell('converged') : textCell('not converged', 'concern');
+export function statusCell(status: RunStatus): Cell {
+  return textCell(status.replace('-', ' '), status === 'converged' ? undefined : 'concern');
 }
 
 export const formatEstimate = (value: number): string => formatNearOne(value, 5);
@@ -52,26 +54,47 @@ function convergenceNotes({ status }: Estimation): string[] {
   return status === 'converged' ? [] : [NOT_CONVERGED_NOTE];
 }
 
-export function estimatesTable(fit: FitResult): TableDescription {
-  const parameters = Object.entries(fit.parameters);
-  const otherNulls = parameters
-    .filter(([, { nullValue, pValue }]) => nullValue && pValue !== null)
-    .map(([name, { nullValue }]) => `${name} against ${nullValue}`);
-  const exceptions = otherNulls.length ? `, but ${otherNulls.join(' and ')}` : '';
-  const unit = fit.data.unit === 'fraction' ? 'log returns as fractions (0.01 is 1%)' : 'the returns as given';
+/** Nothing for maximum likelihood, which the reader assumes. */
+export function estimatorNotes({ estimator, whittle }: Estimation): string[] {
+  if (!whittle) return [];
+  const region = whittle.region === 'stationary' ? '' : `, in the ${whittle.region} box`;
+  return [`Estimated by the ${ESTIMATORS[estimator].label} method${region}.`];
+}
+
+function errorsLabel({ standardErrors, whittle }: Estimation): string {
+  if (!whittle) return ERROR_LABELS[standardErrors];
+  const { used, seed } = whittle.bootstrap;
+  return used ? `${ERROR_LABELS[standardErrors]} (${used} samples, seed ${seed})` : 'none';
+}
+
+export function parametersTable(
+  title: string,
+  parameters: Estimation['parameters'],
+  notes: string[],
+): TableDescription {
   return {
-    title: 'Estimates',
+    title,
     columns: [
       textColumn('Parameter'),
       ...['Estimate', 'Std. error', 'z', 'p-value', '95% from', '95% to'].map(numberColumn),
     ],
-    rows: parameters.map(([name, parameter]) => estimateRow(name, parameter)),
-    notes: [
-      ...convergenceNotes(fit),
-      `Standard errors: ${ERROR_LABELS[fit.standardErrors]}. z and p test against 0${exceptions}.`,
-      `Estimates are for ${unit}.`,
-    ],
+    rows: Object.entries(parameters).map(([name, parameter]) => estimateRow(name, parameter)),
+    notes,
   };
+}
+
+export function estimatesTable(fit: FitResult): TableDescription {
+  const otherNulls = Object.entries(fit.parameters)
+    .filter(([, { nullValue, pValue }]) => nullValue && pValue !== null)
+    .map(([name, { nullValue }]) => `${name} against ${nullValue}`);
+  const exceptions = otherNulls.length ? `, but ${otherNulls.join(' and ')}` : '';
+  const unit = fit.data.unit === 'fraction' ? 'log returns as fractions (0.01 is 1%)' : 'the returns as given';
+  return parametersTable('Estimates', fit.parameters, [
+    ...convergenceNotes(fit),
+    ...estimatorNotes(fit),
+    `Standard errors: ${errorsLabel(fit)}. z and p test against 0${exceptions}.`,
+    `Estimates are for ${unit}.`,
+  ]);
 }
 
 export function fitSummaryTable(fit: FitResult): TableDescription {
@@ -100,6 +123,7 @@ export function fitSummaryTable(fit: FitResult): TableDescription {
     ],
     [
       ...convergenceNotes(fit),
+      ...(fit.whittle ? ["The log-likelihood and criteria are at Whittle's estimates, not at their own optimum."] : []),
       annualisationNote(fit.data),
       ...(fit.longRunVolatility === null ? [] : ['The long-run level assumes the fitted distribution.']),
     ],

@@ -11,6 +11,8 @@ export interface Cell {
   tone?: Tone;
   /** A lesser remark after the text, such as a standard error. */
   aside?: string;
+  /** From -1 to 1: the colour of a cell in a heat map. */
+  shade?: number;
 }
 
 export interface Column {

@@ -1,6 +1,6 @@
 import { Refusal } from '@shared/errors';
 import type { ModelSpec } from '@shared/models/spec';
-import { Model } from '../model';
+import { Model, type Bounds } from '../model';
 import type { Vector } from '../numerics/matrices';
 import { meanSquare } from '../numerics/vectors';
 import type { Maximum } from '../numerics/verify';
@@ -41,7 +41,10 @@ interface Landmark {
 export class Search {
   private readonly landmarks = new Map<string, Landmark | null>();
 
-  constructor(readonly sample: Sample) {}
+  constructor(
+    readonly sample: Sample,
+    private readonly bounds?: Bounds,
+  ) {}
 
   /** `start` gives reported values to climb from as well. */
   solve(spec: ModelSpec, start?: Record<string, number>): Solution {
@@ -57,6 +60,18 @@ export class Search {
         ? { gain: maximum.value - constant.value, extraParameters: maximum.x.length - constant.x.length }
         : null,
     };
+  }
+
+  /** The peak above one start, if that is verified and clear of the places where better ones hide; else the highest. */
+  solveNear(spec: ModelSpec, start?: Record<string, number>): Solution {
+    const peaks = this.firstClimb(spec, start);
+    const { problem, starts } = peaks;
+    const maximum = peaks.best();
+    const clear =
+      maximum?.verified && !(spec.garch && maximum.active.length) && !isOnInvertibilityEdge(problem, maximum.x);
+    return clear
+      ? { problem, maximum, starts, onInvertibilityEdge: false, overConstantVariance: null }
+      : this.solve(spec, start);
   }
 
   private searchFully(
@@ -85,10 +100,10 @@ export class Search {
     return { peaks, maximum, clearEvidence };
   }
 
-  private firstClimb(spec: ModelSpec): Peaks {
-    const model = new Model(spec, standardise(this.sample, spec));
+  private firstClimb(spec: ModelSpec, start?: Record<string, number>): Peaks {
+    const model = new Model(spec, standardise(this.sample, spec), this.bounds);
     const peaks = new Peaks(new Problem(model));
-    peaks.climbFrom(typicalStart(model));
+    peaks.climbFrom(start ? model.absorb(start) : typicalStart(model));
     return peaks;
   }
 

@@ -59,3 +59,8 @@ export function repeated<Item>(parse: (text: string) => Item): (text: string, ea
 export function listed<Item>(parse: (text: string) => Item | Item[]): (text: string, earlier?: Item[]) => Item[] {
   return (text, earlier = []) => [...earlier, ...text.split(',').flatMap((item) => parse(item.trim()))];
 }
+
+export function parseDecimal(text: string): number {
+  if (DECIMAL.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a number, such as 0.6.');
+}

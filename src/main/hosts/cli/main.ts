@@ -3,8 +3,12 @@ import { VERSION } from '@main/api/installation';
 import { addDataCommands } from './commands/data';
 import { addDatasetCommands } from './commands/datasets';
 import { addModelCommands } from './commands/models';
+import { addPortfolioCommand } from './commands/portfolio';
+import { addReportCommands } from './commands/reports';
 import { addRunCommands } from './commands/runs';
 import { addServeCommand } from './commands/serve';
+import { addSimulateCommand } from './commands/simulate';
+import { addStudyCommands } from './commands/studies';
 import { reportFailure } from './failures';
 import { tell } from './output';
 import { Session } from './session';
@@ -21,7 +25,11 @@ const program = new Command('vollab')
 addDataCommands(program.commandsGroup('Data:'), session);
 addDatasetCommands(program, session);
 addModelCommands(program.commandsGroup('Models:'), session);
+addPortfolioCommand(program, session);
+addSimulateCommand(program.commandsGroup('Simulation:'), session);
+addStudyCommands(program, session);
 addRunCommands(program.commandsGroup('Runs:'), session);
+addReportCommands(program, session);
 addServeCommand(program.commandsGroup('Other:'), session);
 program.helpCommand(true);
 

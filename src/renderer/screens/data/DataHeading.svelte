@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ImportedData } from '@shared/import';
-  import { modelTitle } from '@shared/models/describe';
+  import { fitTitle } from '@shared/models/describe';
   import { formatSpan } from '@shared/views/format';
   import { countedReturns } from '@shared/views/units';
   import Facts from '../../components/Facts.svelte';
@@ -11,12 +11,12 @@
 
   const { analysis, data, isOutdated }: { analysis: Analysis; data: ImportedData; isOutdated: boolean } = $props();
   const { n, fit, fitDraft } = $derived(analysis);
-  const { model, standardErrors, unreadable } = $derived(readFitDraft(fitDraft));
+  const { settings, unreadable } = $derived(readFitDraft(fitDraft));
   const [{ name, dates }, ...others] = $derived(data.series);
   const startsFit = $derived(!fit.value && !fit.pending && unreadable.length === 0);
 
   function goToFit(): void {
-    if (startsFit) void analysis.runFit(model, standardErrors);
+    if (startsFit) void analysis.runFit(settings);
     workspace.screen = 'fit';
   }
 </script>
@@ -33,7 +33,7 @@
     />
   </div>
   <button type="button" class="primary" disabled={isOutdated || others.length > 0} onclick={goToFit}>
-    {startsFit ? `Fit ${modelTitle(model)}` : 'Go to the fit'}
+    {startsFit ? `Fit ${fitTitle(settings)}` : 'Go to the fit'}
   </button>
 </header>
 {#if others.length}

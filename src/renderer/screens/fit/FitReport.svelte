@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { modelTitle } from '@shared/models/describe';
+  import { fitTitle, modelEquations } from '@shared/models/describe';
   import type { FitRun } from '@shared/records';
   import { estimatesTable, fitSummaryTable } from '@shared/views/fit-tables';
+  import { spectrumCharts } from '@shared/views/spectrum-chart';
   import { volatilityChart } from '@shared/views/volatility-chart';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Card from '../../components/Card.svelte';
@@ -10,6 +11,7 @@
   import Notice from '../../components/Notice.svelte';
   import ReadingNotes from '../../components/ReadingNotes.svelte';
   import RunHeading from '../../components/RunHeading.svelte';
+  import SimulatePanel from '../../components/SimulatePanel.svelte';
   import TableCard from '../../components/TableCard.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import Diagnostics from './Diagnostics.svelte';
@@ -17,14 +19,14 @@
   import Verdicts from './Verdicts.svelte';
   import WaldPanel from './WaldPanel.svelte';
 
-  const { run }: { run: FitRun } = $props();
+  const { run, onrefine }: { run: FitRun; onrefine: () => void } = $props();
   const { result } = $derived(run);
   const converged = $derived(result.status === 'converged');
   const estimates = $derived(estimatesTable(result));
 </script>
 
 <article class="stack" class:failed={!converged} aria-label="Result of the fit">
-  <RunHeading {run} model={modelTitle(result.model)}><Verdicts {result} /></RunHeading>
+  <RunHeading {run} model={fitTitle(result)}><Verdicts {result} /></RunHeading>
   {#if !converged}
     <div class="pinned">
       <Notice tone="stop" title="This fit did not converge. Do not use its numbers.">
@@ -38,12 +40,16 @@
     <TableCard table={fitSummaryTable(result)} />
   </div>
   <Card title={estimates.title} notes={estimates.notes}>
-    <Equations model={result.model} />
+    {#snippet actions()}
+      {#if result.whittle}<button type="button" onclick={onrefine}>Refine by likelihood</button>{/if}
+    {/snippet}
+    <Equations lines={modelEquations(result.model)} />
     <DataTable table={estimates} />
   </Card>
+  {#each spectrumCharts(run) as description (description.title)}<ChartCard {description} height={240} />{/each}
   <Diagnostics {run} />
   <Stability {result} />
-  {#if converged}<WaldPanel {result} />{/if}
+  {#if converged}<WaldPanel {result} /><SimulatePanel {run} />{/if}
   <ReadingNotes findings={result.data.findings} decisions={result.data.notes} />
 </article>
 

@@ -38,14 +38,8 @@
           error={unreadable.includes(name) ? NOT_A_NUMBER : undefined}
         />
       {/each}
-      <button type="submit" disabled={stated.length === 0 || unreadable.length > 0}>Test</button>
+      <button type="submit" class="beside-fields" disabled={stated.length === 0 || unreadable.length > 0}>Test</button>
     </form>
     <TestOutcome {test} />
   {/if}
 </Card>
-
-<style>
-  button {
-    margin-top: 20px;
-  }
-</style>

@@ -1,42 +1,36 @@
 import { Option, type Command } from 'commander';
-import { Refusal } from '@shared/errors';
-import { ERROR_KINDS } from '@shared/models/spec';
-import type { Run } from '@shared/records';
 import type { TestResult } from '@shared/results/common';
 import { CRITERION_NAMES } from '@shared/views/fit-tables';
 import { testsTable } from '@shared/views/test-table';
 import { parseAssignment, parseId } from '../arguments';
+import { addMethodOptions, ignoredMethodFlags, methodOf } from '../method-options';
 import { addGridOptions, addModelOptions, gridOf, ignoredOrders, modelOf } from '../model-options';
-import { print, tell, tellNotes, type OutputFlags } from '../output';
+import { print, tell, type OutputFlags } from '../output';
 import type { Session } from '../session';
 import { addSource, sourceOf } from '../source-options';
 import { resultCommand } from './command';
-import { printRun } from './runs';
-
-/** A run that didn't converge is kept and printed, but the command fails. */
-function printNewRun(flags: OutputFlags, run: Run): void {
-  tellNotes(run.result.data);
-  printRun(flags, run);
-  if (run.status === 'converged') return;
-  throw new Refusal(
-    `Run ${run.id} did not converge, so its figures must not be used. Try a smaller model or more data.`,
-  );
-}
+import { printNewRun } from './runs';
 
 function printTest(flags: OutputFlags, title: string, test: TestResult): void {
   print(flags, test, (page) => page.table(testsTable(title, [test])));
 }
 
 function addFit(program: Command, session: Session): void {
-  const command = resultCommand(program, 'fit', 'fit a model, and keep the run').addOption(
-    new Option('--se <kind>', 'the standard errors').choices(ERROR_KINDS).default('robust'),
-  );
-  addSource(addModelOptions(command)).action(async (_, flags) => {
-    const request = { source: await sourceOf(command), model: modelOf(command), standardErrors: flags.se };
-    const run = await session.call('fit', request);
-    for (const sentence of ignoredOrders(command, run.result.model)) tell('warning', sentence);
+  const command = resultCommand(program, 'fit', 'fit a model to one series or several, and keep the run');
+  addSource(addMethodOptions(addModelOptions(command))).action(async (_, flags) => {
+    const request = { source: await sourceOf(command), model: modelOf(command), ...methodOf(command) };
+    const run = flags.correlation
+      ? await session.call('fitCorrelation', { ...request, correlation: flags.correlation })
+      : await session.call('fit', request);
+    const { model } = run.kind === 'fit' ? run.result : run.result.assets[0];
+    for (const sentence of [...ignoredOrders(command, model), ...ignoredMethodFlags(command)])
+      tell('warning', sentence);
     printNewRun(flags, run);
   });
+
+  resultCommand(program, 'refine', "fit a run's model by likelihood, starting from its estimates")
+    .argument('<id>', 'a fit, usually by a Whittle estimator', parseId)
+    .action(async (id, flags) => printNewRun(flags, await session.call('refineFit', { id })));
 }
 
 function addSelect(program: Command, session: Session): void {

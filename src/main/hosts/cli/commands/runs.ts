@@ -1,16 +1,17 @@
 import type { Command } from 'commander';
 import { Refusal } from '@shared/errors';
-import type { FitRun, Run } from '@shared/records';
+import type { DataRun, FitRun, Run } from '@shared/records';
 import { comparisonTable, DIFFERENT_OBSERVATIONS_NOTE, onSameObservations } from '@shared/views/comparison-table';
+import { runOutline } from '@shared/views/outlines';
 import { runsTable } from '@shared/views/record-tables';
 import { parseId, repeated } from '../arguments';
 import { print, printJson, tell, tellNotes, tellWarnings, type OutputFlags } from '../output';
 import type { Session } from '../session';
-import { detailsCsv, runWarnings, writeRun } from '../text/runs';
+import { detailsCsv, writeRun } from '../text/runs';
 import { resultCommand } from './command';
 
 export function printRun(flags: OutputFlags, run: Run): void {
-  tellWarnings(flags, runWarnings(run));
+  tellWarnings(flags, runOutline(run).warnings);
   print(flags, run.result, (page) => writeRun(page, run));
   if (run.kind !== 'selection') return;
   const { candidates } = run.result;
@@ -23,16 +24,28 @@ export function printRun(flags: OutputFlags, run: Run): void {
   }
 }
 
+/** A run that didn't converge is kept and printed, but the command fails. */
+export function printNewRun(flags: OutputFlags, run: DataRun): void {
+  tellNotes(run.result.data);
+  printRun(flags, run);
+  if (run.status === 'converged') return;
+  throw new Refusal(
+    `Run ${run.id} did not converge, so its figures must not be used. Try a smaller model or more data.`,
+  );
+}
+
 function asFit(run: Run): FitRun {
   if (run.kind === 'fit') return run;
-  throw new Refusal(
-    `Run ${run.id} is a ${run.kind}, not a fit. Fit one of its models with \`vollab fit --run ${run.id}\`.`,
-  );
+  const remedy =
+    run.kind === 'selection'
+      ? `Fit one of its models with \`vollab fit --run ${run.id}\``
+      : 'Choose a fit from `vollab runs`';
+  throw new Refusal(`Run ${run.id} is a ${run.kind}, not a fit. ${remedy}.`);
 }
 
 function printDetails(flags: OutputFlags, run: Run): void {
   // CSV has no place for warnings, so they are told whatever the format.
-  tellWarnings({ json: true }, runWarnings(run));
+  tellWarnings({ json: true }, runOutline(run).warnings);
   if (flags.json) printJson(run);
   else process.stdout.write(detailsCsv(asFit(run)));
 }
@@ -50,7 +63,7 @@ export function addRunCommands(program: Command, session: Session): void {
     .option('--details', "a fit's volatility and residuals as CSV; with --json, the run with its data and all series")
     .action(async (id, flags) => {
       const run = await session.call('getRun', { id });
-      tellNotes(run.result.data);
+      if (run.data) tellNotes(run.result.data);
       (flags.details ? printDetails : printRun)(flags, run);
     });
 

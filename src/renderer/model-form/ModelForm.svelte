@@ -1,23 +1,37 @@
 <script lang="ts">
+  import type { Failure } from '@shared/errors';
   import { parameterNames } from '@shared/models/describe';
   import { DISTRIBUTION_NAMES, DISTRIBUTIONS } from '@shared/models/distributions';
+  import { ESTIMATORS } from '@shared/models/estimators';
   import { FAMILIES, FAMILY_NAMES } from '@shared/models/families';
-  import { ERROR_KINDS, MAX_ORDER } from '@shared/models/spec';
-  import { ERROR_LABELS } from '@shared/views/fit-tables';
-  import FailureNotice from '../../components/FailureNotice.svelte';
-  import SelectField from '../../components/SelectField.svelte';
-  import TextField from '../../components/TextField.svelte';
-  import { readFitDraft } from '../../model-form/fit-draft';
-  import MeanField from '../../model-form/MeanField.svelte';
-  import MoreSettings from '../../model-form/MoreSettings.svelte';
-  import { NOT_A_NUMBER, wholeNumbers } from '../../model-form/numbers';
-  import { leastOrder, ORDER_LABELS, ORDER_NAMES } from '../../model-form/orders';
-  import RegressorList from '../../model-form/RegressorList.svelte';
-  import type { Analysis } from '../../state/analysis.svelte';
+  import { MAX_ORDER } from '@shared/models/spec';
+  import type { Snippet } from 'svelte';
+  import FailureNotice from '../components/FailureNotice.svelte';
+  import SelectField from '../components/SelectField.svelte';
+  import TextField from '../components/TextField.svelte';
+  import EstimatorFields from './EstimatorFields.svelte';
+  import { readFitDraft, type FitDraft, type FitSettings } from './fit-draft';
+  import MeanField from './MeanField.svelte';
+  import MoreSettings from './MoreSettings.svelte';
+  import { NOT_A_NUMBER, wholeNumbers } from './numbers';
+  import { leastOrder, ORDER_LABELS, ORDER_NAMES } from './orders';
+  import RegressorList from './RegressorList.svelte';
 
-  const { analysis }: { analysis: Analysis } = $props();
-  const { fit, fitDraft: draft, regressorColumns: columns } = $derived(analysis);
-  const { model, standardErrors, unreadable } = $derived(readFitDraft(draft));
+  interface Props {
+    draft: FitDraft;
+    /** Those that can serve as regressors. */
+    columns: string[];
+    columnsNote?: string;
+    failure: Failure | null;
+    action: string;
+    onfit: (settings: FitSettings) => void;
+    /** Controls that come before the model's. */
+    children?: Snippet;
+  }
+
+  let { draft = $bindable(), columns, columnsNote, failure = $bindable(), action, onfit, children }: Props = $props();
+  const { settings, unreadable } = $derived(readFitDraft(draft));
+  const { model, estimator } = $derived(settings);
   const names = $derived(parameterNames(model));
   const shocks = $derived(DISTRIBUTIONS[model.distribution]);
   const regressorCount = $derived(model.meanRegressors.length + model.varianceRegressors.length);
@@ -25,10 +39,9 @@
 
   const families = FAMILY_NAMES.map((value) => ({ value, label: FAMILIES[value].label }));
   const distributions = DISTRIBUTION_NAMES.map((value) => ({ value, label: DISTRIBUTIONS[value].label }));
-  const errorKinds = ERROR_KINDS.map((value) => ({ value, label: ERROR_LABELS[value].replace(/ \(.*/, '') }));
 
   /** The refusal is spelt out under the form; this marks the control that would mend it. */
-  const blame = (field: string): string | undefined => (fit.failure?.field === field ? 'See below.' : undefined);
+  const blame = (field: string): string | undefined => (failure?.field === field ? 'See below.' : undefined);
 
   /** The coefficients are numbered by position, so after a removal a fixed value would pass to another regressor. */
   function releaseRegressors(place: string): void {
@@ -37,11 +50,12 @@
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    if (unreadable.length === 0) void analysis.runFit(model, standardErrors);
+    if (unreadable.length === 0) onfit(settings);
   }
 </script>
 
-<form class="panel" aria-label="Model" onsubmit={submit} oninput={() => (fit.failure = null)}>
+<form class="panel" aria-label="Model" onsubmit={submit} oninput={() => (failure = null)}>
+  {@render children?.()}
   <div class="main">
     <div class="fields">
       <SelectField label="Family" choices={families} bind:value={draft.family} error={blame('family')} />
@@ -65,11 +79,15 @@
           />
         {/if}
       {/each}
-      <SelectField label="Standard errors" choices={errorKinds} bind:value={draft.standardErrors} width={130} />
+      <EstimatorFields bind:draft {estimator} error={blame('estimator')} />
     </div>
-    <button type="submit" class="primary" disabled={unreadable.length > 0}>Fit model</button>
+    <button type="submit" class="primary beside-fields" disabled={unreadable.length > 0}>{action}</button>
   </div>
-  <p class="note">{FAMILIES[model.family].purpose} {shocks.parameters.length ? shocks.purpose : ''}</p>
+  <p class="note">
+    {FAMILIES[model.family].purpose}
+    {shocks.parameters.length ? shocks.purpose : ''}
+    {estimator === 'mle' ? '' : ESTIMATORS[estimator].purpose}
+  </p>
   <MoreSettings label="Regressors and fixed parameters" inUse={regressorCount + fixedCount > 0}>
     <div class="columns">
       <RegressorList
@@ -85,9 +103,7 @@
         onremove={() => releaseRegressors('variance')}
       />
     </div>
-    {#if !analysis.dataset}<p class="note">
-        A run keeps only the columns that it used. For others, open its dataset.
-      </p>{/if}
+    {#if columnsNote}<p class="note">{columnsNote}</p>{/if}
     <fieldset>
       <legend>Fixed parameters, in the units of the estimates; leave one empty to estimate it</legend>
       <div class="fields">
@@ -103,7 +119,7 @@
       </div>
     </fieldset>
   </MoreSettings>
-  <FailureNotice title="No fit was made" failure={fit.failure} />
+  <FailureNotice title="No fit was made" {failure} />
 </form>
 
 <style>
@@ -117,9 +133,5 @@
     display: flex;
     justify-content: space-between;
     gap: 12px;
-  }
-
-  button {
-    margin-top: 20px;
   }
 </style>

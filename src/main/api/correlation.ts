@@ -1,0 +1,113 @@
+import { Refusal, toFailure } from '@shared/errors';
+import { fitTitle } from '@shared/models/describe';
+import { MAX_ASSETS } from '@shared/models/process';
+import type { CorrelationRun } from '@shared/records';
+import type { CorrelationRequest } from '@shared/requests';
+import type { CorrelationResult } from '@shared/results/correlation';
+import type { Context, UseCases } from './context';
+import { fitObservations, type FittedSeries } from './fit';
+import { observeEach, type JointObservations, type Observations } from './observations';
+import { recordRun } from './record-run';
+import { columnNames } from './regressors';
+import { runOfKind } from './runs';
+import { loadSource } from './source';
+import { together } from './together';
+
+function checkAssets({ assets, description }: JointObservations): void {
+  const n = assets[0].sample.returns.length;
+  if (assets.length < 2) {
+    throw new Refusal(
+      `A correlation needs two or more series, and the data hold only "${description.series}". Add a file or a series.`,
+      'series',
+    );
+  }
+  if (assets.length > Math.min(MAX_ASSETS, n - 1)) {
+    const limit =
+      assets.length > MAX_ASSETS
+        ? `at most ${MAX_ASSETS} can be fitted together`
+        : `${n} returns are too few for their correlations`;
+    throw new Refusal(`The data hold ${assets.length} series, and ${limit}. Choose fewer.`, 'series');
+  }
+}
+
+async function fitCorrelation(request: CorrelationRequest, context: Context): Promise<CorrelationRun> {
+  const { source, model, correlation: correlationModel, ...method } = request;
+  const { store, pool, control } = context;
+  store.open();
+  const observations = observeEach(await loadSource(source, columnNames(model), context), model);
+  checkAssets(observations);
+  const fitAsset = (asset: Observations, own: Context): Promise<FittedSeries> =>
+    fitObservations(asset, model, method, own).catch((error: unknown) => {
+      const { kind, message, field } = toFailure(error);
+      throw kind === 'refused' ? new Refusal(`${asset.description.series}: ${message}`, field) : error;
+    });
+  const fits = await together(observations.assets, context, fitAsset, 'Fitting the assets');
+  const assets = fits.map(({ result }) => result);
+  const names = assets.map(({ data }) => data.series);
+  const residuals = fits.map(({ details }) => details.standardisedResiduals);
+  const estimation = await pool.run('estimateCorrelation', { residuals, names, model: correlationModel }, control);
+  const ofAssets = assets.flatMap(({ warnings }, i) =>
+    warnings.map(({ code, message }) => ({ code, message: `${names[i]}: ${message}` })),
+  );
+  const result: Omit<CorrelationResult, 'id' | 'kind'> = {
+    ...estimation,
+    status: assets.every(({ status }) => status === 'converged') ? estimation.status : 'not-converged',
+    correlationModel,
+    data: observations.description,
+    n: assets[0].n,
+    assets,
+    warnings: [...estimation.warnings, ...ofAssets, ...observations.warnings],
+  };
+  const findings = {
+    name: `${correlationModel.toUpperCase()} ${fitTitle(request)}`,
+    status: result.status,
+    warningCount: result.warnings.length,
+    result,
+    details: { assets: fits.map(({ details }) => details) },
+  };
+  return recordRun('correlation', request, observations, findings, context);
+}
+
+export const correlationUseCases = {
+  fitCorrelation,
+
+  async correlationPath({ id, pair }, context) {
+    const { result, details, data } = runOfKind(id, ['correlation'], context);
+    if (pair[0] === pair[1] || Math.max(...pair) >= data.series.length) {
+      throw new Refusal(`Choose two different assets, of the ${data.series.length} that run ${id} has.`, 'pair');
+    }
+    const input = {
+      residuals: pair.map((i) => details.assets[i].standardisedResiduals),
+      secondMoments: pair.map((i) => pair.map((j) => result.secondMoments[i][j])),
+      dcc: result.dcc,
+    };
+    const path = await context.pool.run('correlationPath', input, context.control);
+    return { ...path, names: [data.series[pair[0]].name, data.series[pair[1]].name] };
+  },
+
+  portfolioVolatility({ id, weights }, context) {
+    const { result, details } = runOfKind(id, ['correlation'], context);
+    const input = {
+      residuals: details.assets.map(({ standardisedResiduals }) => standardisedResiduals),
+      volatilities: details.assets.map(({ volatility }) => volatility),
+      secondMoments: result.secondMoments,
+      dcc: result.dcc,
+      weights: checkedWeights(weights, result.assets.length),
+    };
+    return context.pool.run('portfolioVolatility', input, context.control);
+  },
+} satisfies Partial<UseCases>;
+
+/** Equal ones where none are given. */
+export function checkedWeights(weights: number[] | undefined, count: number): number[] {
+  if (!weights) return Array.from({ length: count }, () => 1 / count);
+  if (weights.length !== count) {
+    throw new Refusal(
+      `There are ${weights.length} weights for ${count} assets. Give one for each, in their order.`,
+      'weights',
+    );
+  }
+  if (weights.every((weight) => weight === 0))
+    throw new Refusal('Every weight is 0. Give an asset a weight.', 'weights');
+  return weights;
+}

@@ -1,0 +1,3 @@
+import type { UseCases } from '../context';
+
+export const reportUseCases = {} satisfies Partial<UseCases>;

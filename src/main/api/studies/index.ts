@@ -1,0 +1,3 @@
+import type { UseCases } from '../context';
+
+export const studyUseCases = {} satisfies Partial<UseCases>;

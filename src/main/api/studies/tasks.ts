@@ -1,0 +1,3 @@
+import type { TaskTable } from '@main/jobs/serve-tasks';
+
+export const STUDY_TASKS = {} satisfies TaskTable;

@@ -1,0 +1,41 @@
+import { Option, type Command } from 'commander';
+import type { z } from 'zod';
+import { ESTIMATOR_NAMES, MAX_BOOTSTRAP, MAX_SEED, WHITTLE_REGIONS } from '@shared/models/estimators';
+import { ERROR_KINDS } from '@shared/models/spec';
+import type { fitMethodSchema } from '@shared/requests';
+import { CORRELATION_MODELS } from '@shared/results/correlation';
+import { wholeNumber } from './arguments';
+
+export const parseSeed = wholeNumber(0, MAX_SEED);
+
+/** How a model is estimated, and whether several series are fitted together. */
+export function addMethodOptions(command: Command): Command {
+  const options = [
+    new Option('--estimator <name>', 'the Whittle estimators are for --model nelson')
+      .choices(ESTIMATOR_NAMES)
+      .default('mle'),
+    new Option('--se <kind>', 'the standard errors of mle (default: robust)').choices(ERROR_KINDS),
+    new Option('--region <name>', 'where Whittle searches (default: stationary)').choices(WHITTLE_REGIONS),
+    new Option('--bootstrap <n>', "samples for Whittle's standard errors; 0 for none (default: 200)").argParser(
+      wholeNumber(0, MAX_BOOTSTRAP),
+    ),
+    new Option('--seed <n>', 'of whatever is simulated (default: 1)').argParser(parseSeed),
+    new Option('--correlation <model>', 'fit several series together').choices(CORRELATION_MODELS),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Estimation:'));
+  return command;
+}
+
+export function methodOf(command: Command): z.input<typeof fitMethodSchema> {
+  const { estimator, se, region, bootstrap, seed } = command.opts();
+  return { estimator, standardErrors: se, whittle: { region, bootstrap, seed } };
+}
+
+/** A sentence for each flag that was given, but that the estimator has no use for. */
+export function ignoredMethodFlags(command: Command): string[] {
+  const flags = command.opts();
+  const unused = flags.estimator === 'mle' ? ['region', 'bootstrap'] : ['se'];
+  return unused
+    .filter((name) => flags[name] !== undefined)
+    .map((name) => `--${name} was ignored: it doesn't apply to --estimator ${flags.estimator}.`);
+}

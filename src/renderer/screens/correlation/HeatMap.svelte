@@ -1,0 +1,65 @@
+<script lang="ts">
+  import { formatFixed } from '@shared/views/format';
+  import { themeValue } from '../../charts/palette';
+  import Card from '../../components/Card.svelte';
+  import { theme } from '../../state/theme.svelte';
+
+  /** For more assets than a table can hold: a pixel for each pair, enlarged. */
+  const { names, matrix, onpick }: { names: string[]; matrix: number[][]; onpick: (pair: [number, number]) => void } =
+    $props();
+  let pointed = $state<[number, number] | null>(null);
+
+  function paint(canvas: HTMLCanvasElement): void {
+    const context = canvas.getContext('2d');
+    if (!context) return;
+    const [positive, negative] = ['--series-0', '--series-1'].map(themeValue);
+    matrix.forEach((row, i) =>
+      row.forEach((value, j) => {
+        context.fillStyle = value < 0 ? negative : positive;
+        context.globalAlpha = Math.abs(value);
+        context.fillRect(j, i, 1, 1);
+      }),
+    );
+  }
+
+  function point({ offsetX, offsetY, currentTarget }: PointerEvent & { currentTarget: HTMLElement }): void {
+    const place = (offset: number): number =>
+      Math.min(names.length - 1, Math.max(0, Math.floor((offset / currentTarget.clientWidth) * names.length)));
+    pointed = [place(offsetY), place(offsetX)];
+  }
+</script>
+
+<Card
+  title="Heat map of the correlations"
+  notes={['Assets run in their order from the top left. Blue is positive, orange negative, and deeper is stronger.']}
+>
+  <div role="img" aria-label="Heat map of the correlations of {names.length} assets">
+    {#key theme.shown}
+      <canvas
+        width={names.length}
+        height={names.length}
+        {@attach paint}
+        onpointermove={point}
+        onpointerleave={() => (pointed = null)}
+        onpointerup={() => pointed && pointed[0] !== pointed[1] && onpick(pointed)}
+      ></canvas>
+    {/key}
+  </div>
+  <p>
+    {#if pointed}
+      {names[pointed[0]]} and {names[pointed[1]]}: <strong>{formatFixed(matrix[pointed[0]][pointed[1]], 4)}</strong>
+    {:else}
+      <span class="muted">Point at a cell for its pair, and click to trace it through time.</span>
+    {/if}
+  </p>
+</Card>
+
+<style>
+  canvas {
+    display: block;
+    width: min(100%, 440px);
+    outline: 1px solid var(--line);
+    image-rendering: pixelated;
+    cursor: crosshair;
+  }
+</style>

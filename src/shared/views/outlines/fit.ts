@@ -1,0 +1,29 @@
+import { modelEquations } from '../../models/describe';
+import type { FitRun } from '../../records';
+import * as charts from '../diagnostic-charts';
+import { conditionsTable, estimatesTable, fitSummaryTable, rootsTable } from '../fit-tables';
+import { chartBlock, tableBlocks, type Outline } from '../outline';
+import { spectrumCharts } from '../spectrum-chart';
+import { testsTable } from '../test-table';
+import { volatilityChart } from '../volatility-chart';
+import { dataSentence } from './data-sentence';
+
+export function fitOutline(run: FitRun): Outline {
+  const { result } = run;
+  return {
+    facts: [dataSentence(result.data, result.n)],
+    warnings: result.warnings,
+    warningsTitle: 'Warnings',
+    blocks: [
+      { type: 'equations', title: 'Model', lines: modelEquations(result.model) },
+      ...tableBlocks(estimatesTable(result)),
+      chartBlock(() => [volatilityChart(run)]),
+      ...(run.details.spectrum ? [chartBlock(() => spectrumCharts(run))] : []),
+      ...tableBlocks(fitSummaryTable(result), conditionsTable(result), rootsTable(result)),
+      ...tableBlocks(testsTable('Diagnostics', result.diagnostics)),
+      chartBlock(() => [charts.residualChart(run)]),
+      chartBlock(() => charts.residualCorrelograms(run)),
+      chartBlock(() => [charts.quantileChart(run), charts.histogramChart(run), charts.newsImpactChart(run)]),
+    ],
+  };
+}

@@ -1,0 +1,19 @@
+import type { Run } from '../../records';
+import type { Outline } from '../outline';
+import { correlationOutline } from './correlation';
+import { fitOutline } from './fit';
+import { selectionOutline } from './selection';
+import { studyOutline } from './study';
+
+export function runOutline(run: Run): Outline {
+  switch (run.kind) {
+    case 'fit':
+      return fitOutline(run);
+    case 'selection':
+      return selectionOutline(run);
+    case 'correlation':
+      return correlationOutline(run);
+    case 'study':
+      return studyOutline(run);
+  }
+}

@@ -1,0 +1,14 @@
+import type { SelectionRun } from '../../records';
+import { tableBlocks, type Outline } from '../outline';
+import { candidatesTable } from '../selection-table';
+import { dataSentence } from './data-sentence';
+
+export function selectionOutline({ result }: SelectionRun): Outline {
+  const [best] = result.candidates;
+  return {
+    facts: [dataSentence(result.data, result.n)],
+    warnings: best.warnings,
+    warningsTitle: `Warnings on ${best.title}`,
+    blocks: tableBlocks(candidatesTable(result)),
+  };
+}
