@@ -13,22 +13,28 @@ it('reads a number only where the whole text is one', () => {
 
 describe('the fit form', () => {
   it.each(FAMILY_NAMES)('gives the default model of %s, untouched but for the family', (family) => {
-    expect(readFitDraft({ ...draftOfFit(), family }).model).toEqual(modelSchema.parse({ family }));
+    expect(readFitDraft({ ...draftOfFit(), family }).settings.model).toEqual(modelSchema.parse({ family }));
   });
 
   it('does not carry the absent GARCH lag of an ARCH run into GARCH', () => {
     const draft = draftOfFit({ model: modelSchema.parse({ family: 'arch' }), standardErrors: 'opg' });
-    expect(readFitDraft({ ...draft, family: 'garch' }).model.garch).toBe(1);
+    expect(readFitDraft({ ...draft, family: 'garch' }).settings.model.garch).toBe(1);
   });
 
   it('raises an order to the least that the family allows', () => {
-    expect(readFitDraft({ ...draftOfFit(), family: 'igarch', garch: 0 }).model.garch).toBe(1);
+    expect(readFitDraft({ ...draftOfFit(), family: 'igarch', garch: 0 }).settings.model.garch).toBe(1);
   });
 
   it('fixes only parameters of the present model, and reports what it cannot read', () => {
     const fixed = { mean: '0', garch1: '0,9', omega: ' ', shape: '5' };
     expect(readFitDraft({ ...draftOfFit(), fixed })).toMatchObject({ unreadable: ['garch1'] });
-    expect(readFitDraft({ ...draftOfFit(), fixed }).model.fixed).toEqual({ mean: 0 });
+    expect(readFitDraft({ ...draftOfFit(), fixed }).settings.model.fixed).toEqual({ mean: 0 });
+  });
+
+  it("uses a Whittle estimator only for Nelson's form, and remembers it meanwhile", () => {
+    const draft = { ...draftOfFit(), estimator: 'signed-whittle' as const };
+    expect(readFitDraft(draft).settings.estimator).toBe('mle');
+    expect(readFitDraft({ ...draft, family: 'nelson' }).settings.estimator).toBe('signed-whittle');
   });
 
   it('matches a run until any setting changes', () => {

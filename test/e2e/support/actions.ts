@@ -20,7 +20,7 @@ export function heading(page: Page, name: string | RegExp): Locator {
   return page.getByRole('heading', { name, exact: true });
 }
 
-export async function goTo(page: Page, screen: 'Data' | 'Fit' | 'Compare'): Promise<void> {
+export async function goTo(page: Page, screen: string): Promise<void> {
   await button(page.getByRole('navigation'), screen).click();
 }
 

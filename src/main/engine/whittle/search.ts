@@ -44,7 +44,10 @@ function startingValues({ garch, shockMa }: ModelSpec): Record<string, number>[]
   return changes.map((change) => ({ ...TYPICAL, ...change }));
 }
 
-function whittleObjective(periodogram: Periodogram, space: WhittleCoordinates): Objective & { evaluations: number } {
+export function whittleObjective(
+  periodogram: Periodogram,
+  space: WhittleCoordinates,
+): Objective & { evaluations: number } {
   const density = new Float64Array(periodogram.logPower.length);
   let at: ReturnType<WhittleCoordinates['spectrum']> = null;
   let gradient: Vector = [];

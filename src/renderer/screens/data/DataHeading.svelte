@@ -7,6 +7,7 @@
   import Notice from '../../components/Notice.svelte';
   import { readFitDraft } from '../../model-form/fit-draft';
   import type { Analysis } from '../../state/analysis.svelte';
+  import { correlationForm } from '../../state/correlation-form.svelte';
   import { workspace } from '../../state/workspace.svelte';
 
   const { analysis, data, isOutdated }: { analysis: Analysis; data: ImportedData; isOutdated: boolean } = $props();
@@ -18,6 +19,11 @@
   function goToFit(): void {
     if (startsFit) void analysis.runFit(settings);
     workspace.screen = 'fit';
+  }
+
+  function goToCorrelation(): void {
+    correlationForm.datasetIds = [];
+    workspace.screen = 'correlation';
   }
 </script>
 
@@ -32,12 +38,15 @@
       ]}
     />
   </div>
-  <button type="button" class="primary" disabled={isOutdated || others.length > 0} onclick={goToFit}>
-    {startsFit ? `Fit ${fitTitle(settings)}` : 'Go to the fit'}
-  </button>
+  {#if others.length}
+    <button type="button" class="primary" disabled={isOutdated} onclick={goToCorrelation}>Fit them together</button>
+  {:else}
+    <button type="button" class="primary" disabled={isOutdated} onclick={goToFit}>
+      {startsFit ? `Fit ${fitTitle(settings)}` : 'Go to the fit'}
+    </button>{/if}
 </header>
 {#if others.length}
-  <Notice tone="warning" title="Tests and fits take one series.">
-    Under “Series”, press “only” beside the one that you want.
+  <Notice tone="info" title="Several series are fitted together, with a correlation.">
+    To test or fit one alone, press “only” beside it under “Series”.
   </Notice>
 {/if}
