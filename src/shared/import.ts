@@ -7,7 +7,7 @@ export const sourceFileSchema = z.strictObject({
 });
 export type SourceFile = z.infer<typeof sourceFileSchema>;
 
-export const VALUE_KINDS = ['prices', 'log-returns', 'returns', 'percent-returns'] as const;
+export const VALUE_KINDS = ['prices', 'log-prices', 'log-returns', 'returns', 'percent-returns'] as const;
 export type ValueKind = (typeof VALUE_KINDS)[number];
 
 export const SEPARATORS = ['comma', 'semicolon', 'tab', 'pipe', 'spaces', 'none'] as const;

@@ -5,14 +5,14 @@ import { OPTION_LABELS, setting, type Option } from './wording';
 
 export type Choices = Decision['choices'];
 
-const STRUCTURAL_OPTIONS: Option[] = [
+/** The options that act before there is a table. */
+export const READING_OPTIONS: Option[] = ['separator', 'encoding', 'sheet'];
+const TABLE_OPTIONS: Option[] = [
   'column',
   'groupBy',
   'dateColumn',
   'headerRow',
-  'separator',
-  'encoding',
-  'sheet',
+  ...READING_OPTIONS,
   'series',
   'missing',
 ];
@@ -56,8 +56,8 @@ export class Journal {
   }
 
   /** A file that yields nothing may be hopeless, or may be read with the wrong override. */
-  deadEnd(message: string): Refusal {
-    const override = STRUCTURAL_OPTIONS.find((option) => this.options[option] !== undefined);
+  deadEnd(message: string, suspects = TABLE_OPTIONS): Refusal {
+    const override = suspects.find((option) => this.options[option] !== undefined);
     return override ? new Refusal(`${message} Check ${setting(override)}.`, override) : new Refusal(message);
   }
 

@@ -1,7 +1,7 @@
 import type { SourceFile } from '@shared/import';
 import { openFile } from './bytes/open-file';
 import { selectSeries, type SeriesSearch } from './columns/selection';
-import { findColumn } from './columns/value-columns';
+import { findColumn } from './columns/offers';
 import type { Journal } from './journal';
 import type { Track } from './series/track';
 import { TableReader } from './table-reader';

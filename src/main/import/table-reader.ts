@@ -1,13 +1,12 @@
 import { Refusal } from '@shared/errors';
-import { findCounters, type Counter } from './columns/counter';
+import { clockRunsBackwards, findCounters, type Counter } from './columns/counter';
 import { chooseDateColumn, columnsOf, datesFor, type DateSource } from './columns/date-column';
 import { chooseKeyColumn } from './columns/key-column';
 import { findUnnamedClose, opensAtNextClose } from './columns/ohlc';
 import { readDates, type Stamps } from './columns/read-dates';
 import { readNumbers, type NumberColumn } from './columns/read-numbers';
-
 import type { Menu, Selection } from './columns/selection';
-import { numericColumns } from './columns/value-columns';
+import { numericColumns } from './columns/offers';
 import type { Journal } from './journal';
 import { buildTrack } from './series/build-track';
 import { ascending, datedTimeline, instantsOf, undatedTimeline } from './series/timeline';
@@ -48,19 +47,15 @@ export class TableReader {
     const numeric = uncounted.length > 0 ? uncounted : all;
     if (numeric.length === 0)
       throw journal.deadEnd('The file has no data: none of its columns holds prices or returns.');
-    const unnamedClose = (own: number[]): Column | null => {
-      if (numeric.some(({ role }) => role === 'quote')) return null;
-      if (times)
-        return findUnnamedClose(
-          table,
-          numeric,
-          ascending(pick(times, own)).map((index) => own[index]),
-        );
+    const inOrder = (own: number[]): number[] => {
+      if (times) return ascending(pick(times, own)).map((index) => own[index]);
       // Without dates the direction must be stated: reversed, an open looks like a close.
       const { rowOrder } = journal.options;
-      return rowOrder ? findUnnamedClose(table, numeric, rowOrder === 'oldest-first' ? own : own.toReversed()) : null;
+      return rowOrder === undefined ? [] : rowOrder === 'oldest-first' ? own : own.toReversed();
     };
-    return { table, numeric, rows, groups, fallbackName, unnamedClose };
+    const unnamedClose = (own: number[]): Column | null =>
+      numeric.some(({ role }) => role === 'quote') ? null : findUnnamedClose(table, numeric, inOrder(own));
+    return { table, numeric, rows, groups, fallbackName, inOrder, unnamedClose };
   }
 
   track(chosen: Selection, isGrouped: boolean, extraColumns: Map<string, Column>): Track {
@@ -80,7 +75,7 @@ export class TableReader {
   private runsBackwards({ column, offer, rows }: Selection): boolean {
     const quotes = offer.columns.filter((other) => other.role === 'quote' && other !== column);
     const countsDown = this.counters.some((counter) => counter.descends && counter.column.field !== '');
-    return countsDown || opensAtNextClose(this.table, quotes, column, rows);
+    return countsDown || clockRunsBackwards(this.table) || opensAtNextClose(this.table, quotes, column, rows);
   }
 
   private datedRows(stamps: Stamps | null): number[] {

@@ -4,7 +4,7 @@ import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
 import { inspectFile } from '@main/import';
 import { DATE_ORDERS, SEPARATORS, VALUE_KINDS, type ImportOptions } from '@shared/import';
-import { BARS, expectBars, fileOf, grouped, makeBars, monthOf, serialOf, type Bar } from './fixtures';
+import { BARS, expectBars, fileOf, grouped, makeBars, monthOf, serialOf, withComma, type Bar } from './fixtures';
 import { workbook } from './workbooks';
 
 const SEED = 20_200_228;
@@ -87,6 +87,52 @@ test('a known series, written in any dialect, is read back with no settings', ()
       await expectBars(bytes, {}, bars);
     }),
     { seed: SEED, numRuns: 300 },
+  ));
+
+const TICKERS = ['AAA', 'LOW', 'BRK.B'];
+const panels = fc.record({
+  seed: fc.nat(),
+  layout: fc.constantFrom('wide', 'suffixed', 'fields above', 'tickers above', 'long by date', 'long by ticker'),
+  container: fc.constantFrom('latin1', 'utf8', 'xlsx'),
+  date: fc.constantFrom(...(Object.keys(DATES) as (keyof typeof DATES)[])),
+  tickers: fc.shuffledSubarray(TICKERS, { minLength: 2 }),
+  newestFirst: fc.boolean(),
+  title: fc.subarray(['Cours de clôture, série quotidienne']),
+});
+type Panel = typeof panels extends fc.Arbitrary<infer T> ? T : never;
+
+function panelRows({ layout, tickers, date }: Panel, bars: Bar[][]): (string | number)[][] {
+  const dates = bars[0].map(DATES[date]);
+  const across = (cells: (bar: Bar) => number[]) =>
+    dates.map((day, at) => [day, ...bars.flatMap((own) => cells(own[at]))]);
+  if (layout === 'wide') return [['Date', ...tickers], ...across((b) => [b.close])];
+  const fields = ['Ouverture', 'Clôture', 'Volume'];
+  const cellsOf = (b: Bar) => [b.open, b.close, b.volume];
+  const head = (corner: string, name: (ticker: string, field: string) => string) => [
+    corner,
+    ...tickers.flatMap((ticker) => fields.map((field) => name(ticker, field))),
+  ];
+  if (layout === 'suffixed') return [head('Date', (ticker, field) => `${ticker}_${field}`), ...across(cellsOf)];
+  const heads = [head('Date', (_, field) => field), head('', (ticker) => ticker)];
+  if (layout.endsWith('above')) return [...(layout === 'fields above' ? heads : heads.reverse()), ...across(cellsOf)];
+  const byTicker = bars.map((own, which) => own.map((b, at) => [dates[at], tickers[which], ...cellsOf(b)]));
+  const rows = layout === 'long by ticker' ? byTicker : dates.map((_, at) => byTicker.map((own) => own[at]));
+  return [['Date', 'Ticker', ...fields], ...rows.flat()];
+}
+
+test('one series of several, in any layout, is read back by its name alone', () =>
+  fc.assert(
+    fc.asyncProperty(panels, async (panel) => {
+      const { tickers, container } = panel;
+      const bars = tickers.map((ticker, at) => makeBars({ count: 40, seed: ticker + panel.seed, level: 40 * 6 ** at }));
+      const inFileOrder = panel.newestFirst ? bars.map((own) => own.toReversed()) : bars;
+      const rows = [...panel.title.map((title) => [title]), ...panelRows(panel, inFileOrder)];
+      const text = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? withComma(cell) : cell)).join(';'));
+      const bytes = container === 'xlsx' ? workbook({ Data: rows }) : Buffer.from(text.join('\n'), container);
+      const wanted = panel.seed % tickers.length;
+      await expectBars(bytes, { series: [tickers[wanted]] }, bars[wanted]);
+    }),
+    { seed: SEED, numRuns: 100 },
   ));
 
 const SCRAPS = [

@@ -1,10 +1,9 @@
 import { Refusal } from '@shared/errors';
 import type { Separator } from '@shared/import';
-import type { Journal } from '../journal';
+import { READING_OPTIONS, type Journal } from '../journal';
 import { enforce } from '../limits';
 import type { Grid } from '../table/grid';
 import { splitText } from '../table/separator';
-
 import { decodeText } from './encoding';
 
 export interface Source {
@@ -42,7 +41,7 @@ async function openText(bytes: Uint8Array, journal: Journal): Promise<Source> {
   const head = text.slice(0, 4096);
   for (const [pattern, what] of FOREIGN_TEXT) if (pattern.test(head)) throw notATable(what);
   const controls = head.replace(/[\P{Cc}\s\x80-\x9f]/gu, '').length;
-  if (controls > 2 + head.length / 20) throw journal.deadEnd(notATable('binary data').message);
+  if (controls > 2 + head.length / 20) throw journal.deadEnd(notATable('binary data').message, READING_OPTIONS);
 
   return splitText(text.replace(INVISIBLE, ''), journal);
 }

@@ -11,6 +11,7 @@ export interface DateCode {
   needsName?: boolean;
 }
 
+export const EXCEL_SERIALS = 'Excel serial numbers';
 const MATLAB_DAY_OF_1970 = 719_529;
 const isMarketYear = (year: number): boolean => year >= 1800 && year <= 2200;
 
@@ -42,6 +43,12 @@ function yearFirst(label: string, pattern: RegExp, needsName = false): DateCode 
   };
   return { label, read, needsName };
 }
+
+/** As a number, 1871.10 loses its last zero. */
+const withShortOctober = (code: DateCode): DateCode => ({
+  ...code,
+  read: (cell) => code.read(cell.replace(/\.1$/, '.10')),
+});
 
 /** A spreadsheet drops the leading zero, so one digit may be missing. */
 function openOrder(label: string, pattern: RegExp, orders: WrittenDate['orders']): DateCode {
@@ -83,12 +90,12 @@ const CODES: DateCode[] = [
   yearFirst('yyyymmdd', /^(\d{4})(\d\d)(\d\d)$/),
   yearFirst('yyyymmddhhmm', /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)?(\d\d)?$/),
   yearFirst('yyyymm', /^(\d{4})(\d\d)$/),
-  yearFirst('yyyy.mm', /^(\d{4})\.(0[1-9]|1[0-2])$/, true),
+  withShortOctober(yearFirst('yyyy.mm', /^(\d{4})\.(0[1-9]|1[0-2])$/, true)),
   yearFirst('years', /^(\d{4})$/, true),
   openOrder('eight digits', /^(\d{1,2})(\d\d)((?:19|20)\d\d)$/, FORMS.yearLast),
   openOrder('six digits', /^(\d\d)(\d\d)(\d\d)$/, FORMS.twoDigits),
-  dayCount('Excel serial numbers', EXCEL_EPOCH, 20_000, 60_000),
-  dayCount('Excel serial numbers', EXCEL_EPOCH, 2500, 80_000, true),
+  dayCount(EXCEL_SERIALS, EXCEL_EPOCH, 20_000, 60_000),
+  dayCount(EXCEL_SERIALS, EXCEL_EPOCH, 2500, 80_000, true),
   dayCount('MATLAB day numbers', -MATLAB_DAY_OF_1970 * DAY, 690_000, 770_000),
   { label: 'Unix time', read: modernUnixTime },
   unixTime('seconds', SECOND),

@@ -84,8 +84,9 @@ const spansAYear = ({ valid }: Reading): boolean => Math.abs(valid[valid.length 
 
 /** Days read as years can be put in order by running on through the centuries, in leaps of decades. */
 const disorder = ({ valid }: Reading): number => {
-  const sorted = valid.slice().sort();
-  return reversals(valid) + countWhere(steps(sorted), (gap) => gap > 20 * YEAR);
+  // Each date counts once, since a long file starts its dates again with every ticker.
+  const distinct = Float64Array.from(new Set(valid));
+  return reversals(distinct) + countWhere(steps(distinct.sort()), (gap) => gap > 20 * YEAR);
 };
 
 /** Rules out a reading only where another is plainly a calendar and it is not. */

@@ -25,7 +25,7 @@ export const CURRENCY_CODES = (
 const CURRENCY = String.raw`(?:[a-z]{0,2}\p{Sc}|${CURRENCY_CODES.join('|')}|rs\.?|rp|kr\.?|fr\.|zl|kc|ft|tl|руб\.?|[円元원])`;
 const DECORATED = new RegExp(
   String.raw`^(?<before>[(+-]?) ?(?:${CURRENCY} ?)?(?<inner>[(+-]?)(?<digits>[\d.,][\d.,' _]*?)(?<exponent>[ed][+-]?\d{1,3})?` +
-    String.raw`(?<scale>[kmb万亿]?) ?(?<percent>%?)(?:${CURRENCY})?(?<after>[)-]?)$`,
+    String.raw`(?<scale>[kmb万亿]?) ?(?<percent>%?)(?:${CURRENCY}|p)?(?<after>[)-]?)$`,
   'u',
 );
 const SCALES: Record<string, number> = { '': 1, k: 1e3, m: 1e6, b: 1e9, 万: 1e4, 亿: 1e8 };

@@ -1,5 +1,6 @@
+import { parseClock } from '../cells/date-text';
 import { roughValue } from '../cells/number-text';
-import { median, share, steps } from '../statistics';
+import { median, share, steps, where } from '../statistics';
 import type { Column, Table } from '../table/table';
 import { isAboutDates } from './roles';
 
@@ -13,10 +14,14 @@ export interface Counter {
 
 const CHECKED_ROWS = 200;
 
+function topCells({ grid, first, last }: Table, column: Column): string[] {
+  return Array.from({ length: Math.min(last - first + 1, CHECKED_ROWS) }, (_, at) =>
+    grid.cell(first + at, column.index),
+  );
+}
+
 function asCounter(table: Table, column: Column): Counter | null {
-  const count = Math.min(table.last - table.first + 1, CHECKED_ROWS);
-  const cells = Array.from({ length: count }, (_, at) => table.grid.cell(table.first + at, column.index));
-  const values = cells.map(roughValue).filter(Number.isFinite);
+  const values = topCells(table, column).map(roughValue).filter(Number.isFinite);
   const changes = steps(values);
   const step = median(changes);
   if (changes.length < 2 || step === 0) return null;
@@ -29,6 +34,13 @@ function asCounter(table: Table, column: Column): Counter | null {
   if (!isYears && !isRowNames && !(isWhole && isSteady && Math.abs(step) === 1)) return null;
   const meanStep = (values[values.length - 1] - values[0]) / changes.length;
   return { column, descends: step < 0, periodsPerYear: isYears ? Math.round(1 / Math.abs(meanStep)) : null };
+}
+
+/** Times of day with no dates still show which way the rows run. */
+export function clockRunsBackwards(table: Table): boolean {
+  const column = table.columns.find(({ type }) => type === 'clock');
+  const clocks = column ? topCells(table, column).map((cell) => parseClock(cell)?.clock ?? NaN) : [];
+  return median(where(steps(clocks), (step) => Math.abs(step) > 0)) < 0;
 }
 
 export function findCounters(table: Table): Counter[] {

@@ -1,5 +1,6 @@
 import { NO_COLUMN } from '@shared/import';
 import { findDateCode, type DateCode } from '../cells/date-codes';
+import { isMonthName } from '../cells/month-names';
 import { roughValue } from '../cells/number-text';
 import { choicesOf, type Journal } from '../journal';
 import { findNamed } from '../names';
@@ -78,7 +79,9 @@ function detect(table: Table): DateSource | undefined {
 
 /** File order may be newest first, which would turn every return over, so unread dates are never passed over. */
 function unreadDates(table: Table, counters: Counter[]): Column | undefined {
-  const looksDated = (cell: string): boolean => /(^|\D)(19|20)\d\d(\D|$)|\d[-/.]\d+[-/.]\d/.test(cell);
+  const looksDated = (cell: string): boolean =>
+    /(^|\D)(19|20)\d\d(\D|$)|\d[-/.]\d+[-/.]\d|^\d\d?[-/]\d\d?( |$)/.test(cell) ||
+    (/\d/.test(cell) && cell.split(/\P{L}+/u).some(isMonthName));
   return table.columns.find((column) => {
     if (column.type === 'missing') return column.role === 'date';
     if (counters.some((counter) => counter.column === column)) return false;

@@ -80,6 +80,19 @@ function detect(table: Table, candidates: Column[], rows: number[], times: Float
   return best(keys, ({ groups, left }) => standing(groups.column) - (100 * left) / rows.length)?.groups;
 }
 
+/** Contracts or companies that follow one another repeat no date, and so are read as one series. */
+function warnOfSplices(table: Table, candidates: Column[], journal: Journal): void {
+  for (const column of candidates.filter(({ role, type }) => role === 'name' && type === 'text')) {
+    const cells = sampleOf(table, column);
+    const names = [...new Set(cells)];
+    if (new Set(names.map(bareName)).size < 2 || names.length > cells.length / 2) continue;
+    journal.warn(
+      'spliced-series',
+      `The column ${quoted(column.name)} changes (${examples(names, quoted)}), yet the rows are read as one series, with returns across each change. To part them, set ${setting('groupBy')}.`,
+    );
+  }
+}
+
 /** The column that tells whose each row is, if there is one. */
 export function chooseKeyColumn(
   table: Table,
@@ -101,6 +114,7 @@ export function chooseKeyColumn(
     groups = groupBy(table, column, rows);
   }
   if (groups) mergeSpellings(groups, times, journal);
+  else if (wanted === undefined) warnOfSplices(table, candidates, journal);
   journal.decide('groupBy', groups?.column.name ?? 'none', choices);
   return groups;
 }

@@ -4,7 +4,7 @@ import type { Column, Table } from '../table/table';
 
 const CHECKED_ROWS = 300;
 
-function valuesOf(table: Table, column: Column, rows: number[]): number[] {
+export function valuesOf(table: Table, column: Column, rows: number[]): number[] {
   const numbers = rows.map((at) => parseNumber(table.grid.cell(table.first + at, column.index)));
   const mark = numbers.some((number) => number && Number.isNaN(number.point)) ? 'comma' : 'point';
   return numbers.map((number) => number?.[mark] ?? NaN);

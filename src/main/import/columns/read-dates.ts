@@ -1,8 +1,10 @@
-import { HOUR, MINUTE, SECOND } from '../cells/calendar';
+import { DAY, HOUR, MINUTE, SECOND, YEAR, isWeekend, isoDate, weekday } from '../cells/calendar';
+import { EXCEL_SERIALS } from '../cells/date-codes';
 import { WrittenDates, settleDays } from '../cells/date-order';
 import { dateRunParser } from '../cells/date-run';
 import { parseClock, parseDate, type WrittenDate } from '../cells/date-text';
 import type { Journal } from '../journal';
+import { median, share, where } from '../statistics';
 import { citeCell, sampleOf, type Column, type Table } from '../table/table';
 import type { DateSource } from './date-column';
 
@@ -53,6 +55,24 @@ function dateReader({ grid }: Table, { column, rest, code }: DateSource): (row: 
   };
 }
 
+/** Dates from another calendar or another day zero look sound, and would spoil a range, a join or a weekday. */
+function reportDoubtfulCalendar(days: Float64Array, { code }: DateSource, journal: Journal): void {
+  const middle = median(days);
+  if (Number.isNaN(middle)) return;
+  const doubt = (cause: string): void =>
+    journal.warn(
+      'doubtful-dates',
+      `The dates are read as around ${isoDate(middle)}, ${cause}. If that is wrong, write them as 2020-02-28.`,
+    );
+  if (days.every((day) => day > Date.now() + 100 * YEAR)) doubt('centuries ahead, as if in another calendar');
+  if (code?.label !== EXCEL_SERIALS) return;
+  const weekends = share(days, isWeekend);
+  const hasShiftedWeek = days.length >= 20 && weekends > 0.1 && new Set(days.map(weekday)).size === 5;
+  if (hasShiftedWeek || days.every((day) => day < Date.UTC(1975, 0, 1))) {
+    doubt("by Excel's count of days, but may count from 1904 (old Macs), 1960 (Stata, SAS) or 1970 (R)");
+  }
+}
+
 export function readDates(table: Table, source: DateSource, journal: Journal): Stamps {
   const length = table.last - table.first + 1;
   const written = new WrittenDates(length);
@@ -78,5 +98,8 @@ export function readDates(table: Table, source: DateSource, journal: Journal): S
       'The years have two digits, and are read as the latest that are not in the future.',
     );
   }
-  return { wallTimes: days.map((day, at) => day + clocks[at]), offsets };
+  reportDoubtfulCalendar(where(days, Number.isFinite), source, journal);
+  // A close stamped 24:00 belongs to the day that it ends.
+  const endsDays = days.every((day, at) => Number.isNaN(day) || clocks[at] === DAY);
+  return { wallTimes: endsDays ? days : days.map((day, at) => day + clocks[at]), offsets };
 }

@@ -1,10 +1,10 @@
+import { Refusal } from '@shared/errors';
 import type { DecimalMark } from '@shared/import';
 import { isMissing, parseNumber, provenMark, type WrittenNumber } from '../cells/number-text';
 import { labelledChoices, type Journal } from '../journal';
 import { STORED_NUMBER } from '../table/grid';
-import { citeCell, type Column, type Table } from '../table/table';
+import { citeCell, sampleOf, type Column, type Table } from '../table/table';
 import { quoted, setting } from '../wording';
-import { Refusal } from '@shared/errors';
 
 /** One entry for each row from the table's first to its last. */
 export interface NumberColumn {
@@ -63,6 +63,15 @@ function settleMark(table: Table, column: Column, seen: Sightings, journal: Jour
   );
 }
 
+function warnOfMixedCurrencies(table: Table, column: Column, journal: Journal): void {
+  const signs = new Set(sampleOf(table, column).flatMap((cell) => cell.match(/\p{Sc}|(?<=\d ?)p$/u) ?? []));
+  if (signs.size < 2) return;
+  journal.warn(
+    'mixed-currencies',
+    `The column ${quoted(column.name)} mixes currencies (${[...signs].join(', ')}), and nothing was converted. Check that the series has only one.`,
+  );
+}
+
 /** Reads the rows that `isData` picks, in the format that the whole column, or else its neighbours, prove. */
 export function readNumbers(
   table: Table,
@@ -100,6 +109,7 @@ export function readNumbers(
       `The column ${quoted(column.name)} mixes percentages with plain numbers: ${cells}. Write them all one way.`,
     );
   }
+  warnOfMixedCurrencies(table, column, journal);
   const values = readings[mark];
   const unreadable = new Set<number>();
   for (let at = 0; at < length; at++) if (filled[at] && Number.isNaN(values[at])) unreadable.add(at);

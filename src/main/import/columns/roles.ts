@@ -48,6 +48,12 @@ export const priceRank = (role: Role | null): number => PRICE_ROLES.indexOf(role
 export const isAboutDates = (role: Role | null): boolean =>
   role !== null && ['date', 'time', 'year', 'month', 'day'].includes(role);
 
+/** "Log return" and "lnPrice", but neither "Technology" nor London's "VOD LN". */
+export const namesLogs = (name: string): boolean =>
+  /(?<![a-z])(log(?![a-z])|logarit|(log|ln)[\W_]*(ret|rend|price|close|adj))|^ln(?![a-z])|对数|対数/i.test(
+    name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'),
+  );
+
 function roleOf(spaced: string, name: string): Role | null {
   const found =
     wholeNames.find(([, words]) => words.include(spaced.replace(/ \d+ $/, ' '))) ??

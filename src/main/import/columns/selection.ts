@@ -3,7 +3,8 @@ import { allNamed } from '../names';
 import type { Column, Table } from '../table/table';
 import { listed, quoted, setting } from '../wording';
 import { keyName, type Groups } from './key-column';
-import { answersTo, chooseValueColumn, findColumn, offersOf, type Offer } from './value-columns';
+import { answersTo, findColumn, offersOf, type Offer } from './offers';
+import { chooseValueColumn } from './value-columns';
 
 /** One series to read: its cells are where `rows` and `column` cross. */
 export interface Selection {
@@ -21,6 +22,8 @@ export interface Menu {
   groups: Groups | null;
   /** The name of a series that nothing in the file names. */
   fallbackName: string;
+  /** The given rows from oldest to newest; none if the direction isn't known. */
+  inOrder: (rows: number[]) => number[];
   /** The close among columns whose names don't tell, for the given rows. */
   unnamedClose: (rows: number[]) => Column | null;
 }
@@ -101,9 +104,7 @@ export function selectSeries(menu: Menu, search: SeriesSearch, journal: Journal)
   const selections = chosen.map((candidate): Selection => {
     const isNamedColumn =
       candidate.columns.length === 1 && journal.options.column === undefined && !all.includes(candidate);
-    const column = isNamedColumn
-      ? candidate.columns[0]
-      : chooseValueColumn(menu.table, candidate, menu.numeric, journal, () => menu.unnamedClose(candidate.rows));
+    const column = isNamedColumn ? candidate.columns[0] : chooseValueColumn(menu, candidate, candidate.rows, journal);
     if (isNamedColumn) journal.decide('column', column.name, choicesOf(menu.numeric.map(({ name }) => name)));
     const isForeign = !candidate.columns.includes(column);
     if (isForeign && candidate.name) {

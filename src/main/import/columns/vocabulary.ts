@@ -30,14 +30,15 @@ export const VOCABULARY: [Role, string][] = [
   ['time', 'time, uhrzeit, zeit, heure, hora, ora, tijd, czas, saat, время, 时间, 時間, 時刻, 시간'],
   [
     'other',
-    'previous, prev, prior, pre, preclose, prevclose, yesterday, lag, lagged, prvs, vortag, vortages, vortagesschluss, ' +
+    'previous, prev, prior, pre, preclose, prevclose, yesterday, yest, lag, lagged, prvs, vortag, vortages, vortagesschluss, ' +
       'précédent, précédente, veille, anterior, precedente, vorige, poprzedni, önceki, предыдущее, пред, ' +
       '前收, 昨收, 前结, 昨结, 前日, 전일, ' +
       'volume, volumes, vol, qty, quantity, size, shares, shrout, trades, tradecount, tickvol, count, turnover, traded, ' +
       'amount, interest, openint, oi, cap, marketcap, capitalization, dividend, dividends, splits, coefficient, factor, ' +
-      'ratio, gains, volumen, umsatz, stück, stücke, volumi, wolumen, obrót, hacim, hac, объем, объём, ' +
+      'ratio, gains, volumen, umsatz, stück, stücke, volumi, wolumen, obrót, hacim, hac, objem, forgalom, объем, объём, ' +
       '成交, 交易量, 市值, 换手, 涨跌额, 因子, 出来高, 売買, 거래량, 거래대금',
   ],
+  ['other', 'next close, next day, next price, tomorrow, predicted, forecast'],
   ['price', 'total return index, tot return index, return index, net asset value'],
   [
     'return',
@@ -56,7 +57,7 @@ export const VOCABULARY: [Role, string][] = [
     'close',
     'close, closing, closeprice, adjclose, closeadj, closeunadj, cls, schluss, schlusskurs, clôture, cierre, fechamento, ' +
       'fecho, chiusura, slot, slotkoers, zamknięcie, zamknięcia, kapanış, stängning, stängningskurs, slutkurs, sluttkurs, ' +
-      'lukkekurs, päätöskurssi, penutupan, đóng cửa, закрытие, закрытия, закр, κλείσιμο, 收盘, 收盤, 收市, 終値, 종가',
+      'záró, závěr, إغلاق, lukkekurs, päätöskurssi, penutupan, đóng cửa, закрытие, закрытия, закр, κλείσιμο, 收盘, 收盤, 收市, 終値, 종가',
   ],
   ['settlement', 'settle, settlement, abrechnungspreis, 结算, 清算値'],
   [

@@ -9,6 +9,7 @@ import {
   blankSentinels,
   reportUnreadable,
   takeLogs,
+  undoLogs,
   withinRange,
   withoutMissing,
   withoutNegatives,
@@ -43,7 +44,8 @@ export function buildTrack({ table, selection, timeline, numbers, extras }: Trac
   // The whole series tells its kind, so that a date range can't change it.
   const present = where(pick(draft.values, ordered), (value) => !Number.isNaN(value));
   const kind = settleKind(present, column, numbers.percent, journal);
-  const arePrices = kind === 'prices';
+  const arePrices = kind === 'prices' || kind === 'log-prices';
+  if (kind === 'log-prices') undoLogs(draft, kept, journal);
   kept = withoutMissing(draft, kept, arePrices, journal);
   if (arePrices) kept = withoutNegatives(draft, kept, journal);
   kept = withoutRepeats(draft, kept, journal);

@@ -16,6 +16,8 @@ export interface Draft {
 }
 
 const SENTINELS = [-99.99, -999, -999.99, -9999, -99999];
+/** Beyond any price, and below most logarithms that were multiplied by 100. */
+const LARGEST_LOG_PRICE = 40;
 
 const NEGATIVE_CHOICES = labelledChoices({
   missing: 'treated as missing',
@@ -148,6 +150,16 @@ export function takeLogs(draft: Draft, indices: number[], whole: number, journal
       );
     }
     draft.values[index] = Math.log1p(draft.values[index] / whole);
+  }
+}
+
+export function undoLogs(draft: Draft, indices: number[], journal: Journal): void {
+  for (const index of indices) {
+    if (Math.abs(draft.values[index]) > LARGEST_LOG_PRICE) {
+      const cause = `${draft.name}: ${draft.cite(index)} is too large for the natural logarithm of a price.`;
+      throw journal.question('kind', `${cause} Check ${setting('kind')}.`, KIND_CHOICES);
+    }
+    draft.values[index] = Math.exp(draft.values[index]);
   }
 }
 

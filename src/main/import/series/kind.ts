@@ -1,4 +1,5 @@
 import type { ValueKind } from '@shared/import';
+import { namesLogs } from '../columns/roles';
 import { labelledChoices, type Journal } from '../journal';
 import { median, share, steps, typicalSize, where } from '../statistics';
 import type { Column } from '../table/table';
@@ -6,6 +7,7 @@ import { quoted, setting } from '../wording';
 
 const LABELS: Record<ValueKind, string> = {
   prices: 'prices',
+  'log-prices': 'natural logarithms of prices',
   'log-returns': 'log returns, taken as they stand',
   returns: 'simple returns (0.01 is 1%)',
   'percent-returns': 'simple returns in percent',
@@ -22,7 +24,7 @@ function roughness(values: Float64Array): number {
 }
 
 function kindOfReturns(values: Float64Array, column: Column, percent: boolean, journal: Journal): ValueKind {
-  if (/log|(^|[^a-z])ln([^a-z]|$)/i.test(column.field)) return 'log-returns';
+  if (namesLogs(column.field)) return 'log-returns';
   const typical = typicalSize(values);
   if (percent) return 'percent-returns';
   if (/%|pct|percent|涨跌幅|漲跌幅|騰落率|등락률/i.test(column.field)) {
@@ -56,14 +58,29 @@ function detect(values: Float64Array, column: Column, percent: boolean, journal:
   const isSmall = !(typicalSize(values) >= 0.5);
   const isNamedAsReturns = column.role === 'return' || /^r$/i.test(column.field);
   const areReturns = (isRough && negatives > 0.1) || (isNamedAsReturns && (isRough || isSmall || percent));
-  return areReturns ? kindOfReturns(values, column, percent, journal) : 'prices';
+  const ask = (doubt: string): Error =>
+    journal.question('kind', `The column ${quoted(column.name)} ${doubt}`, KIND_CHOICES);
+  if (column.role === 'return' && /(?<![a-z])(cum|cumulative|kumul\w*|ytd)(?![a-z])|累计/i.test(column.field)) {
+    throw ask(
+      `is named as cumulative returns. If it is the growth of a stake, as 1.05 after a gain of 5%, set ` +
+        `${setting('kind', 'prices')}; if it sums log returns, log-prices. Otherwise export prices or each period's return.`,
+    );
+  }
+  if (areReturns) return kindOfReturns(values, column, percent, journal);
+  if (!namesLogs(column.field)) return 'prices';
+  throw ask(`is named as logarithms. If they are natural logarithms, set ${setting('kind', 'log-prices')}.`);
+}
+
+/** A usual step over the usual distance from the middle: near 1.4 for returns, and far less for prices. */
+function forgetfulness(values: Float64Array): number {
+  const level = median(values);
+  const scatter = median(values.map((value) => Math.abs(value - level)));
+  return scatter > 0 ? median(steps(values).map(Math.abs)) / scatter : NaN;
 }
 
 /** Prices remember the row before; volumes, squared returns and gross returns hardly do. */
 function warnIfNotPrices(values: Float64Array, column: Column, percent: boolean, journal: Journal): void {
-  const level = median(values);
-  const scatter = median(values.map((value) => Math.abs(value - level)));
-  const forgets = values.length >= 100 && scatter > 0 && median(steps(values).map(Math.abs)) > 1.1 * scatter;
+  const forgets = values.length >= 100 ? forgetfulness(values) > 1.1 : values.length >= 10 && roughness(values) > 0.35;
   if (!forgets && !percent) return;
   const cause = percent
     ? 'holds percentages, such as yields'
@@ -71,6 +88,16 @@ function warnIfNotPrices(values: Float64Array, column: Column, percent: boolean,
   journal.warn(
     'not-like-prices',
     `The column ${quoted(column.name)} is read as prices, but it ${cause}. Check ${setting('column')} and ${setting('kind')}.`,
+  );
+}
+
+function warnIfNotReturns(values: Float64Array, column: Column, journal: Journal): void {
+  const isSmooth = roughness(values) < 0.1 && roughness(values) > 0 && values.every((value) => value > 0);
+  const remembers = values.length >= 100 && forgetfulness(values) < 0.4;
+  if (values.length < 20 || !(isSmooth || remembers)) return;
+  journal.warn(
+    'not-like-returns',
+    `The column ${quoted(column.name)} is read as returns, but it moves like a price: each value is near the one before. Check ${setting('kind')}.`,
   );
 }
 
@@ -82,16 +109,6 @@ export function settleKind(values: Float64Array, column: Column, percent: boolea
     stated === 'returns' && percent ? 'percent-returns' : (stated ?? detect(values, column, percent, journal));
   journal.decide('kind', LABELS[kind], KIND_CHOICES);
   if (kind === 'prices') warnIfNotPrices(values, column, percent, journal);
-  else if (
-    values.length >= 20 &&
-    roughness(values) < 0.1 &&
-    roughness(values) > 0 &&
-    values.every((value) => value > 0)
-  ) {
-    journal.warn(
-      'not-like-returns',
-      `The column ${quoted(column.name)} is read as returns, but it is always positive and moves like a price. Check ${setting('kind')}.`,
-    );
-  }
+  else if (kind !== 'log-prices') warnIfNotReturns(values, column, journal);
   return kind;
 }

@@ -2,7 +2,7 @@ import type { Series } from '@shared/import';
 import { DAY, isWeekend, startOfDay } from '../cells/calendar';
 import type { Journal } from '../journal';
 import { countWhere, indicesWhere, steps, typicalSize } from '../statistics';
-import { counted, examples, figure } from '../wording';
+import { counted, examples, figure, setting } from '../wording';
 import { daysPerWeek, usualStep } from './frequency';
 import { labelAt, type Timeline } from './track';
 
@@ -17,11 +17,22 @@ function longestOrdinaryStep(timeline: Timeline, step: number): number {
   return 1.6 * step;
 }
 
+/** A history that is monthly in its early years and daily later has no one volatility for each period. */
+function reportUnevenSpacing(lengths: Float64Array, step: number, ordinary: number, journal: Journal): void {
+  const uneven = countWhere(lengths, (length) => length > ordinary || length < step / 3);
+  if (uneven < 5 || uneven < lengths.length / 20) return;
+  journal.warn(
+    'uneven-dates',
+    `${figure(uneven)} of ${counted(lengths.length, 'return')} span far more or less than the usual period, as when the frequency changes within a file. Keep one stretch with ${setting('from')} or ${setting('to')}.`,
+  );
+}
+
 export function reportGaps(timeline: Timeline, journal: Journal): void {
   if (timeline.scale === 'none' || timeline.times.length < 3) return;
   const step = usualStep(timeline);
   const lengths = steps(timeline.times);
   const ordinary = longestOrdinaryStep(timeline, step);
+  if (timeline.scale === 'days') reportUnevenSpacing(lengths, step, ordinary, journal);
   const gaps = indicesWhere(lengths.length, (at) => lengths[at] > ordinary).sort((a, b) => lengths[b] - lengths[a]);
   if (gaps.length === 0) return;
   const longest = examples(gaps, (at) => `${labelAt(timeline, at)} to ${labelAt(timeline, at + 1)}`);

@@ -1,3 +1,4 @@
+import { Refusal } from '@shared/errors';
 import { ROW_ORDERS } from '@shared/import';
 import { DAY, HOUR, MINUTE, isWeekend, midnight, startOfDay, weekday } from '../cells/calendar';
 import type { Stamps } from '../columns/read-dates';
@@ -5,7 +6,6 @@ import { choicesOf, type Journal } from '../journal';
 import { countWhere, indicesWhere, median, pick, reversals, share, steps, where } from '../statistics';
 import type { Table } from '../table/table';
 import { counted, setting } from '../wording';
-import { Refusal } from '@shared/errors';
 import type { Timeline } from './track';
 
 export const instantsOf = ({ wallTimes, offsets }: Stamps): Float64Array =>

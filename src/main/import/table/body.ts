@@ -19,11 +19,14 @@ export interface Body extends Span {
 
 const SAMPLE_CELLS = 20_000;
 const MOST_TABLES_WEIGHED = 8;
-const TOTALS = /^(grand )?(totals?|sum|summe|gesamt|average|mean|mittelwert|moyenne|totale|итого|合计|合計)\b/i;
+const TOTALS =
+  /^(grand )?(totals?|sum|summe|gesamt|average|mean|highest|lowest|mittelwert|moyenne|totale|итого|合计|合計)\b/i;
 
 const isValue = (type: CellType): boolean => type === 'number' || type === 'date' || type === 'clock';
 
 export const isTotalsRow = (cells: string[]): boolean => cells.some((cell) => TOTALS.test(cell));
+
+const holdsNumber = (grid: Grid, row: number): boolean => grid.row(row).some((cell) => cellType(cell) === 'number');
 
 /** Whether a row is unmistakably a row of column names, and so starts a table. */
 function startsTable(grid: Grid, row: number): boolean {
@@ -36,20 +39,27 @@ function startsTable(grid: Grid, row: number): boolean {
   return cells[0] === '' || roles.some(isAboutDates) || countWhere(roles, Boolean) >= 2;
 }
 
+/** Under a title, a repeated header starts afresh if the dates start again, or turn from months to years. */
+function startsSection(grid: Grid, header: number, firstLabel: string): boolean {
+  if (header + 1 >= grid.rowCount || holdsNumber(grid, header - 1)) return false;
+  const label = grid.cell(header + 1, 0);
+  return label === firstLabel || (/^\d{4}$/.test(label) && /^\d{6,8}$/.test(firstLabel));
+}
+
 /** Parts the rows at each new header. A header that merely repeats, as in files joined end to end, parts nothing. */
 function tablesFrom(grid: Grid, start: number): Span[] {
   const tables: Span[] = [{ first: start, last: start }];
   let headers = new Set<string>();
-  let hasData = false;
+  let firstLabel: string | null = null;
   for (let row = start; row < grid.rowCount; row++) {
     if (startsTable(grid, row)) {
       const header = grid.row(row).join('\n').toLowerCase();
-      if (hasData && !headers.has(header)) {
+      if (firstLabel !== null && (!headers.has(header) || startsSection(grid, row, firstLabel))) {
         tables.push({ first: row, last: row });
-        [headers, hasData] = [new Set(), false];
+        [headers, firstLabel] = [new Set(), null];
       }
       headers.add(header);
-    } else hasData ||= grid.row(row).some((cell) => cellType(cell) === 'number');
+    } else if (firstLabel === null && holdsNumber(grid, row)) firstLabel = grid.cell(row, 0);
     tables[tables.length - 1].last = row;
   }
   return tables;
@@ -116,7 +126,7 @@ function bodyOf(grid: Grid, span: Span): Body | null {
   return sample.length > 0 ? { first, last, types: found.types, sample } : null;
 }
 
-const rowsIn = ({ first, last }: Span): number => last - first + 1;
+export const rowsIn = ({ first, last }: Span): number => last - first + 1;
 const isDated = ({ types }: Body): boolean => types.includes('date');
 
 /** The tables of the file from a row on: the one to read first, unless the user points at another. */

@@ -1,6 +1,6 @@
 import type { Source } from '../bytes/open-file';
 import { cellType, type CellType } from '../cells/cell-type';
-import { bareRole, describeName, type NameMeaning } from '../columns/roles';
+import { bareRole, describeName, priceRank, type NameMeaning } from '../columns/roles';
 import { madeUnique } from '../names';
 import { printable } from '../wording';
 import { alignNames } from './alignment';
@@ -29,6 +29,21 @@ function typeBeyondSample(grid: Grid, body: Body, column: number): CellType {
   return 'missing';
 }
 
+/** Where every name is a ticker and a field, as in LOW.Close, the ticker is not read as a word. */
+function withTickerPrefixes(columns: Column[]): Column[] {
+  const meanings = new Map<Column, NameMeaning>();
+  for (const column of columns.filter(({ type, field, role }) => type === 'number' && field && role !== 'date')) {
+    const [, ticker, field = ''] = /^([A-Z][A-Z\d.-]*)[._](\p{Lu}?\p{Ll}.*)$/u.exec(column.field) ?? [];
+    const role = bareRole(field);
+    if (role === null) return columns;
+    meanings.set(column, { role, rest: ticker });
+  }
+  const tickersOf = (some: NameMeaning[]): number => new Set(some.map(({ rest }) => rest)).size;
+  const all = [...meanings.values()];
+  if (all.length < 2 || tickersOf(all.filter(({ role }) => priceRank(role) > 0)) < tickersOf(all)) return columns;
+  return columns.map((column) => ({ ...column, ...meanings.get(column) }));
+}
+
 export function nameColumns(source: Source, body: Body, header: Header): Column[] {
   const aligned = (label: LabelRow | null): string[] =>
     label ? alignNames(label.cells, label.row, source, body).map((cell) => printable(cell, 200)) : [];
@@ -55,5 +70,5 @@ export function nameColumns(source: Source, body: Body, header: Header): Column[
     return { index, name, field, ticker, labels: own, type, ...describeName(field) };
   });
   const names = madeUnique(columns.map(({ name }) => name));
-  return columns.map((column, index) => ({ ...column, name: names[index] }));
+  return withTickerPrefixes(columns).map((column, index) => ({ ...column, name: names[index] }));
 }

@@ -28,7 +28,9 @@ function readableShare(rows: string[][]): number {
     const readable = cells.filter((cell) => cellType(cell) !== 'text');
     return digitCount(readable) / Math.max(digitCount(cells), 1);
   });
-  return shares.reduce((total, next) => total + next, 0) / rows.length;
+  // The worst lines are left out, as titles and notes.
+  const kept = shares.sort((a, b) => a - b).slice(Math.floor(shares.length / 8));
+  return kept.reduce((total, next) => total + next, 0) / kept.length;
 }
 
 /** "1,25" and "1 250" are two cells only under two names, or if the first counts rows or dates. */

@@ -2,11 +2,11 @@ import { Refusal } from '@shared/errors';
 import type { Source } from '../bytes/open-file';
 import { cellType } from '../cells/cell-type';
 import { bareRole } from '../columns/roles';
-import type { Choices, Journal } from '../journal';
+import { READING_OPTIONS, type Choices, type Journal } from '../journal';
 import { countWhere, indicesWhere } from '../statistics';
-import { counted, examples, quoted, setting } from '../wording';
+import { counted, examples, listed, quoted, setting } from '../wording';
 import { checkWidths } from './alignment';
-import { findBodies, type Body, type Span } from './body';
+import { findBodies, rowsIn, type Body, type Span } from './body';
 import { nameColumns, type Column } from './column';
 import type { Grid } from './grid';
 import { findHeader, type Header, type LabelRow } from './header';
@@ -74,6 +74,20 @@ function lastDataRow(grid: Grid, body: Body): number {
   return last;
 }
 
+/** Tables of one shape and much the same length, such as a block for each ticker, leave nothing to choose by. */
+function askAmongTwins(grid: Grid, bodies: Body[], choices: Choices, journal: Journal): void {
+  const [likeliest] = bodies;
+  const twins = bodies.filter(
+    (body) => body.types.join() === likeliest.types.join() && rowsIn(body) > rowsIn(likeliest) / 2,
+  );
+  if (twins.length < 2) return;
+  const headers = twins.map(({ first }) => Math.max(first - 1, 0)).sort((a, b) => a - b);
+  const titled = (row: number): string =>
+    grid.line(row) + (row > 0 && grid.row(row - 1).length === 1 ? ` (${quoted(grid.cell(row - 1, 0))})` : '');
+  const remedy = `Set ${setting('headerRow')} to the header of one: ${listed(headers, titled)}.`;
+  throw journal.question('headerRow', `The file holds several tables alike. ${remedy}`, choices);
+}
+
 /** The body below the line that the user names, or else the likeliest, and its header. */
 function locate(grid: Grid, bodies: Body[], journal: Journal): { body: Body; header: Header } {
   const choices = headerChoices(grid, bodies);
@@ -82,10 +96,12 @@ function locate(grid: Grid, bodies: Body[], journal: Journal): { body: Body; hea
   const [body] = !line ? bodies : stated === undefined ? [] : findBodies(grid, stated + 1);
   if (!body) {
     journal.preview.rows = topOf({ first: 0, last: grid.rowCount - 1 }).map((row) => grid.row(row));
-    if (!line) throw journal.deadEnd('The file has no rows of data: it is not a table of prices or returns.');
+    if (!line)
+      throw journal.deadEnd('The file has no rows of data: it is not a table of prices or returns.', READING_OPTIONS);
     const message = `Line ${line} is not a header with data below it. Change ${setting('headerRow')}.`;
     throw journal.question('headerRow', message, choices);
   }
+  if (!line) askAmongTwins(grid, bodies, choices, journal);
   const header = findHeader(grid, body, line === 0 ? null : stated);
   const lines = [header.fields, header.series].flatMap((label) => (label ? [grid.line(label.row)] : []));
   journal.decide(
@@ -104,7 +120,7 @@ function refuseTransposed(grid: Grid, body: Body): void {
 
 export function readTable(source: Source, journal: Journal): Table {
   const { grid } = source;
-  if (grid.rowCount === 0) throw journal.deadEnd('The file is empty.');
+  if (grid.rowCount === 0) throw journal.deadEnd('The file is empty. Download or save it again.', READING_OPTIONS);
   const bodies = findBodies(grid);
   const { body, header } = locate(grid, bodies, journal);
   const span = { first: header.firstDataRow, last: lastDataRow(grid, body) };
