@@ -39,5 +39,14 @@ export const MIGRATIONS: readonly string[] = [
     details TEXT
   ) STRICT;
 
-  CREATE INDEX runs_by_snapshot ON runs (snapshot);`,
+  CREATE INDEX runs_by_snapshot ON runs (snapshot);
+
+  CREATE TABLE replications (
+    run INTEGER NOT NULL REFERENCES runs (id) ON DELETE CASCADE,
+    cell INTEGER NOT NULL,
+    first INTEGER NOT NULL,
+    count INTEGER NOT NULL,
+    numbers BLOB NOT NULL,
+    PRIMARY KEY (run, cell, first)
+  ) STRICT;`,
 ];

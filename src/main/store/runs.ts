@@ -17,6 +17,8 @@ export interface NewRun extends Omit<RunSummary, 'id' | 'createdAt'> {
   details?: object;
 }
 
+export type Findings = Pick<NewRun, 'status' | 'warningCount' | 'result' | 'details'>;
+
 /** What it takes, with the snapshot, to repeat a run. */
 export type RunOrigin = Pick<NewRun, 'request' | 'seed'>;
 
@@ -80,6 +82,16 @@ export class Runs {
     const sql = 'SELECT request, seed FROM runs WHERE id = ?';
     const { request, seed } = this.connection.one<{ request: string; seed: string | null }>(sql, id) ?? missing(id);
     return { request: JSON.parse(request), seed };
+  }
+
+  /** Brings an unfinished run up to date, keeping its details unless new ones are given. A finished run never changes. */
+  advance(id: number, { status, warningCount, result, details }: Findings): void {
+    const { changes } = this.connection.run(
+      `UPDATE runs SET status = ?, warning_count = ?, result = ?, details = coalesce(?, details)
+       WHERE id = ? AND status = 'unfinished'`,
+      [status, warningCount, JSON.stringify(result), details ? JSON.stringify(details) : null, id],
+    );
+    if (changes === 0 && !this.connection.one('SELECT 1 FROM runs WHERE id = ?', id)) missing(id);
   }
 
   rename(id: number, name: string): RunSummary {

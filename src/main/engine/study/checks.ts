@@ -1,0 +1,137 @@
+import { Refusal } from '@shared/errors';
+import type { ModelSpec } from '@shared/models/spec';
+import { refuseField } from '@shared/study/fields';
+import type { Quantity, StudyPlan } from '@shared/study/plan';
+import { cellWidths, replicationWidth } from '@shared/study/rows';
+import { MAX_PATH_VALUES, MAX_STUDY_ASSETS, type Study, type StudyFit } from '@shared/study/schema';
+import { formatCount } from '@shared/views/format';
+import { Problem } from '../estimation/problem';
+import { Model } from '../model';
+import { simulatorOf } from '../simulation/process';
+import { checkWhittleModel } from '../whittle/checks';
+import { fittedModel, freeParameters } from './quantities';
+
+/** A stream of Wichmann-Hill's has 6.9 million draws, and a shock takes up to about ten. */
+const MAX_WICHMANN_HILL_VALUES = 250_000;
+/** A cell is summarised in memory, at 8 bytes a number. */
+const MAX_CELL_NUMBERS = 16_000_000;
+const MAX_KEPT_NUMBERS = 250_000_000;
+const MAX_STATISTICS = 20_000;
+
+/** Says which field of the study a refusal from the rest of the engine is about. */
+function within(field: (inner: string | undefined) => string, check: () => unknown): void {
+  try {
+    check();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    refuseField(field(error.failure.field), error.message);
+  }
+}
+
+export function checkTruth({ truth, sizes, burnIn, generators }: Study): void {
+  const { length: assets } = truth.assets;
+  if (assets > MAX_STUDY_ASSETS)
+    refuseField('truth.assets', `A study takes up to ${MAX_STUDY_ASSETS} assets, not ${assets}.`);
+  const values = assets * (burnIn + Math.max(...sizes));
+  const isShort = generators.includes('wichmann-hill');
+  const limit = isShort ? MAX_WICHMANN_HILL_VALUES : MAX_PATH_VALUES;
+  if (values > limit) {
+    refuseField(
+      'sizes',
+      `A path would have ${formatCount(values)} values, over its assets and with the burn-in, and the limit is ` +
+        `${formatCount(limit)}${isShort ? ' for Wichmann-Hill, whose period is short' : ''}. Shorten the samples or the burn-in.`,
+    );
+  }
+  within(
+    (inner) => `truth.${inner === 'series' ? 'correlation' : inner}`,
+    () => simulatorOf(truth, { length: 1, burnIn: 0 }),
+  );
+}
+
+/** A setting that the estimator would ignore is a mistake that would otherwise go unseen. */
+function refuseIdleSettings(fit: StudyFit, assets: number, path: string): void {
+  const isWhittle = fit.estimator.endsWith('whittle');
+  const idle = {
+    model: fit.estimator === 'oracle' && fit.model !== undefined,
+    standardErrors: fit.estimator !== 'mle' && ['hessian', 'opg'].includes(fit.standardErrors),
+    lowerBounds: fit.estimator !== 'mle' && Object.keys(fit.lowerBounds).length > 0,
+    upperBounds: fit.estimator !== 'mle' && Object.keys(fit.upperBounds).length > 0,
+    region: !isWhittle && fit.region !== 'stationary',
+    bootstrap: !isWhittle && fit.bootstrap > 0,
+  };
+  for (const [name, isIdle] of Object.entries(idle)) {
+    if (isIdle) refuseField(`${path}.${name}`, `The estimator ${fit.estimator} has no use for it. Leave it out.`);
+  }
+  if (fit.correlation === 'dcc' && assets < 2) refuseField(`${path}.correlation`, 'DCC needs two assets or more.');
+}
+
+function problemOf(spec: ModelSpec, n: number): Problem {
+  const sample = { returns: new Float64Array(n), centre: 0, scale: 1, meanRegressors: [], varianceRegressors: [] };
+  return new Problem(new Model(spec, sample));
+}
+
+function checkBounds(fit: StudyFit, spec: ModelSpec, path: string): void {
+  const free = freeParameters(spec);
+  for (const side of ['lowerBounds', 'upperBounds'] as const) {
+    for (const [name, bound] of Object.entries(fit[side])) {
+      const field = `${path}.${side}`;
+      if (!free.includes(name)) refuseField(field, `"${name}" is not estimated. These are: ${free.join(', ')}.`);
+      if (fit.lowerBounds[name] >= fit.upperBounds[name])
+        refuseField(field, `${name} must have its lower bound below its upper.`);
+      within(
+        () => field,
+        () => problemOf({ ...spec, fixed: { ...spec.fixed, [name]: bound } }, 1000),
+      );
+    }
+  }
+}
+
+export function checkFit(study: Study, fit: StudyFit, path: string): void {
+  refuseIdleSettings(fit, study.truth.assets.length, path);
+  study.truth.assets.forEach((_, asset) => {
+    const spec = fittedModel(study, fit, asset);
+    if (spec.meanRegressors.length + spec.varianceRegressors.length > 0) {
+      refuseField(`${path}.model`, 'A simulated sample has no regressors. Drop them.');
+    }
+    if (fit.estimator.endsWith('whittle'))
+      within(
+        () => `${path}.estimator`,
+        () => checkWhittleModel(spec),
+      );
+    within(
+      (inner) => (inner ? `${path}.model.${inner}` : 'sizes'),
+      () => problemOf(spec, Math.min(study.sizes[0], 1000)),
+    );
+    checkBounds(fit, spec, path);
+  });
+}
+
+/** `bare`: a parameter may be named without its asset. */
+export function checkNames(field: string, names: string[], quantities: Quantity[], bare = false): void {
+  const known = new Set(quantities.map(({ name }) => name));
+  for (const name of names) {
+    if (known.has(name) || (bare && quantities.some(({ parameter }) => parameter === name))) continue;
+    const listed = [...known].slice(0, 30).join(', ') + (known.size > 30 ? ', …' : '');
+    refuseField(field, `Nothing named "${name}" is estimated. Choose from ${listed}.`);
+  }
+}
+
+export function checkVolume(plan: StudyPlan): void {
+  const statistics = plan.cells.reduce((total, { fit }) => total + plan.fits[fit].quantities.length, 0);
+  if (statistics > MAX_STATISTICS) {
+    refuseField(
+      'sizes',
+      `The study would report on ${formatCount(statistics)} quantities over its cells, and the limit is ` +
+        `${formatCount(MAX_STATISTICS)}. Use fewer sizes, generators, fits or assets.`,
+    );
+  }
+  const most = Math.floor(
+    Math.min(MAX_CELL_NUMBERS / Math.max(...cellWidths(plan)), MAX_KEPT_NUMBERS / replicationWidth(plan)),
+  );
+  if (plan.study.replications <= most) return;
+  refuseField(
+    'replications',
+    `Each keeps ${formatCount(replicationWidth(plan))} numbers, which allows up to ${formatCount(most)} replications. ` +
+      'Use fewer, or split the study.',
+  );
+}

@@ -1,0 +1,69 @@
+import { parameterNames } from '@shared/models/describe';
+import type { ModelSpec } from '@shared/models/spec';
+import type { Quantity } from '@shared/study/plan';
+import type { Study, StudyFit } from '@shared/study/schema';
+import { correlationMatrix } from '../simulation/process';
+import { derivedValues, statedValues, trueValuesOf } from './true-values';
+
+type Unvalued = Omit<Quantity, 'nullValue'>;
+
+/** The model that a fit applies to an asset. The oracle's is the true one, with every parameter fixed. */
+export function fittedModel({ truth }: Study, fit: StudyFit, asset: number): ModelSpec {
+  const fixed = fit.estimator === 'oracle' ? statedValues(truth, asset).values : {};
+  return fit.model ?? { ...truth.assets[asset].model, fixed };
+}
+
+export function freeParameters(spec: ModelSpec): string[] {
+  return parameterNames(spec).filter((name) => !Object.hasOwn(spec.fixed, name));
+}
+
+function parameterQuantities(study: Study, fit: StudyFit, asset: number): Unvalued[] {
+  const spec = fittedModel(study, fit, asset);
+  const free = freeParameters(spec);
+  const truths = trueValuesOf(study.truth, asset, spec);
+  return [...free, ...(free.length ? Object.keys(derivedValues(spec, {}, 0)) : [])].map((parameter) => ({
+    name: study.truth.assets.length > 1 ? `asset${asset + 1}.${parameter}` : parameter,
+    kind: 'parameter',
+    parameter,
+    assets: [asset],
+    truth: truths[parameter] ?? null,
+  }));
+}
+
+/** Past nine assets the two numbers need a mark between them: rho1_12. */
+function pairQuantities({ truth }: Study, kind: 'correlation' | 'moment'): Unvalued[] {
+  const matrix = correlationMatrix(truth);
+  const [prefix, offset] = kind === 'moment' ? ['m', 0] : ['rho', 1];
+  return matrix.flatMap((row, i) =>
+    row.slice(i + offset).map((value, after) => {
+      const j = i + offset + after;
+      const name = `${prefix}${i + 1}${matrix.length > 9 ? '_' : ''}${j + 1}`;
+      return { name, kind, parameter: name, assets: [i, j], truth: value };
+    }),
+  );
+}
+
+/** Under a constant correlation a is 0, and b has no meaning. */
+function dccQuantities({ truth: { dcc } }: Study): Unvalued[] {
+  return [
+    { name: 'dcc.a', kind: 'dcc', parameter: 'a', assets: [], truth: dcc?.a ?? 0 },
+    { name: 'dcc.b', kind: 'dcc', parameter: 'b', assets: [], truth: dcc?.a ? dcc.b : null },
+  ];
+}
+
+/** A value stated for a parameter's bare name serves every asset. */
+function statedFor({ name, parameter }: Unvalued, values: Record<string, number>): number | undefined {
+  return values[name] ?? values[parameter];
+}
+
+export function quantitiesOf(study: Study, fit: StudyFit): Quantity[] {
+  return [
+    ...study.truth.assets.flatMap((_, asset) => parameterQuantities(study, fit, asset)),
+    ...pairQuantities(study, 'correlation'),
+    ...(fit.correlation === 'dcc' ? dccQuantities(study) : []),
+    ...pairQuantities(study, 'moment'),
+  ].map((quantity) => {
+    const truth = statedFor(quantity, fit.trueValues) ?? quantity.truth;
+    return { ...quantity, truth, nullValue: statedFor(quantity, study.nullValues) ?? truth };
+  });
+}

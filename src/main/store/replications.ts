@@ -1,0 +1,49 @@
+import { Refusal } from '@shared/errors';
+import type { Batch, Stretch } from '@shared/study/plan';
+import type { Connection } from './connection';
+import type { Findings, Runs } from './runs';
+
+/** The replications of studies. A study's are saved in order, so they are always its first so many. */
+export class Replications {
+  constructor(
+    private readonly connection: Connection,
+    private readonly runs: Runs,
+  ) {}
+
+  /** Saves the next batch and the run's new state, both or neither. */
+  append(run: number, { first, count, cells }: Batch, state: Findings): void {
+    this.connection.transaction(() => {
+      this.runs.advance(run, state);
+      const sql =
+        'SELECT first + count AS saved FROM replications WHERE run = ? AND cell = 0 ORDER BY first DESC LIMIT 1';
+      if ((this.connection.one<{ saved: number }>(sql, run)?.saved ?? 0) !== first) {
+        throw new Refusal(
+          `Study ${run} is being run in another window or command, which carries on. Wait for that one.`,
+        );
+      }
+      cells.forEach(({ buffer, byteOffset, byteLength }, cell) => {
+        const numbers = new Uint8Array(buffer, byteOffset, byteLength);
+        this.connection.run('INSERT INTO replications VALUES (?, ?, ?, ?, ?)', run, cell, first, count, numbers);
+      });
+    });
+  }
+
+  /** A cell's rows for the batch that starts at `first`. */
+  read(run: number, cell: number, first: number): Stretch & { rows: Float64Array } {
+    const sql = 'SELECT count, numbers FROM replications WHERE run = ? AND cell = ? AND first = ?';
+    const found = this.connection.one<{ count: number; numbers: Uint8Array }>(sql, run, cell, first);
+    if (!found)
+      throw new Refusal(`The replications of run ${run} are gone; it may have been deleted. Run the study again.`);
+    // A copy, as the blob needn't start on a multiple of 8 bytes.
+    return { first, count: found.count, rows: new Float64Array(new Uint8Array(found.numbers).buffer) };
+  }
+
+  /** A cell's first `count` replications, a batch at a time. */
+  *batches(run: number, cell: number, count: number): Generator<Stretch & { rows: Float64Array }> {
+    for (let first = 0; first < count;) {
+      const batch = this.read(run, cell, first);
+      yield batch;
+      first += batch.count;
+    }
+  }
+}

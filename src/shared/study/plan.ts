@@ -1,0 +1,56 @@
+import type { Warning } from '../results/common';
+import type { GeneratorName } from './generators';
+import type { Study } from './schema';
+
+/** A number that each replication estimates. */
+export interface Quantity {
+  /** Such as `arch1`, `asset2.arch1`, `rho12` or `m11`. */
+  name: string;
+  kind: 'parameter' | 'correlation' | 'moment' | 'dcc';
+  /** Its name within its own model. */
+  parameter: string;
+  /** The asset, or the pair, that it belongs to. */
+  assets: number[];
+  /** Null where the true model has no counterpart to it. */
+  truth: number | null;
+  nullValue: number | null;
+}
+
+/** One fit, to the samples of one size from one generator. */
+export interface CellKey {
+  sampleSize: number;
+  generator: GeneratorName;
+  /** Its place in the study's `fits`. */
+  fit: number;
+}
+
+/** What a valid study will measure. */
+export interface StudyPlan {
+  study: Study;
+  fits: { label: string; quantities: Quantity[] }[];
+  /** In the order in which their replications are kept. */
+  cells: CellKey[];
+  warnings: Warning[];
+}
+
+/** Consecutive replications, counted from 0. */
+export interface Stretch {
+  first: number;
+  count: number;
+}
+
+/** For each cell, a row for each replication of the stretch. */
+export interface Batch extends Stretch {
+  cells: Float64Array[];
+}
+
+export interface Shard {
+  /** From 1 to `count`. */
+  index: number;
+  count: number;
+}
+
+export function shardStretch({ index, count }: Shard, replications: number): Stretch {
+  const start = (shard: number): number => Math.floor((shard * replications) / count);
+  return { first: start(index - 1), count: start(index) - start(index - 1) };
+}

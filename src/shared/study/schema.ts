@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { ESTIMATOR_NAMES, seedSchema, WHITTLE_REGIONS, whittleOptionsSchema } from '../models/estimators';
+import { processSchema } from '../models/process';
+import { ERROR_KINDS, modelSchema } from '../models/spec';
+import { CORRELATION_MODELS } from '../results/correlation';
+import { GENERATOR_NAMES } from './generators';
+
+export const MAX_REPLICATIONS = 1_000_000;
+export const LEAST_SIZE = 20;
+/** Of one path, over all its assets, with the burn-in. */
+export const MAX_PATH_VALUES = 1_000_000;
+export const MAX_STUDY_ASSETS = 20;
+export const MAX_FOCUS = 12;
+
+/** `oracle` estimates nothing: it filters at the true parameters, which shows what estimating them costs. */
+export const STUDY_ESTIMATORS = [...ESTIMATOR_NAMES, 'oracle'] as const;
+export type StudyEstimator = (typeof STUDY_ESTIMATORS)[number];
+
+const nameSchema = z.string().min(1).max(100);
+const valuesSchema = z.record(nameSchema, z.number()).default({});
+const isDistinct = (items: unknown[]): boolean => new Set(items).size === items.length;
+const NO_REPEATS = 'must not list anything twice';
+
+const fitSchema = z.strictObject({
+  label: z.string().trim().min(1).max(60).optional(),
+  estimator: z.enum(STUDY_ESTIMATORS).default('mle'),
+  /** By default each asset's true model. */
+  model: modelSchema.optional(),
+  /** For `mle`, as are the bounds. */
+  standardErrors: z.enum([...ERROR_KINDS, 'none']).default('robust'),
+  lowerBounds: valuesSchema,
+  upperBounds: valuesSchema,
+  /** For the Whittle estimators, as is the bootstrap. */
+  region: z.enum(WHITTLE_REGIONS).default('stationary'),
+  bootstrap: whittleOptionsSchema.shape.bootstrap.unwrap().default(0),
+  correlation: z.enum(CORRELATION_MODELS).default('ccc'),
+  /** What to measure errors from where the true model doesn't say, as under misspecification. */
+  trueValues: valuesSchema,
+});
+export type StudyFit = z.output<typeof fitSchema>;
+
+/** Which replications the statistics leave out, besides those that failed. */
+export const exclusionsSchema = z.strictObject({
+  explosive: z.boolean().default(true),
+  nonInvertible: z.boolean().default(true),
+  atBound: z.boolean().default(false),
+  /** More than `beyond` robust SDs from its cell's median, in the quantity `of`, or else in any parameter or correlation. */
+  outliers: z
+    .strictObject({ beyond: z.number().min(1).max(1e6), of: nameSchema.optional() })
+    .nullable()
+    .default(null),
+});
+export type Exclusions = z.output<typeof exclusionsSchema>;
+
+/** A study file. In one, `truth` may also be `{ "run": ID }`, which is replaced by that run's estimates. */
+export const studySchema = z.strictObject({
+  title: z.string().trim().min(1).max(200).default('Monte Carlo study'),
+  description: z.string().max(2000).default(''),
+  truth: processSchema,
+  sizes: z
+    .array(z.int().min(LEAST_SIZE).max(MAX_PATH_VALUES))
+    .min(1)
+    .max(50)
+    .refine(isDistinct, NO_REPEATS)
+    .transform((sizes) => sizes.toSorted((a, b) => a - b)),
+  /** `prefixes`: a replication's samples are the beginnings of one path. */
+  sampling: z.enum(['independent', 'prefixes']).default('independent'),
+  replications: z.int().min(1).max(MAX_REPLICATIONS).default(1000),
+  burnIn: z.int().min(0).max(MAX_PATH_VALUES).default(1000),
+  generators: z.array(z.enum(GENERATOR_NAMES)).min(1).refine(isDistinct, NO_REPEATS).default(['mersenne-twister']),
+  seed: seedSchema.default(1),
+  /** Each is applied to the same samples. */
+  fits: z.array(fitSchema).min(1).max(12).prefault([{}]),
+  /** Of the two-sided z-tests. A quantity without one is tested at its true value. */
+  nullValues: valuesSchema,
+  /** Of the tests; intervals have 1 − level. */
+  level: z.number().min(0.001).max(0.5).default(0.05),
+  exclusions: exclusionsSchema.prefault({}),
+  /** The quantities that a report draws; by default the correlations, or else the first parameters. */
+  focus: z.array(nameSchema).max(MAX_FOCUS).refine(isDistinct, NO_REPEATS).default([]),
+});
+export type Study = z.output<typeof studySchema>;
+export type StudyInput = z.input<typeof studySchema>;
