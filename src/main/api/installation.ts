@@ -6,6 +6,7 @@ export { version as VERSION } from '../../../package.json';
 export interface Installation {
   worker: string;
   sample: string;
+  presets: string;
   window: string;
   preload: string;
 }
@@ -15,6 +16,7 @@ export function installationAt(root: string = resolve(import.meta.dirname, '..',
   return {
     worker: join(root, 'out', 'main', 'worker.js'),
     sample: join(root, 'resources', 'simulated-sample.csv'),
+    presets: join(root, 'resources', 'studies'),
     window: join(root, 'out', 'renderer'),
     preload: join(root, 'out', 'preload', 'index.cjs'),
   };

@@ -22,7 +22,7 @@ export class Pool<Tasks extends TaskTable> {
 
   constructor(
     private readonly workerFile: string,
-    threads: number = availableParallelism(),
+    readonly threads: number = availableParallelism(),
   ) {
     this.slots = new Slots(threads);
     this.piscina = new Piscina({

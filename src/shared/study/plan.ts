@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Warning } from '../results/common';
 import type { GeneratorName } from './generators';
 import type { Study } from './schema';
@@ -44,11 +45,13 @@ export interface Batch extends Stretch {
   cells: Float64Array[];
 }
 
-export interface Shard {
-  /** From 1 to `count`. */
-  index: number;
-  count: number;
-}
+export const MAX_SHARDS = 10_000;
+
+/** Shard `index`, from 1, of `count`. */
+export const shardSchema = z
+  .strictObject({ index: z.int().min(1), count: z.int().min(1).max(MAX_SHARDS) })
+  .refine(({ index, count }) => index <= count, 'must have an index no larger than its count');
+export type Shard = z.output<typeof shardSchema>;
 
 export function shardStretch({ index, count }: Shard, replications: number): Stretch {
   const start = (shard: number): number => Math.floor((shard * replications) / count);

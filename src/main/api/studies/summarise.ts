@@ -1,0 +1,51 @@
+import type { StudyRun } from '@shared/results/study';
+import { focusOf } from '@shared/study/focus';
+import type { CellKey } from '@shared/study/plan';
+import type { Exclusions } from '@shared/study/schema';
+import type { SamplingDistribution } from '@shared/study/statistics';
+import { studyWarnings } from '@shared/study/warnings';
+import type { Context } from '../context';
+import { mapCells } from './cells';
+
+/** Which sampling distributions to draw. */
+export interface Spotlight {
+  sampleSize: number;
+  quantities: string[];
+}
+
+/** The run as it would be had its study stated these rules. Its figures are not yet those of the rules. */
+export async function underRules(run: StudyRun, exclusions: Exclusions | undefined, { pool, control }: Context): Promise<StudyRun> {
+  if (!exclusions) return run;
+  const study = { ...run.result.study, exclusions };
+  await pool.run('planStudy', study, control);
+  return { ...run, result: { ...run.result, study }, details: { ...run.details, plan: { ...run.details.plan, study } } };
+}
+
+export async function distributionsOf(run: StudyRun, { sampleSize, quantities }: Spotlight, context: Context): Promise<SamplingDistribution[]> {
+  const { pool, control } = context;
+  const isChosen = (key: CellKey): boolean => key.sampleSize === sampleSize;
+  const cells = await mapCells(
+    run,
+    context,
+    async (cell, key) => (await pool.run('portrayCell', { cell, quantities }, control)).map((each) => ({ ...key, ...each })),
+    isChosen,
+  );
+  return cells.flat();
+}
+
+/** The run with the statistics of its saved replications, and the distributions of its focus at the largest size. */
+export async function summarised(run: StudyRun, context: Context): Promise<StudyRun> {
+  const { pool, control } = context;
+  const { plan } = run.details;
+  if (run.result.completed === 0) return run;
+  const cells = await mapCells(run, context, async (cell, key) => ({
+    ...key,
+    estimator: plan.study.fits[key.fit].estimator,
+    label: plan.fits[key.fit].label,
+    ...(await pool.run('summariseCell', cell, control)),
+  }));
+  const spotlight = { sampleSize: Math.max(...plan.study.sizes), quantities: focusOf(plan) };
+  const distributions = await distributionsOf(run, spotlight, context);
+  const warnings = studyWarnings(plan, cells);
+  return { ...run, warningCount: warnings.length, result: { ...run.result, cells, warnings }, details: { plan, distributions } };
+}
