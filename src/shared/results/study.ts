@@ -1,15 +1,37 @@
+import type { StudyPlan } from '../study/plan';
+import type { Study } from '../study/schema';
+import type { SamplingDistribution, StudyCell } from '../study/statistics';
 import type { Warning } from './common';
-import type { RunRecord } from './run';
+import type { RunRecord, RunStatus } from './run';
 
 /** The document that `study` prints. */
 export interface StudyResult {
   id: number;
   kind: 'study';
+  /** A finished study is `converged`, unless not one replication could be used. */
+  status: RunStatus;
+  study: Study;
+  /** How many replications are saved. They are always the first ones. */
+  completed: number;
+  /** Of the completed replications. An unfinished run is stored without them; `viewStudy` works them out. */
+  cells: StudyCell[];
   warnings: Warning[];
+}
+
+export interface StudyDetails {
+  plan: StudyPlan;
+  /** Of the study's focus, at its largest size. */
+  distributions: SamplingDistribution[];
 }
 
 export interface StudyRun extends RunRecord {
   kind: 'study';
   data: null;
   result: StudyResult;
+  details: StudyDetails;
+}
+
+export interface StudyPreset {
+  name: string;
+  study: Study;
 }

@@ -4,10 +4,3 @@ import { Refusal } from '../errors';
 export function refuseField(field: string, reason: string): never {
   throw new Refusal(`The study's "${field}" can't be used. ${reason}`, field);
 }
-
-export function fieldOf(path: PropertyKey[]): string {
-  return path
-    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
-    .join('')
-    .replace(/^\./, '');
-}

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_SEED } from '../models/estimators';
 import type { Warning } from '../results/common';
 import type { GeneratorName } from './generators';
 import type { Study } from './schema';
@@ -56,4 +57,8 @@ export type Shard = z.output<typeof shardSchema>;
 export function shardStretch({ index, count }: Shard, replications: number): Stretch {
   const start = (shard: number): number => Math.floor((shard * replications) / count);
   return { first: start(index - 1), count: start(index) - start(index - 1) };
+}
+
+export function bootstrapSeed({ seed }: Study, replication: number): number {
+  return (seed + replication) % (MAX_SEED + 1);
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { ESTIMATOR_NAMES, seedSchema, WHITTLE_REGIONS, whittleOptionsSchema } from '../models/estimators';
 import { processSchema } from '../models/process';
 import { ERROR_KINDS, modelSchema } from '../models/spec';
+import { idSchema } from '../requests';
 import { CORRELATION_MODELS } from '../results/correlation';
 import { GENERATOR_NAMES } from './generators';
 
@@ -28,8 +29,9 @@ const fitSchema = z.strictObject({
   model: modelSchema.optional(),
   /** For `mle`, as are the bounds. */
   standardErrors: z.enum([...ERROR_KINDS, 'none']).default('robust'),
-  lowerBounds: valuesSchema,
-  upperBounds: valuesSchema,
+  bounds: z
+    .record(nameSchema, z.strictObject({ lower: z.number().optional(), upper: z.number().optional() }))
+    .default({}),
   /** For the Whittle estimators, as is the bootstrap. */
   region: z.enum(WHITTLE_REGIONS).default('stationary'),
   bootstrap: whittleOptionsSchema.shape.bootstrap.unwrap().default(0),
@@ -52,7 +54,6 @@ export const exclusionsSchema = z.strictObject({
 });
 export type Exclusions = z.output<typeof exclusionsSchema>;
 
-/** A study file. In one, `truth` may also be `{ "run": ID }`, which is replaced by that run's estimates. */
 export const studySchema = z.strictObject({
   title: z.string().trim().min(1).max(200).default('Monte Carlo study'),
   description: z.string().max(2000).default(''),
@@ -80,4 +81,11 @@ export const studySchema = z.strictObject({
   focus: z.array(nameSchema).max(MAX_FOCUS).refine(isDistinct, NO_REPEATS).default([]),
 });
 export type Study = z.output<typeof studySchema>;
-export type StudyInput = z.input<typeof studySchema>;
+
+/** A study as it is written. In place of `truth` it may name a run, whose estimates are then taken as true. */
+export const studyFileSchema = studySchema.extend({
+  truth: processSchema.optional(),
+  truthFromRun: idSchema.optional(),
+});
+export type StudyFile = z.output<typeof studyFileSchema>;
+export type StudyInput = z.input<typeof studyFileSchema>;

@@ -64,7 +64,9 @@ function gapWarnings({ fits }: StudyPlan, cells: StudyCell[]): Warning[] {
         .filter((quantity) => cell.used > 0 && test(cell.statistics[quantity.name], cell, quantity))
         .map(({ name }) => [name, cell.label]),
     );
-    return found.length ? { names: listed(found.map(([name]) => name)), labels: listed(found.map(([, label]) => label)) } : null;
+    return found.length
+      ? { names: listed(found.map(([name]) => name)), labels: listed(found.map(([, label]) => label)) }
+      : null;
   };
   const empty = cells.filter(({ used }) => used === 0).map(({ label, sampleSize }) => `${label} at T = ${sampleSize}`);
   const untrue = where(({ truth }) => truth === null);
@@ -72,7 +74,10 @@ function gapWarnings({ fits }: StudyPlan, cells: StudyCell[]): Warning[] {
   const untested = where(({ tested }, _, { kind }) => tested === 0 && kind !== 'moment');
   const partly = where(({ tested }, { used }) => tested > 0 && tested < used);
   const messages: [WarningCode, string | false | null][] = [
-    ['undefined-statistic', empty.length > 0 && `No replication is left for ${listed(empty)}, so there are no statistics.`],
+    [
+      'undefined-statistic',
+      empty.length > 0 && `No replication is left for ${listed(empty)}, so there are no statistics.`,
+    ],
     [
       'undefined-statistic',
       untrue &&
@@ -81,7 +86,8 @@ function gapWarnings({ fits }: StudyPlan, cells: StudyCell[]): Warning[] {
     ],
     [
       'undefined-statistic',
-      shapeless && `The estimates of ${shapeless.names} are too few or too alike, in some cells, to have skewness or kurtosis.`,
+      shapeless &&
+        `The estimates of ${shapeless.names} are too few or too alike, in some cells, to have skewness or kurtosis.`,
     ],
     [
       'no-standard-errors',

@@ -1,6 +1,7 @@
 import { modelTitle } from '../models/describe';
 import { ESTIMATORS } from '../models/estimators';
 import { assetName, type Process } from '../models/process';
+import type { StudyPreset, StudyResult } from '../results/study';
 import { GENERATORS } from '../study/generators';
 import type { StudyPlan } from '../study/plan';
 import type { Exclusions, StudyFit } from '../study/schema';
@@ -8,8 +9,8 @@ import { ERROR_LABELS } from './fit-tables';
 import { counted, formatCount } from './format';
 import { proseColumn, textCell, textColumn, type TableDescription } from './table';
 
-const assignments = (values: Record<string, number>, relation = '='): string[] =>
-  Object.entries(values).map(([name, value]) => `${name} ${relation} ${+value.toPrecision(8)}`);
+const assignments = (values: Record<string, number>): string[] =>
+  Object.entries(values).map(([name, value]) => `${name} = ${+value.toPrecision(8)}`);
 
 /** Such as "EGARCH(1,1), normal" or "2 assets". */
 export function truthTitle({ assets }: Process): string {
@@ -30,7 +31,10 @@ export function exclusionsSentence({ explosive, nonInvertible, atBound, outliers
 }
 
 function correlationSentence({ correlation, dcc, shocks }: Process): string {
-  const stated = typeof correlation === 'number' ? correlation : correlation.map((row) => row.map((rho) => +rho.toPrecision(6)).join(' ')).join(' / ');
+  const stated =
+    typeof correlation === 'number'
+      ? correlation
+      : correlation.map((row) => row.map((rho) => +rho.toPrecision(6)).join(' ')).join(' / ');
   return `${stated}, ${dcc ? `DCC with ${assignments(dcc).join(' and ')}` : 'constant'}; ${shocks} shocks`;
 }
 
@@ -43,13 +47,16 @@ function fitSentence(fit: StudyFit): string {
       ? ['the filter at the true parameters']
       : [
           `${model ? modelTitle(model) : 'the true model'} by ${ESTIMATORS[estimator].label}`,
-          ...(estimator === 'mle' ? [likelihoodErrors] : [region === 'stationary' ? 'stationary search' : `${region} box`, whittleErrors]),
+          ...(estimator === 'mle'
+            ? [likelihoodErrors]
+            : [region === 'stationary' ? 'stationary search' : `${region} box`, whittleErrors]),
         ];
   return [
     ...method,
     ...assignments(model?.fixed ?? {}),
-    ...assignments(fit.lowerBounds, '≥'),
-    ...assignments(fit.upperBounds, '≤'),
+    ...Object.entries(fit.bounds).map(([name, { lower, upper }]) =>
+      [lower, name, upper].filter((part) => part !== undefined).join(' ≤ '),
+    ),
     ...(fit.correlation === 'dcc' ? ['then DCC'] : []),
     ...assignments(fit.trueValues).map((each) => `taken as true: ${each}`),
   ].join('; ');
@@ -59,7 +66,8 @@ function fitSentence(fit: StudyFit): string {
 export function designTable({ study, fits }: StudyPlan): TableDescription {
   const { truth, sizes, sampling, generators, nullValues } = study;
   const isJoint = truth.assets.length > 1;
-  const samples = sizes.length === 1 ? '' : sampling === 'prefixes' ? ', each the beginning of one path' : ', drawn independently';
+  const samples =
+    sizes.length === 1 ? '' : sampling === 'prefixes' ? ', each the beginning of one path' : ', drawn independently';
   const rejection = truth.gedSampler === 'rejection' ? '; GED by rejection' : '';
   const rows = [
     ...truth.assets.map(({ model, parameters, startVariance }, asset) => [
@@ -78,6 +86,23 @@ export function designTable({ study, fits }: StudyPlan): TableDescription {
     title: 'Design',
     columns: [textColumn(''), proseColumn('')],
     rows: rows.map((row) => row.map((text) => textCell(text))),
+    notes: [],
+  };
+}
+
+export function progressSentence({ status, study, completed, cells }: StudyResult): string {
+  const all = counted(study.replications, 'replication');
+  if (status === 'converged') return `${all} of simulated returns.`;
+  if (status === 'not-converged') return `Not one of its ${all} could be used.`;
+  const next = cells.length > 0 ? 'the figures are of those alone' : 'resume it for its results';
+  return `Unfinished: ${formatCount(completed)} of ${all} are saved; ${next}.`;
+}
+
+export function presetsTable(presets: StudyPreset[]): TableDescription {
+  return {
+    title: 'Presets',
+    columns: [textColumn('Name'), proseColumn('Study')],
+    rows: presets.map(({ name, study }) => [textCell(name), textCell(study.description)]),
     notes: [],
   };
 }

@@ -36,8 +36,13 @@ function rowsOf({ result, details }: StudyRun, { quantities, sampleSize }: Study
   );
 }
 
-function measure(label: string, name: keyof Measures, format = (value: number): string => formatNumber(value, 3)): Figure {
-  const formatError = format === percentage || format === moment ? format : (error: number): string => formatNumber(error, 2);
+function measure(
+  label: string,
+  name: keyof Measures,
+  format = (value: number): string => formatNumber(value, 3),
+): Figure {
+  const formatError =
+    format === percentage || format === moment ? format : (error: number): string => formatNumber(error, 2);
   return [
     label,
     ({ statistics }) => {
@@ -56,12 +61,16 @@ function tableOf(run: StudyRun, subject: string, rows: Row[], figures: Figure[],
   const keys: Figure[] = [];
   if (byQuantity) keys.push(['Quantity', ({ quantity }) => textCell(quantity)]);
   if (bySeries) keys.push([seriesHeading(run.details.plan), ({ series }) => textCell(series)]);
-  const numbers: Figure[] = bySize ? [['T', ({ cell }) => numberCell(cell.sampleSize, formatCount)], ...figures] : figures;
-  const shared = rows.slice(0, 1).map(({ quantity, series, cell }) => [
-    byQuantity ? '' : `: ${quantity}`,
-    bySize ? '' : ` at T = ${formatCount(cell.sampleSize)}`,
-    bySeries || seriesOf(run.details.plan).length === 1 ? '' : `, ${series}`,
-  ]);
+  const numbers: Figure[] = bySize
+    ? [['T', ({ cell }) => numberCell(cell.sampleSize, formatCount)], ...figures]
+    : figures;
+  const shared = rows
+    .slice(0, 1)
+    .map(({ quantity, series, cell }) => [
+      byQuantity ? '' : `: ${quantity}`,
+      bySize ? '' : ` at T = ${formatCount(cell.sampleSize)}`,
+      bySeries || seriesOf(run.details.plan).length === 1 ? '' : `, ${series}`,
+    ]);
   return {
     title: subject + shared.flat().join(''),
     columns: [...keys.map(([label]) => textColumn(label)), ...numbers.map(([label]) => numberColumn(label))],
@@ -94,7 +103,11 @@ export function momentsTable(run: StudyRun, which: StudyRows): TableDescription 
     measure('Skewness', 'skewness', moment),
     measure('Kurtosis', 'kurtosis', moment),
     ['Jarque-Bera', ({ statistics }) => numberCell(statistics.jarqueBera, moment)],
-    ['p', ({ statistics: { jarqueBeraPValue: p } }) => numberCell(p, formatPValue, p !== null && p < 0.05 ? 'concern' : undefined)],
+    [
+      'p',
+      ({ statistics: { jarqueBeraPValue: p } }) =>
+        numberCell(p, formatPValue, p !== null && p < 0.05 ? 'concern' : undefined),
+    ],
   ];
   const note = `${ERRORS_NOTE} A normal has skewness 0 and kurtosis 3; a small p says that the estimates are not normal.`;
   return tableOf(run, 'Quantiles and moments', rowsOf(run, which), figures, [note]);
@@ -125,13 +138,22 @@ export function exclusionsTable({ result: { cells }, details: { plan } }: StudyR
     title: 'Replications used and left out',
     columns: [
       textColumn(seriesHeading(plan)),
-      ...['T', 'Used', ...reasons.map((reason) => `Out: ${reason}`), ...kept.map((reason) => `Kept: ${reason}`)].map(numberColumn),
+      ...['T', 'Used', ...reasons.map((reason) => `Out: ${reason}`), ...kept.map((reason) => `Kept: ${reason}`)].map(
+        numberColumn,
+      ),
     ],
     rows: seriesOf(plan).flatMap(({ label, holds }) =>
-      cells.filter(holds).map(({ sampleSize, used, excluded, flagged }) => [
-        textCell(label),
-        ...[sampleSize, used, ...reasons.map((reason) => excluded[reason]), ...kept.map((reason) => flagged[reason])].map((value) => count(value)),
-      ]),
+      cells
+        .filter(holds)
+        .map(({ sampleSize, used, excluded, flagged }) => [
+          textCell(label),
+          ...[
+            sampleSize,
+            used,
+            ...reasons.map((reason) => excluded[reason]),
+            ...kept.map((reason) => flagged[reason]),
+          ].map((value) => count(value)),
+        ]),
     ),
     notes: [
       reasons.length ? 'One that is left out counts under its first reason.' : 'No replication is left out.',

@@ -51,6 +51,9 @@ export function decodePart({ name, bytes }: SourceFile): Part {
         'Use one version for every shard and for the merge.',
     );
   }
-  const batches = parsed.batches.map((batch) => ({ ...batch, cells: batch.cells.map(({ buffer }) => new Float64Array(buffer)) }));
+  const batches = parsed.batches.map((batch) => ({
+    ...batch,
+    cells: batch.cells.map(({ buffer }) => new Float64Array(buffer)),
+  }));
   return { file: name, study: parsed.study, shard: parsed.shard, batches };
 }

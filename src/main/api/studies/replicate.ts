@@ -57,12 +57,18 @@ export interface Assignment {
 }
 
 /** Runs replications on the pool, and hands them to `keep` in order. */
-export async function replicate(assignment: Assignment, keep: (batch: Batch) => void, { pool, control }: Context): Promise<void> {
+export async function replicate(
+  assignment: Assignment,
+  keep: (batch: Batch) => void,
+  { pool, control }: Context,
+): Promise<void> {
   const { plan, stretch, done: before, threads = pool.threads } = assignment;
   const start = performance.now();
   const report = (done: number): void => {
     const counts = `${formatCount(done)} of ${formatCount(stretch.count)} replications`;
-    const stage = [counts, timeLeft(performance.now() - start, done - before, stretch.count - done)].filter(Boolean).join(', ');
+    const stage = [counts, timeLeft(performance.now() - start, done - before, stretch.count - done)]
+      .filter(Boolean)
+      .join(', ');
     control.onProgress({ stage, done, total: stretch.count });
   };
   report(before);

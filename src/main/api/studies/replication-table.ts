@@ -1,8 +1,8 @@
 import { allQuantities } from '@shared/study/focus';
 import { AT_BOUND, errorColumn, estimateColumn, reasonsIn, rowWidth } from '@shared/study/rows';
 import type { Context } from '../context';
+import { runOfKind } from '../runs';
 import { mapCells } from './cells';
-import { studyRun } from './records';
 
 export type ReplicationValue = string | number | null;
 
@@ -20,7 +20,7 @@ const numberOrNull = (value: number): number | null => (Number.isFinite(value) ?
 /** A row for each replication of each cell, with each quantity's estimate and standard error. `fit` is the user's text. */
 export async function replicationTable(id: number, context: Context): Promise<ReplicationTable> {
   const { store, pool, control } = context;
-  const run = studyRun(id, context);
+  const run = runOfKind(id, ['study'], context);
   const { plan } = run.details;
   const names = allQuantities(plan).map(({ name }) => name);
   const verdicts = await mapCells(run, context, (cell) => pool.run('judgeCell', cell, control));
@@ -34,7 +34,9 @@ export async function replicationTable(id: number, context: Context): Promise<Re
       for (let at = 0; at < count; at++) {
         const row = rows.subarray(at * width, (at + 1) * width);
         const bound = quantities.filter((_, q) => row[errorColumn(q)] === AT_BOUND).map(({ name }) => name);
-        const texts = [reasonsIn(verdicts[cell][first + at]), reasonsIn(row[0]), bound].map((list) => list.join(' ') || null);
+        const texts = [reasonsIn(verdicts[cell][first + at]), reasonsIn(row[0]), bound].map(
+          (list) => list.join(' ') || null,
+        );
         const numbers = places.flatMap((q) => (q < 0 ? [NaN, NaN] : [row[estimateColumn(q)], row[errorColumn(q)]]));
         yield [first + at + 1, sampleSize, generator, label, ...texts, ...numbers.map(numberOrNull)];
       }

@@ -6,6 +6,7 @@ import type { StudyRun } from '@shared/results/study';
 import { shardStretch, type Batch, type Shard, type StudyPlan } from '@shared/study/plan';
 import { cellWidths, replicationWidth } from '@shared/study/rows';
 import type { Context } from '../context';
+import { validate } from '../validation';
 import { decodePart, encodePart, type Part } from './part-files';
 import { planOf } from './planning';
 import { recordStudy } from './records';
@@ -16,17 +17,23 @@ const MOST_PART_BYTES = MAX_FILE_BYTES / 2;
 const MOST_LISTED = 20;
 
 /** It needs no store, so the shards of a cluster don't meet in a shared home folder. */
-export async function runShard(plan: StudyPlan, shard: Shard, threads: number | undefined, context: Context): Promise<SourceFile> {
+export async function runShard(
+  plan: StudyPlan,
+  shard: Shard,
+  threads: number | undefined,
+  context: Context,
+): Promise<Uint8Array> {
   const { replications } = plan.study;
   const fewest = Math.ceil((replications * replicationWidth(plan) * Float64Array.BYTES_PER_ELEMENT) / MOST_PART_BYTES);
   if (shard.count > replications) {
     throw new Refusal(`${replications} replications can't fill ${shard.count} shards. Use fewer shards.`, 'shard');
   }
-  if (shard.count < fewest) throw new Refusal(`The parts would be too large to merge. Use ${fewest} shards or more.`, 'shard');
+  if (shard.count < fewest)
+    throw new Refusal(`The parts would be too large to merge. Use ${fewest} shards or more.`, 'shard');
   const batches: Batch[] = [];
   const stretch = shardStretch(shard, replications);
   await replicate({ plan, stretch, done: 0, threads }, (batch) => batches.push(batch), context);
-  return { name: `part-${shard.index}-of-${shard.count}.vollab`, bytes: encodePart(plan.study, shard, batches) };
+  return encodePart(plan.study, shard, batches);
 }
 
 function refuseForeign(part: Part, first: Part): void {
@@ -50,7 +57,8 @@ function inOrder(parts: Part[]): Part[] {
     refuseForeign(part, parts[0]);
     const { index, count } = part.shard;
     const twin = byIndex.get(index);
-    if (twin) throw new Refusal(`Shard ${index}/${count} is given twice, as ${twin.file} and ${part.file}. Leave one out.`);
+    if (twin)
+      throw new Refusal(`Shard ${index}/${count} is given twice, as ${twin.file} and ${part.file}. Leave one out.`);
     byIndex.set(index, part);
   }
   const { count } = parts[0].shard;
@@ -68,14 +76,25 @@ function refuseMisfit({ file, shard, batches }: Part, plan: StudyPlan): void {
   const fits = batches.every((batch) => {
     const follows = batch.first === next;
     next += batch.count;
-    return follows && isDeepStrictEqual(batch.cells.map(({ length }) => length / batch.count), widths);
+    return (
+      follows &&
+      isDeepStrictEqual(
+        batch.cells.map(({ length }) => length / batch.count),
+        widths,
+      )
+    );
   });
-  if (!fits || next !== first + count) throw new Refusal(`${file} doesn't hold the replications of its shard. Run that shard again.`);
+  if (!fits || next !== first + count)
+    throw new Refusal(`${file} doesn't hold the replications of its shard. Run that shard again.`);
 }
 
 export async function mergeParts(files: SourceFile[], context: Context): Promise<StudyRun> {
   const parts = inOrder(files.map(decodePart));
-  const plan = await planOf(parts[0].study, context);
+  const plan = await planOf(validate('checkStudy', parts[0].study), context);
   for (const part of parts) refuseMisfit(part, plan);
-  return recordStudy(plan, parts.flatMap(({ batches }) => batches), context);
+  return recordStudy(
+    plan,
+    parts.flatMap(({ batches }) => batches),
+    context,
+  );
 }

@@ -14,20 +14,33 @@ export interface Spotlight {
 }
 
 /** The run as it would be had its study stated these rules. Its figures are not yet those of the rules. */
-export async function underRules(run: StudyRun, exclusions: Exclusions | undefined, { pool, control }: Context): Promise<StudyRun> {
+export async function underRules(
+  run: StudyRun,
+  exclusions: Exclusions | undefined,
+  { pool, control }: Context,
+): Promise<StudyRun> {
   if (!exclusions) return run;
   const study = { ...run.result.study, exclusions };
   await pool.run('planStudy', study, control);
-  return { ...run, result: { ...run.result, study }, details: { ...run.details, plan: { ...run.details.plan, study } } };
+  return {
+    ...run,
+    result: { ...run.result, study },
+    details: { ...run.details, plan: { ...run.details.plan, study } },
+  };
 }
 
-export async function distributionsOf(run: StudyRun, { sampleSize, quantities }: Spotlight, context: Context): Promise<SamplingDistribution[]> {
+export async function distributionsOf(
+  run: StudyRun,
+  { sampleSize, quantities }: Spotlight,
+  context: Context,
+): Promise<SamplingDistribution[]> {
   const { pool, control } = context;
   const isChosen = (key: CellKey): boolean => key.sampleSize === sampleSize;
   const cells = await mapCells(
     run,
     context,
-    async (cell, key) => (await pool.run('portrayCell', { cell, quantities }, control)).map((each) => ({ ...key, ...each })),
+    async (cell, key) =>
+      (await pool.run('portrayCell', { cell, quantities }, control)).map((each) => ({ ...key, ...each })),
     isChosen,
   );
   return cells.flat();
@@ -47,5 +60,10 @@ export async function summarised(run: StudyRun, context: Context): Promise<Study
   const spotlight = { sampleSize: Math.max(...plan.study.sizes), quantities: focusOf(plan) };
   const distributions = await distributionsOf(run, spotlight, context);
   const warnings = studyWarnings(plan, cells);
-  return { ...run, warningCount: warnings.length, result: { ...run.result, cells, warnings }, details: { plan, distributions } };
+  return {
+    ...run,
+    warningCount: warnings.length,
+    result: { ...run.result, cells, warnings },
+    details: { plan, distributions },
+  };
 }

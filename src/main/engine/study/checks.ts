@@ -54,8 +54,7 @@ function refuseIdleSettings(fit: StudyFit, assets: number, path: string): void {
   const idle = {
     model: fit.estimator === 'oracle' && fit.model !== undefined,
     standardErrors: fit.estimator !== 'mle' && ['hessian', 'opg'].includes(fit.standardErrors),
-    lowerBounds: fit.estimator !== 'mle' && Object.keys(fit.lowerBounds).length > 0,
-    upperBounds: fit.estimator !== 'mle' && Object.keys(fit.upperBounds).length > 0,
+    bounds: fit.estimator !== 'mle' && Object.keys(fit.bounds).length > 0,
     region: !isWhittle && fit.region !== 'stationary',
     bootstrap: !isWhittle && fit.bootstrap > 0,
   };
@@ -65,25 +64,17 @@ function refuseIdleSettings(fit: StudyFit, assets: number, path: string): void {
   if (fit.correlation === 'dcc' && assets < 2) refuseField(`${path}.correlation`, 'DCC needs two assets or more.');
 }
 
-function problemOf(spec: ModelSpec, n: number): Problem {
-  const sample = { returns: new Float64Array(n), centre: 0, scale: 1, meanRegressors: [], varianceRegressors: [] };
-  return new Problem(new Model(spec, sample));
-}
-
-function checkBounds(fit: StudyFit, spec: ModelSpec, path: string): void {
+/** Setting the problem up refuses fixed values and bounds that the model can't have, and too short a sample. */
+function checkProblem(spec: ModelSpec, { bounds }: StudyFit, n: number, path: string): void {
   const free = freeParameters(spec);
-  for (const side of ['lowerBounds', 'upperBounds'] as const) {
-    for (const [name, bound] of Object.entries(fit[side])) {
-      const field = `${path}.${side}`;
-      if (!free.includes(name)) refuseField(field, `"${name}" is not estimated. These are: ${free.join(', ')}.`);
-      if (fit.lowerBounds[name] >= fit.upperBounds[name])
-        refuseField(field, `${name} must have its lower bound below its upper.`);
-      within(
-        () => field,
-        () => problemOf({ ...spec, fixed: { ...spec.fixed, [name]: bound } }, 1000),
-      );
-    }
-  }
+  const unknown = Object.keys(bounds).find((name) => !free.includes(name));
+  if (unknown !== undefined)
+    refuseField(`${path}.bounds`, `"${unknown}" is not estimated. These are: ${free.join(', ')}.`);
+  const sample = { returns: new Float64Array(n), centre: 0, scale: 1, meanRegressors: [], varianceRegressors: [] };
+  within(
+    (inner) => (inner === undefined ? 'sizes' : `${path}.${inner === 'bounds' ? '' : 'model.'}${inner}`),
+    () => new Problem(new Model(spec, sample, bounds)),
+  );
 }
 
 export function checkFit(study: Study, fit: StudyFit, path: string): void {
@@ -98,11 +89,7 @@ export function checkFit(study: Study, fit: StudyFit, path: string): void {
         () => `${path}.estimator`,
         () => checkWhittleModel(spec),
       );
-    within(
-      (inner) => (inner ? `${path}.model.${inner}` : 'sizes'),
-      () => problemOf(spec, Math.min(study.sizes[0], 1000)),
-    );
-    checkBounds(fit, spec, path);
+    checkProblem(spec, fit, study.sizes[0], path);
   });
 }
 

@@ -1,0 +1,98 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Findings } from '@main/store';
+import { Refusal } from '@shared/errors';
+import type { StudyResult, StudyRun } from '@shared/results/study';
+import type { Batch, StudyPlan } from '@shared/study/plan';
+import type { Exclusions } from '@shared/study/schema';
+import { truthTitle } from '@shared/views/study-design';
+import type { Context } from '../context';
+import { VERSION } from '../installation';
+import { runOfKind } from '../runs';
+import { replicate } from './replicate';
+import { summarised, underRules } from './summarise';
+
+function stateOf(result: Omit<StudyResult, 'id' | 'kind'>): Findings {
+  const { status, study, completed, cells, warnings } = result;
+  return { status, warningCount: warnings.length, result: { status, study, completed, cells, warnings } };
+}
+
+function unfinished({ study }: StudyPlan, completed: number): Findings {
+  return stateOf({ status: 'unfinished', study, completed, cells: [], warnings: [] });
+}
+
+export function createStudy(plan: StudyPlan, { store, control }: Context): StudyRun {
+  const { study } = plan;
+  control.signal.throwIfAborted();
+  const names = { name: study.title, series: truthTitle(study.truth), version: VERSION, seed: String(study.seed) };
+  const details = { plan, distributions: [] };
+  return store.runs.add({
+    kind: 'study',
+    ...names,
+    ...unfinished(plan, 0),
+    request: study,
+    data: null,
+    details,
+  }) as StudyRun;
+}
+
+function save({ id, details: { plan } }: StudyRun, batch: Batch, { store }: Context): void {
+  store.replications.append(id, batch, unfinished(plan, batch.first + batch.count));
+}
+
+async function finish(id: number, context: Context): Promise<StudyRun> {
+  const saved = runOfKind(id, ['study'], context);
+  context.control.onProgress({ stage: 'Summarising', done: saved.result.completed, total: saved.result.completed });
+  const { result, details } = await summarised(saved, context);
+  const status = result.cells.some(({ used }) => used > 0) ? 'converged' : 'not-converged';
+  context.store.runs.advance(id, { ...stateOf({ ...result, status }), details });
+  return runOfKind(id, ['study'], context);
+}
+
+function refuseOtherVersion({ id, version }: StudyRun): void {
+  if (version === VERSION) return;
+  throw new Refusal(
+    `Study ${id} was run by Vollab ${version}, and this is ${VERSION}, whose estimates may differ. ` +
+      `Use ${version} for it, or run it afresh.`,
+  );
+}
+
+export async function runStudy(id: number, threads: number | undefined, context: Context): Promise<StudyRun> {
+  const run = runOfKind(id, ['study'], context);
+  if (run.status !== 'unfinished') return run;
+  refuseOtherVersion(run);
+  const { plan } = run.details;
+  const assignment = {
+    plan,
+    stretch: { first: 0, count: plan.study.replications },
+    done: run.result.completed,
+    threads,
+  };
+  await replicate(assignment, (batch) => save(run, batch, context), context);
+  return finish(id, context);
+}
+
+/** A run of replications that are already made. If this is cut short, it is left as a study that can be resumed. */
+export async function recordStudy(plan: StudyPlan, batches: Iterable<Batch>, context: Context): Promise<StudyRun> {
+  const { signal, onProgress } = context.control;
+  const run = createStudy(plan, context);
+  for (const batch of batches) {
+    save(run, batch, context);
+    onProgress({ stage: 'Saving replications', done: batch.first + batch.count, total: plan.study.replications });
+    await nextTurn(undefined, { signal });
+  }
+  return finish(run.id, context);
+}
+
+export async function reviseStudy(id: number, exclusions: Exclusions, context: Context): Promise<StudyRun> {
+  const { replications } = context.store;
+  const run = runOfKind(id, ['study'], context);
+  if (run.status === 'unfinished') throw new Refusal(`Study ${id} is unfinished. Resume it first.`);
+  refuseOtherVersion(run);
+  const { plan } = (await underRules(run, exclusions, context)).details;
+  function* batches(): Generator<Batch> {
+    for (const { first, count } of replications.batches(id, 0, run.result.completed)) {
+      yield { first, count, cells: plan.cells.map((_, cell) => replications.read(id, cell, first).rows) };
+    }
+  }
+  return recordStudy(plan, batches(), context);
+}

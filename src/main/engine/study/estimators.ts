@@ -1,0 +1,87 @@
+import type { ModelSpec } from '@shared/models/spec';
+import { AT_BOUND, FAULT } from '@shared/study/rows';
+import type { StudyFit } from '@shared/study/schema';
+import { EXACT, Likelihood, type Evaluation } from '../estimation/likelihood';
+import { quickEstimate } from '../estimation/quick';
+import { Model } from '../model';
+import { dominantRoot } from '../numerics/polynomials';
+import { meanSquare } from '../numerics/vectors';
+import { standardise, type Sample } from '../sample';
+import { bootstrapWhittle } from '../whittle/bootstrap';
+import { unidentifiedParameters } from '../whittle/checks';
+import { EXPLODED_MEAN_SQUARE } from '../whittle/fit';
+import { solveWhittle } from '../whittle/search';
+import { freeParameters } from './quantities';
+
+/** Numbers by the name of their parameter. An error may be missing, or `AT_BOUND`. */
+export interface Estimates {
+  values: Record<string, number>;
+  errors: Record<string, number>;
+  faults: number;
+}
+
+export interface AssetEstimates extends Estimates {
+  /** Standardised. */
+  residuals: Float64Array;
+}
+
+/** Rounding can leave an estimate this far inside the bound that holds it. */
+const BOUND_TOLERANCE = 1e-9;
+
+const sampleOf = (returns: Float64Array): Sample => ({ returns, meanRegressors: [], varianceRegressors: [] });
+
+function withFilter(estimates: Estimates, { standardised }: Likelihood, { path }: Evaluation): AssetEstimates {
+  const memory = Object.entries(estimates.values).filter(([name]) => name.startsWith('garch'));
+  const explosive = dominantRoot(memory.map(([, value]) => value)) >= 1;
+  const invertible = (path.logAmplification ?? -Infinity) < 0 && meanSquare(standardised) < EXPLODED_MEAN_SQUARE;
+  const faults = estimates.faults | (explosive ? FAULT.explosive : 0) | (invertible ? 0 : FAULT['non-invertible']);
+  return { ...estimates, faults, residuals: standardised };
+}
+
+function filteredAt(estimates: Estimates, spec: ModelSpec, returns: Float64Array): AssetEstimates {
+  const model = new Model(spec, standardise(sampleOf(returns), spec));
+  const likelihood = new Likelihood(model);
+  return withFilter(estimates, likelihood, likelihood.evaluate(model.absorb(estimates.values)));
+}
+
+function byLikelihood(returns: Float64Array, spec: ModelSpec, { bounds, standardErrors }: StudyFit): AssetEstimates {
+  const { verified, solution, parameters } = quickEstimate(sampleOf(returns), spec, { bounds });
+  const { problem, maximum, onInvertibilityEdge } = solution;
+  const estimates: Estimates = { values: {}, errors: {}, faults: verified ? 0 : FAULT['not-converged'] };
+  if (onInvertibilityEdge) estimates.faults |= FAULT['non-invertible'];
+  // A limit on a sum, such as GJR's arch1 + leverage1, holds no one parameter.
+  if (maximum.active.length > 0) estimates.faults |= FAULT['at-bound'];
+  for (const [name, { role, estimate, se }] of Object.entries(
+    parameters(standardErrors === 'none' ? 'opg' : standardErrors),
+  )) {
+    const limits = role === 'at-bound' ? [bounds[name]?.lower, bounds[name]?.upper] : [];
+    estimates.values[name] = limits.find((limit = NaN) => Math.abs(limit - estimate) < BOUND_TOLERANCE) ?? estimate;
+    estimates.errors[name] = role === 'at-bound' ? AT_BOUND : standardErrors === 'none' ? NaN : (se ?? NaN);
+  }
+  return withFilter(estimates, problem.likelihood, problem.evaluate(maximum.x, EXACT));
+}
+
+function byWhittle(
+  returns: Float64Array,
+  spec: ModelSpec,
+  { estimator, region, bootstrap }: StudyFit,
+  seed: number,
+): AssetEstimates {
+  const method = { signed: estimator === 'signed-whittle', region };
+  const { values, verified, limited } = solveWhittle(returns, spec, method);
+  const errors = Object.fromEntries(limited.map((name) => [name, AT_BOUND]));
+  const faults = (verified ? 0 : FAULT['not-converged']) | (limited.length > 0 ? FAULT['at-bound'] : 0);
+  const estimates = filteredAt({ values, errors, faults }, spec, returns);
+  if (bootstrap === 0 || estimates.faults & (FAULT['not-converged'] | FAULT.explosive)) return estimates;
+  const skipped = [...limited, ...(method.signed ? [] : unidentifiedParameters(spec))];
+  const names = freeParameters(spec).filter((name) => !skipped.includes(name));
+  const { covariance } = bootstrapWhittle({ spec, values, n: returns.length, names }, { ...method, bootstrap, seed });
+  covariance?.forEach((row, i) => (errors[names[i]] = Math.sqrt(row[i])));
+  return estimates;
+}
+
+/** One asset's estimates. No search is told the true values. `seed` is for a bootstrap. */
+export function estimateAsset(returns: Float64Array, spec: ModelSpec, fit: StudyFit, seed: number): AssetEstimates {
+  if (fit.estimator === 'oracle') return filteredAt({ values: spec.fixed, errors: {}, faults: 0 }, spec, returns);
+  return fit.estimator === 'mle' ? byLikelihood(returns, spec, fit) : byWhittle(returns, spec, fit, seed);
+}

@@ -1,0 +1,106 @@
+import { Refusal } from '@shared/errors';
+import type { ModelSpec } from '@shared/models/spec';
+import type { CorrelationEstimation } from '@shared/results/correlation';
+import { bootstrapSeed, type Batch, type Quantity, type Stretch, type StudyPlan } from '@shared/study/plan';
+import { AT_BOUND, cellWidths, errorColumn, estimateColumn, failedRow, FAULT, rowWidth } from '@shared/study/rows';
+import type { StudyFit } from '@shared/study/schema';
+import { estimateCorrelation } from '../correlation/estimate';
+import { secondMomentsOf } from '../correlation/matrix';
+import type { Matrix } from '../numerics/matrices';
+import { estimateAsset, type AssetEstimates } from './estimators';
+import { Paths, type Path } from './paths';
+import { fittedModel } from './quantities';
+
+interface Findings {
+  assets: AssetEstimates[];
+  moments: Matrix;
+  joint: CorrelationEstimation | null;
+}
+
+function unlessRefused<Value>(work: () => Value): Value | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+/** Residuals that exploded may have no correlation. */
+function jointEstimates(
+  assets: AssetEstimates[],
+  moments: Matrix,
+  { correlation: model }: StudyFit,
+): CorrelationEstimation | null {
+  if (assets.length < 2 || !moments.flat().every(Number.isFinite)) return null;
+  const residuals = assets.map((asset) => Array.from(asset.residuals));
+  return unlessRefused(() => estimateCorrelation({ residuals, names: assets.map((_, i) => String(i + 1)), model }));
+}
+
+function measured(
+  { kind, parameter, assets: [i, j] }: Quantity,
+  { assets, moments, joint }: Findings,
+): [number, number] {
+  if (kind === 'parameter') return [assets[i].values[parameter], assets[i].errors[parameter] ?? NaN];
+  if (kind === 'moment') return [moments[i][j], NaN];
+  if (kind === 'correlation') return joint ? [joint.correlation[i][j], joint.correlationErrors[i][j]] : [NaN, NaN];
+  const found = joint?.dcc?.parameters[parameter as 'a' | 'b'];
+  return [found?.estimate ?? NaN, found?.role === 'at-bound' ? AT_BOUND : (found?.se ?? NaN)];
+}
+
+function rowOf(quantities: Quantity[], findings: Findings): Float64Array {
+  const row = new Float64Array(rowWidth(quantities));
+  let faults = findings.assets.reduce((all, asset) => all | asset.faults, 0);
+  if (findings.joint?.status === 'not-converged') faults |= FAULT['not-converged'];
+  quantities.forEach((quantity, q) => {
+    const [estimate, error] = measured(quantity, findings);
+    [row[estimateColumn(q)], row[errorColumn(q)]] = [estimate, error];
+    if (!Number.isFinite(estimate)) faults |= FAULT['not-finite'];
+    if (error === AT_BOUND) faults |= FAULT['at-bound'];
+  });
+  row[0] = faults;
+  return row;
+}
+
+/** Runs a study's replications. Each depends on its number alone, so they can be run in any order, anywhere. */
+export class Replicator {
+  readonly paths: Paths;
+  /** For each fit, the model of each asset. */
+  readonly models: ModelSpec[][];
+
+  constructor(private readonly plan: StudyPlan) {
+    const { study } = plan;
+    this.paths = new Paths(study);
+    this.models = study.fits.map((fit) => study.truth.assets.map((_, asset) => fittedModel(study, fit, asset)));
+  }
+
+  run({ first, count }: Stretch): Batch {
+    const { study, cells: keys } = this.plan;
+    const cells = cellWidths(this.plan).map((width) => new Float64Array(count * width));
+    for (let at = 0; at < count; at++) {
+      const paths = new Map(study.generators.map((name) => [name, this.paths.samples(name, first + at)]));
+      keys.forEach(({ generator, sampleSize, fit }, cell) => {
+        const row = this.row(paths.get(generator)?.[study.sizes.indexOf(sampleSize)] ?? null, fit, first + at);
+        cells[cell].set(row, at * row.length);
+      });
+    }
+    return { first, count, cells };
+  }
+
+  /** Null if the estimator refuses the sample. */
+  estimate(path: Float64Array[], fit: number, replication: number): AssetEstimates[] | null {
+    const { study } = this.plan;
+    const seed = bootstrapSeed(study, replication);
+    return unlessRefused(() =>
+      path.map((returns, i) => estimateAsset(returns, this.models[fit][i], study.fits[fit], seed)),
+    );
+  }
+
+  private row(path: Path, fit: number, replication: number): Float64Array {
+    const { quantities } = this.plan.fits[fit];
+    const assets = path && this.estimate(path, fit, replication);
+    if (!assets) return failedRow(rowWidth(quantities), path ? 'refused' : 'path-overflow');
+    const moments = secondMomentsOf(assets.map(({ residuals }) => residuals));
+    return rowOf(quantities, { assets, moments, joint: jointEstimates(assets, moments, this.plan.study.fits[fit]) });
+  }
+}
