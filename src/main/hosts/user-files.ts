@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { rename, rm, writeFile } from 'node:fs/promises';
+import { link, lstat, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Refusal, toFailure } from '@shared/errors';
 import { MAX_FILE_BYTES, tooLarge } from '@shared/file-limits';
@@ -11,6 +11,8 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',
   ENOTDIR: 'part of the path is not a folder. Check the path',
   EISDIR: 'it is a folder. Name a file in it',
+  EEXIST: 'it already exists. Choose another name, or add --force to replace it',
+  ENAMETOOLONG: 'the name is too long. Choose a shorter one',
   EACCES: DENIED,
   EPERM: DENIED,
   EBUSY: 'another program has it open. Close it there',
@@ -37,14 +39,35 @@ export async function readUserFile(path: string): Promise<SourceFile> {
   return { name: basename(path), bytes: new Uint8Array(bytes) };
 }
 
-/** Writes the whole file or leaves what was there. */
-export async function writeUserFile(path: string, bytes: Uint8Array): Promise<void> {
+/** Refuses before any work is done for a file that may not be replaced. `writeUserFile` checks again. */
+export async function refuseExisting(path: string): Promise<void> {
+  const found = await lstat(path).catch(() => null);
+  if (found) throw refusal('write', path, { code: found.isDirectory() ? 'EISDIR' : 'EEXIST' });
+}
+
+/** Unlike `rename`, it fails if the name is taken. */
+async function nameNewFile(partial: string, path: string): Promise<void> {
+  try {
+    await link(partial, path);
+  } catch {
+    // Some disks have no links. Claiming the name first fails in the same way if it is taken.
+    await writeFile(path, '', { flag: 'wx' });
+    await rename(partial, path).catch(async (error: unknown) => {
+      await rm(path, { force: true });
+      throw error;
+    });
+  }
+}
+
+/** Writes the whole file or leaves what was there. It replaces a file only if the user has agreed to that. */
+export async function writeUserFile(path: string, bytes: Uint8Array, { replace = false } = {}): Promise<void> {
   const partial = join(dirname(path), `.vollab-${randomUUID()}.partial`);
   try {
     await writeFile(partial, bytes, { flag: 'wx', flush: true });
-    await rename(partial, path);
+    await (replace ? rename : nameNewFile)(partial, path);
   } catch (error) {
-    await rm(partial, { force: true }).catch(() => undefined);
     throw refusal('write', path, error);
+  } finally {
+    await rm(partial, { force: true }).catch(() => undefined);
   }
 }

@@ -1,6 +1,10 @@
 <script lang="ts">
   import type { ChartDescription } from '@shared/views/chart';
+  import { tick } from 'svelte';
   import Card from '../components/Card.svelte';
+  import { chartPicture } from '../components/export-picture';
+  import IconButton from '../components/IconButton.svelte';
+  import { savePicture } from '../state/save-result';
   import { theme } from '../state/theme.svelte';
   import { X_AXIS_HEIGHT, Y_AXIS_WIDTH } from './axes';
   import { drawChart, type DrawnChart, type Picked } from './draw-chart';
@@ -31,11 +35,19 @@
     chart = drawn;
     return () => drawn.destroy();
   }
+
+  async function save(): Promise<void> {
+    wasSeen = true;
+    await tick();
+    const drawn = chart;
+    if (drawn) await savePicture(title, () => chartPicture(drawn, description));
+  }
 </script>
 
 <Card {title} notes={caption ? [caption] : []}>
   {#snippet actions()}
     {#if !square}<ZoomControls {chart} {title} {zoomed} />{/if}
+    <span><IconButton icon="save" label="Save as PNG: {title}" hint="Save as PNG" onclick={save} /></span>
   {/snippet}
   <Legend {traces} />
   <div
@@ -51,6 +63,11 @@
 </Card>
 
 <style>
+  span {
+    display: flex;
+    margin: -3px -6px;
+  }
+
   div {
     position: relative;
     flex: 1;

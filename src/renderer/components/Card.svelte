@@ -1,5 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import CopyTable from './CopyTable.svelte';
+  import { gatherTables } from './export-context';
 
   interface Props {
     title: string;
@@ -9,12 +11,14 @@
   }
 
   const { title, notes = [], actions, children }: Props = $props();
+  const tables = gatherTables();
 </script>
 
 <section class="panel">
   <header>
     <h3 class="ellipsis">{title}</h3>
     {@render actions?.()}
+    {#each tables as table (table)}<div class="copy"><CopyTable table={table()} /></div>{/each}
   </header>
   {@render children()}
   {#if notes.length}<p class="note">{notes.join(' ')}</p>{/if}
@@ -30,7 +34,16 @@
   header {
     display: flex;
     align-items: center;
-    justify-content: space-between;
     gap: 12px;
+  }
+
+  h3 {
+    margin-right: auto;
+  }
+
+  .copy {
+    position: relative;
+    display: flex;
+    margin: -3px -6px -3px 0;
   }
 </style>

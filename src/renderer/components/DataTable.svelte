@@ -1,8 +1,10 @@
 <script lang="ts">
   import { hasHeader, type TableDescription } from '@shared/views/table';
-  import type { Snippet } from 'svelte';
+  import { onMount, type Snippet } from 'svelte';
   import CellContent from './CellContent.svelte';
+  import CopyTable from './CopyTable.svelte';
   import { longestTail } from './decimal-alignment';
+  import { tablesOfCard } from './export-context';
   import Scroller from './Scroller.svelte';
   import { shadeColour } from './shade';
 
@@ -18,8 +20,16 @@
   const { table, rowAction }: Props = $props();
   const { title, columns, rows } = $derived(table);
   const rooms = $derived(columns.map((_, at) => longestTail(rows.map((row) => row[at]))));
+  const cardTables = tablesOfCard();
+
+  onMount(() => {
+    const shown = (): TableDescription => table;
+    cardTables?.add(shown);
+    return () => cardTables?.delete(shown);
+  });
 </script>
 
+{#if !cardTables}<div class="copy"><CopyTable {table} /></div>{/if}
 <Scroller label="{title}, table">
   <table aria-label={title} class:figures={!hasHeader(table)}>
     {#if hasHeader(table)}
@@ -54,6 +64,11 @@
 </Scroller>
 
 <style>
+  .copy {
+    position: relative;
+    text-align: right;
+  }
+
   table {
     width: 100%;
     border-collapse: collapse;

@@ -4,9 +4,8 @@
   import { countedReturns } from '@shared/views/units';
   import type { Snippet } from 'svelte';
   import { library } from '../state/library.svelte';
-  import { saveResult } from '../state/save-result';
+  import ExportMenu from './ExportMenu.svelte';
   import Facts from './Facts.svelte';
-  import Icon from './Icon.svelte';
 
   /** `model` is repeated under the heading once the user has given the run another name. */
   const { run, model, children }: { run: Run; model?: string; children?: Snippet } = $props();
@@ -36,5 +35,5 @@
     </div>
     <Facts {facts} />
   </div>
-  <button type="button" onclick={() => saveResult(run)}><Icon name="save" />Save as JSON</button>
+  <ExportMenu {run} />
 </header>

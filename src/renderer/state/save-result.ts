@@ -1,9 +1,40 @@
-import type { Run } from '@shared/records';
+import type { DataFormat, ExportedFile, ReportFormat } from '@shared/operations/reports';
+import { outcomeOf } from '@shared/outcome';
+import type { Outcome, Run } from '@shared/records';
 import { bridge } from '../bridge';
 import { alerts } from './alerts.svelte';
+import { tasks } from './tasks.svelte';
+
+const stemOf = ({ kind, id }: Run): string => `vollab-${kind}-${id}`;
+
+async function save(what: string, name: string, content: Outcome<Uint8Array>): Promise<void> {
+  const outcome = content.ok ? await bridge.saveFile({ name, bytes: content.value }) : content;
+  alerts.unwrap(`The ${what} could not be saved`, outcome);
+}
+
+function bytesOf(outcome: Outcome<ExportedFile>): Outcome<Uint8Array> {
+  if (!outcome.ok) return outcome;
+  const text = atob(outcome.value.base64);
+  return { ok: true, value: new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)) };
+}
 
 /** Saves the document that the command line prints with `--json`. */
-export async function saveResult({ kind, id, result }: Run): Promise<void> {
-  const bytes = new TextEncoder().encode(`${JSON.stringify(result, null, 2)}\n`);
-  alerts.unwrap('The result could not be saved', await bridge.saveFile({ name: `vollab-${kind}-${id}.json`, bytes }));
+export function saveResult(run: Run): Promise<void> {
+  const value = new TextEncoder().encode(`${JSON.stringify(run.result, null, 2)}\n`);
+  return save('result', `${stemOf(run)}.json`, { ok: true, value });
+}
+
+export async function saveReport(run: Run, format: ReportFormat): Promise<void> {
+  const made = await tasks.call('Writing the report', 'report', { id: run.id, format });
+  return save('report', `${stemOf(run)}.${format}`, bytesOf(made));
+}
+
+export async function saveData(run: Run, format: DataFormat): Promise<void> {
+  const made = await tasks.call('Writing the data', 'exportData', { id: run.id, format });
+  return save('data', `${stemOf(run)}-data.${format}`, bytesOf(made));
+}
+
+export async function savePicture(title: string, draw: () => Promise<Uint8Array>): Promise<void> {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['chart'];
+  return save('chart', `vollab-${[...words.join('-')].slice(0, 60).join('')}.png`, await outcomeOf(draw));
 }

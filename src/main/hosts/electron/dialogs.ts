@@ -1,5 +1,5 @@
-import { basename } from 'node:path';
-import { dialog, type BrowserWindow } from 'electron';
+import { basename, extname } from 'node:path';
+import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { VollabError } from '@shared/errors';
 import { sourceFileSchema, type SourceFile } from '@shared/import';
 import { readUserFile, writeUserFile } from '../user-files';
@@ -16,15 +16,23 @@ export async function openFiles(window: BrowserWindow): Promise<SourceFile[]> {
   return canceled ? [] : Promise.all(filePaths.map(readUserFile));
 }
 
+/** Keeps the extension when the user types another name. Not on Linux, whose dialogs differ in when they add it. */
+function filtersFor(name: string): FileFilter[] {
+  const extension = extname(name).slice(1);
+  return extension && process.platform !== 'linux' ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [];
+}
+
 /** The window only suggests a name; the path is the one that the user chooses. */
 export async function saveFile(window: BrowserWindow, file: unknown): Promise<boolean> {
   const { data } = sourceFileSchema.safeParse(file);
   if (!data) throw new VollabError({ kind: 'invalid', message: 'A file to save needs a name and its bytes.' });
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath: basename(data.name),
+    filters: filtersFor(data.name),
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
   if (canceled) return false;
-  await writeUserFile(filePath, data.bytes);
+  // The dialog has asked before naming a file that exists.
+  await writeUserFile(filePath, data.bytes, { replace: true });
   return true;
 }

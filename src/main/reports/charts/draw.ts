@@ -1,0 +1,124 @@
+import type { Axis, ChartDescription } from '@shared/views/chart';
+import { COLOURS } from '../palette';
+import { shortened } from '../text';
+import { legendOf } from './legend';
+import { spacing, traceShapes, type Projection } from './marks';
+import { extent, isDrawable, padded, placement, ticksOf, withHeadroom, type Range, type Tick } from './scales';
+import { segment, type Box, type Drawing, type Label, type Measure } from './shapes';
+
+/** In points. A report's column holds one wide chart or two narrow ones. */
+export const COLUMN_WIDTH = 500;
+export const CHART_GAP = 20;
+const PLOT_HEIGHT = { wide: 140, narrow: 112 };
+const MARGIN = { left: 38, right: 8, top: 6, bottom: 28 };
+const Y_TICKS = 5;
+/** Room for a dot that lies on the plot's edge. */
+const OVERHANG = 2.5;
+
+/** A long history needs the whole column. */
+export function isWide({ x, traces }: ChartDescription): boolean {
+  return x.scale === 'time' || (x.scale === 'count' && traces.some((trace) => trace.x.length > 100));
+}
+
+export function widthOf(chart: ChartDescription): number {
+  return isWide(chart) ? COLUMN_WIDTH : (COLUMN_WIDTH - CHART_GAP) / 2;
+}
+
+function xRange({ x, traces }: ChartDescription): Range {
+  if (x.range) return x.range;
+  const range = extent(
+    traces.map((trace) => trace.x),
+    x,
+  );
+  const length = range[1] - range[0];
+  const margins = traces.map((trace) => {
+    if (trace.mark === 'bars') return spacing(trace.x, length / 4) / length / 2;
+    return trace.mark === 'points' && x.scale !== 'time' ? 0.03 : 0;
+  });
+  return padded(range, Math.max(0, ...margins), x);
+}
+
+function yRange({ y, traces }: ChartDescription): Range {
+  const values = traces.flatMap((trace) => [trace.y, trace.yLow ?? [], trace.mark === 'bars' ? [0] : []]);
+  return y.range ?? withHeadroom(extent(values, y), y);
+}
+
+/** The most ticks whose texts stay apart. */
+function xTicks(range: Range, axis: Axis, width: number, measure: Measure): Tick[] {
+  const place = placement(range, 0, width, axis);
+  for (let count = Math.round(width / (axis.scale === 'time' ? 45 : 34)); ; count--) {
+    const ticks = ticksOf(range, count, axis);
+    const room = spacing(
+      ticks.map(({ value }) => place(value)),
+      width,
+    );
+    if (count <= 1 || ticks.every(({ text }) => measure(text) + 6 <= room)) return ticks;
+  }
+}
+
+function projectionOf(chart: ChartDescription, ranges: Record<'x' | 'y', Range>, plot: Box): Projection {
+  const bottom = plot.top + plot.height;
+  const along = (name: 'x' | 'y', start: number, end: number): ((value: number) => number) => {
+    const place = placement(ranges[name], start, end, chart[name]);
+    return (value) => (isDrawable(value, chart[name]) ? place(value) : NaN);
+  };
+  const y = along('y', bottom, plot.top);
+  return { x: along('x', plot.left, plot.left + plot.width), y, floor: chart.y.scale === 'log' ? bottom : y(0) };
+}
+
+export function drawChart(chart: ChartDescription, measure: Measure): Drawing {
+  const width = widthOf(chart);
+  const ranges = { x: xRange(chart), y: yRange(chart) };
+  const legend = legendOf(chart.traces, width, measure);
+  const rows = ticksOf(ranges.y, Y_TICKS, chart.y);
+  const plotHeight = PLOT_HEIGHT[isWide(chart) ? 'wide' : 'narrow'];
+  // A long title of the y axis puts its unit on a second line.
+  const yTitle = measure(chart.y.label) > plotHeight + 10 ? chart.y.label.split(/ (?=\([^(]*$)/) : [chart.y.label];
+  const left = Math.max(MARGIN.left, 9 * yTitle.length + 8 + Math.max(0, ...rows.map(({ text }) => measure(text))));
+  const top = legend.height + MARGIN.top;
+  const plot = { left, top, width: chart.square ? plotHeight : width - left - MARGIN.right, height: plotHeight };
+  const [right, bottom] = [left + plot.width, top + plotHeight];
+  const projection = projectionOf(chart, ranges, plot);
+  const columns = xTicks(ranges.x, chart.x, plot.width, measure);
+  const grid = [
+    ...rows.map(({ value }) => segment(left, projection.y(value), right, projection.y(value))),
+    ...columns.map(({ value }) => segment(projection.x(value), top, projection.x(value), bottom + 3)),
+  ];
+  const fitted = (text: string, room: number): string => shortened(text, (candidate) => measure(candidate) <= room);
+  const labels: Label[] = [
+    ...legend.labels,
+    ...rows.map(({ value, text }): Label => ({ text, x: left - 4, y: projection.y(value) + 2.6, anchor: 'end' })),
+    ...columns.map(({ value, text }): Label => {
+      const x = Math.min(projection.x(value), width - measure(text) / 2);
+      return { text, x, y: bottom + 11, anchor: 'middle' };
+    }),
+    { text: fitted(chart.x.label, plot.width), x: left + plot.width / 2, y: bottom + 23, anchor: 'middle' },
+    ...yTitle.map((line, index): Label => {
+      const text = fitted(line, plotHeight + MARGIN.top + MARGIN.bottom);
+      const y = Math.max(top + plotHeight / 2, legend.height + measure(text) / 2);
+      return { text, x: 7 + 9 * index, y, anchor: 'middle', upright: true };
+    }),
+  ];
+  const layers = chart.traces.toSorted((a, b) => Number(b.mark === 'band') - Number(a.mark === 'band'));
+  return {
+    width,
+    height: bottom + MARGIN.bottom,
+    frame: [
+      { path: grid.join(''), stroke: COLOURS.grid, width: 0.5 },
+      {
+        path: segment(left, top, left, bottom) + segment(left, bottom, right, bottom),
+        stroke: COLOURS.rule,
+        width: 0.6,
+      },
+      ...legend.swatches,
+    ],
+    marks: layers.flatMap((trace) => traceShapes(trace, projection)).filter(({ path }) => path !== ''),
+    clip: {
+      left: left - OVERHANG,
+      top: top - OVERHANG,
+      width: plot.width + 2 * OVERHANG,
+      height: plotHeight + 2 * OVERHANG,
+    },
+    labels,
+  };
+}

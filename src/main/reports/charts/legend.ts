@@ -1,0 +1,53 @@
+import type { Trace } from '@shared/views/chart';
+import { traceColour } from '../palette';
+import { shortened } from '../text';
+import { BAND_OPACITY } from './marks';
+import { disc, rectangle, segment, type Label, type Measure, type PathShape } from './shapes';
+
+const SWATCH = 12;
+const ROW = 11;
+const GAP = 4;
+
+export interface Legend {
+  height: number;
+  swatches: PathShape[];
+  labels: Label[];
+}
+
+function swatch(trace: Trace, traces: Trace[], left: number, middle: number): PathShape {
+  const { mark, colour } = trace;
+  const paint = traceColour(colour);
+  if (mark === 'points') return { path: disc([left + SWATCH / 2, middle], 2.2), fill: paint };
+  const path = rectangle({ left, top: middle - 3, width: SWATCH, height: 6 });
+  if (mark === 'bars') return { path, fill: paint };
+  if (mark === 'band') {
+    // A fan's inner band looks darker for lying over the outer ones, and its swatch must match.
+    const covering = traces.filter((other) => other.mark === 'band' && other.colour === colour && covers(other, trace));
+    return { path, fill: paint, opacity: 1 - (1 - BAND_OPACITY) ** covering.length };
+  }
+  const dashed = colour === 'guide';
+  return { path: segment(left, middle, left + SWATCH, middle), stroke: paint, width: dashed ? 0.7 : 1.5, dashed };
+}
+
+function covers(outer: Trace, inner: Trace): boolean {
+  const last = (values: number[] = []): number => values[values.length - 1];
+  return last(outer.y) >= last(inner.y) && last(outer.yLow) <= last(inner.yLow);
+}
+
+/** In rows across the top. A lone trace needs none: the axis names it. */
+export function legendOf(traces: Trace[], width: number, measure: Measure): Legend {
+  const entries = [...Map.groupBy(traces, ({ label }) => label).values()].map(([first]) => first);
+  const legend: Legend = { height: 0, swatches: [], labels: [] };
+  if (entries.length < 2) return legend;
+  let left = Infinity;
+  for (const trace of entries) {
+    const text = shortened(trace.label, (candidate) => measure(candidate) <= width - SWATCH - GAP);
+    const length = SWATCH + GAP + measure(text);
+    if (left + length > width) [left, legend.height] = [0, legend.height + ROW];
+    const middle = legend.height - ROW / 2;
+    legend.swatches.push(swatch(trace, traces, left, middle));
+    legend.labels.push({ text, x: left + SWATCH + GAP, y: middle + 2.6, anchor: 'start' });
+    left += length + 3 * GAP;
+  }
+  return legend;
+}

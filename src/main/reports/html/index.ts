@@ -1,0 +1,75 @@
+import type { Block } from '@shared/views/outline';
+import { stackedParts } from '../equation';
+import { shellLine } from '../repeat/shell';
+import { REPEAT_TITLE, warningName, type Report } from '../report';
+import { chartFigure } from './chart';
+import { escaped, Markup, markup } from './markup';
+import { STYLE } from './style';
+import { tableSection } from './table';
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+
+const paragraphs = (sentences: string[]): Markup[] => sentences.map((sentence) => markup`<p>${sentence}</p>`);
+
+function equation(line: string): Markup {
+  const parts = stackedParts(line).map(({ text, position, hangs }) => {
+    if (position === 'base') return text;
+    return position === 'sub'
+      ? markup`<sub>${text}</sub>`
+      : markup`<sup${hangs && markup` class="hangs"`}>${text}</sup>`;
+  });
+  return markup`<p>${parts}</p>`;
+}
+
+function section(title: string, content: Markup | Markup[]): Markup {
+  return markup`<section>${title && markup`<h3>${title}</h3>`}${content}</section>\n`;
+}
+
+function blockElements(block: Block, index: number): Markup | Markup[] {
+  switch (block.type) {
+    case 'heading':
+      return markup`<h2>${block.text}</h2>\n`;
+    case 'sentences':
+      return section(block.title, paragraphs(block.sentences));
+    case 'equations':
+      return section(block.title, markup`<div class="equations">${block.lines.map(equation)}</div>`);
+    case 'table':
+      return tableSection(block.table);
+    case 'charts':
+      return block.charts().map((chart, at) => chartFigure(chart, `plot-${index}-${at}`));
+  }
+}
+
+/** One page with no script, whose styles and charts are all within it. */
+export function htmlReport(report: Report): string {
+  const { title, provenance, facts, alarm, warnings, warningsTitle, blocks, commands } = report;
+  const items = warnings.map((warning) => markup`<li><strong>${warningName(warning)}</strong> ${warning.message}</li>`);
+  const repeats = commands.map(
+    ({ purpose, words }) => markup`<p>${purpose}</p><pre>${new Markup(literal(words))}</pre>`,
+  );
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<main>
+<header><h1>${title}</h1>${paragraphs(facts)}<p class="note">${provenance}</p></header>
+${alarm !== null && markup`<p class="alarm">${alarm}</p>`}
+${items.length > 0 && section(warningsTitle, markup`<ul class="warnings">${items}</ul>`)}
+${blocks.map(blockElements)}
+${section(REPEAT_TITLE, repeats)}
+</main>
+</body>
+</html>
+`.source;
+}
+
+/** Without the invisible marks that set a right-to-left name apart, which would be copied with the command. */
+function literal(words: string[]): string {
+  return escaped(shellLine(words));
+}

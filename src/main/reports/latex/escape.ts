@@ -1,0 +1,47 @@
+import { Transliterator } from '../text';
+
+const GREEK =
+  'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon varphi chi psi omega';
+const MATHEMATICS: Record<string, string> = {
+  ...Object.fromEntries(
+    GREEK.split(' ').map((name, at) => [String.fromCodePoint(0x3b1 + at), name === '-' ? 'o' : `\\${name}`]),
+  ),
+  ...{ Γ: '\\Gamma', Δ: '\\Delta', Θ: '\\Theta', Λ: '\\Lambda', Π: '\\Pi', Σ: '\\Sigma', Φ: '\\Phi', Ω: '\\Omega' },
+  ...{ '−': '-', '±': '\\pm', '×': '\\times', '·': '\\cdot', '√': '\\surd', '∞': '\\infty', '′': "'" },
+  ...{ '≤': '\\leq', '≥': '\\geq', '≠': '\\neq', '≈': '\\approx', '→': '\\to', '∑': '\\sum' },
+  ...{ '²': '{}^2', '³': '{}^3', '⁴': '{}^4' },
+};
+
+const REPLACEMENTS: Record<string, string> = {
+  ...Object.fromEntries(Object.entries(MATHEMATICS).map(([symbol, code]) => [symbol, `\\ensuremath{${code}}`])),
+  ...Object.fromEntries([...'#$%&_{}'].map((special) => [special, `\\${special}`])),
+  // After a line's end, LaTeX would read these as its options.
+  ...{ '[': '{[}', ']': '{]}', '*': '{*}' },
+  '\\': '\\textbackslash{}',
+  '^': '\\textasciicircum{}',
+  '~': '\\textasciitilde{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '"': '\\textquotedbl{}',
+  "'": '\\textquotesingle{}',
+  '`': '\\textasciigrave{}',
+};
+
+/** The letters and marks beyond ASCII that pdfLaTeX's T1 fonts have. */
+const NATIVE = /[À-ÖØ-öø-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž–—‘’“”…£¥€§°©®]/u;
+
+/** Text as pdfLaTeX can set it, with no package that a basic installation lacks. */
+export class LatexText {
+  readonly transliterator = new Transliterator((character) => character in MATHEMATICS || NATIVE.test(character));
+
+  of(text: string): string {
+    // A lone Greek letter is a symbol, but a run of them is a word, and reads better spelt out whole.
+    const spelt = this.transliterator.apply(
+      text.replace(/\p{sc=Greek}{3,}/gu, (word) => this.transliterator.respell(word)),
+    );
+    return Array.from(spelt, (character) => REPLACEMENTS[character] ?? character)
+      .join('')
+      .replace(/([-,])(?=\1)/g, '$1{}');
+  }
+}

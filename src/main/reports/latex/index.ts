@@ -1,0 +1,97 @@
+import type { Block } from '@shared/views/outline';
+import { stackedParts } from '../equation';
+import { shellLines } from '../repeat/shell';
+import { REPEAT_TITLE, warningName, type Command, type Report, type Written } from '../report';
+import { LatexText } from './escape';
+import { latexTable } from './table';
+
+const PREAMBLE = String.raw`\documentclass[a4paper]{article}
+\usepackage[T1]{fontenc}
+\usepackage[utf8]{inputenc}
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\usepackage[margin=2cm]{geometry}
+% The tables need only these two packages, and T1 fonts.
+\usepackage{array,booktabs}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{\bigskipamount}
+\raggedright
+\begin{document}`;
+
+const COMMAND_WIDTH = 90;
+const SCRIPTS = { sub: '\\textsubscript', super: '\\textsuperscript' };
+
+function paragraph(title: string, lines: string[], text: LatexText): string {
+  return [...(title ? [`\\textbf{${text.of(title)}}`] : []), ...lines.filter(Boolean)].join('\\\\\n');
+}
+
+function equation(line: string, text: LatexText): string {
+  const parts = stackedParts(line).map((part) => {
+    if (part.position === 'base') return text.of(part.text);
+    const script = `${SCRIPTS[part.position]}{${text.of(part.text)}}`;
+    return part.hangs ? `\\rlap{${script}}` : script;
+  });
+  return parts.join('');
+}
+
+function blockSource(block: Block, text: LatexText): string {
+  switch (block.type) {
+    case 'heading':
+      return `\\section*{${text.of(block.text)}}`;
+    case 'sentences':
+      return paragraph(
+        block.title,
+        block.sentences.map((sentence) => text.of(sentence)),
+        text,
+      );
+    case 'equations':
+      return paragraph(
+        block.title,
+        block.lines.map((line) => equation(line, text)),
+        text,
+      );
+    case 'table':
+      return latexTable(block.table, text);
+    case 'charts':
+      return '';
+  }
+}
+
+function commandLines({ purpose, words }: Command, text: LatexText): string[] {
+  const lines = shellLines(
+    words,
+    ({ length }) => length <= COMMAND_WIDTH,
+    (word) => /^[ -~]*$/.test(word),
+  );
+  return [text.of(purpose), ...lines.map((line) => `{\\small\\ttfamily ${text.of(line).replaceAll(' ', '\\ ')}}`)];
+}
+
+/** A document that pdfLaTeX compiles as it stands. It has the report's words and tables, but no charts. */
+export function latexReport(report: Report): Written {
+  const { title, facts, provenance, alarm, warnings, warningsTitle, blocks, commands } = report;
+  const text = new LatexText();
+  const doubts = warnings.map((warning) => `\\textit{${text.of(warningName(warning))}} ${text.of(warning.message)}`);
+  const body = [
+    `{\\LARGE\\bfseries ${text.of(title)}\\par}`,
+    paragraph(
+      '',
+      [...facts, provenance].map((fact) => text.of(fact)),
+      text,
+    ),
+    paragraph(alarm ?? '', [], text),
+    doubts.length > 0 ? paragraph(warningsTitle, doubts, text) : '',
+    ...blocks.map((block) => blockSource(block, text)),
+    paragraph(
+      REPEAT_TITLE,
+      commands.flatMap((command) => commandLines(command, text)),
+      text,
+    ),
+  ];
+  const notes = text.transliterator.notes();
+  const parts = [
+    PREAMBLE,
+    ...body,
+    ...notes.map((note) => `{\\footnotesize ${text.of(note)}\\par}`),
+    '\\end{document}\n',
+  ];
+  return { bytes: new TextEncoder().encode(parts.filter(Boolean).join('\n\n')), notes };
+}

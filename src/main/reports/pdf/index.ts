@@ -1,0 +1,92 @@
+import { buffer } from 'node:stream/consumers';
+import PDFDocument from 'pdfkit';
+import { COLUMN_WIDTH } from '../charts/draw';
+import { COLOURS } from '../palette';
+import { shellLines } from '../repeat/shell';
+import { REPEAT_TITLE, warningName, type Report, type Written } from '../report';
+import { plain, RIGHT_TO_LEFT_PHRASE, shortened } from '../text';
+import { blockStrips, INSET, panel, sentenceStrips, titled } from './blocks';
+import { flow, leading, LEFT, lineStrip, PAGE, paragraph, spaced, together, type Paper, type Strip } from './flow';
+import { Fonts } from './fonts';
+import { BLOCK_GAP, STYLES } from './styles';
+import { Typesetter, type Line } from './typesetter';
+
+const FOOTER_BASELINE = 812;
+
+function opening(paper: Paper, { title, facts, provenance, alarm }: Report): Strip[] {
+  const alarms = (alarm === null ? [] : [alarm]).flatMap((text) => {
+    const lines = paragraph(paper, [{ ...STYLES.caption, colour: COLOURS.danger, text }], INSET);
+    return panel(paper, lines, COLOURS.dangerSoft, COLOURS.danger);
+  });
+  return [
+    ...paragraph(paper, [{ ...STYLES.title, text: title }]),
+    ...sentenceStrips(paper, facts),
+    ...spaced(3, paragraph(paper, [{ ...STYLES.note, text: provenance }])),
+    ...spaced(BLOCK_GAP, alarms),
+  ];
+}
+
+function warningStrips(paper: Paper, { warnings, warningsTitle }: Report): Strip[] {
+  if (warnings.length === 0) return [];
+  const lines = warnings.flatMap((warning, at) => {
+    const name = { ...STYLES.body, face: 'bold', colour: COLOURS.concern, text: `${warningName(warning)} ` } as const;
+    return spaced(at ? 3 : 0, paragraph(paper, [name, { ...STYLES.body, text: warning.message }], INSET));
+  });
+  return titled(paper, warningsTitle, panel(paper, lines, COLOURS.concernSoft, COLOURS.concern));
+}
+
+function commandStrips(paper: Paper, { commands }: Report): Strip[] {
+  const { typesetter } = paper;
+  const lineOf = (text: string): Line => [{ ...STYLES.command, text }];
+  const fits = (text: string): boolean => typesetter.width(lineOf(text)) <= COLUMN_WIDTH - 2 * INSET;
+  // Viewers differ in the order in which they copy right-to-left text.
+  const isWritable = (word: string): boolean =>
+    typesetter.transliterator.keeps(word) && !word.match(RIGHT_TO_LEFT_PHRASE);
+  const strips = commands.flatMap(({ purpose, words }) => {
+    const lines = shellLines(words, fits, isWritable).map((text) =>
+      lineStrip(paper, lineOf(text), STYLES.command.size, INSET),
+    );
+    const command = together(panel(paper, lines, COLOURS.panel));
+    return spaced(5, [...leading(sentenceStrips(paper, [purpose])), ...spaced(3, command)]);
+  });
+  return titled(paper, REPEAT_TITLE, together(strips));
+}
+
+/** A page that is passed on alone still says whose it is, and whether it can be used. */
+function drawFooters({ document, typesetter }: Paper, { title, label, alarm }: Report): void {
+  const { count } = document.bufferedPageRange();
+  const lineOf = (text: string): Line => [{ ...STYLES.note, text, ...(alarm !== null && { colour: COLOURS.danger }) }];
+  const name = shortened(`${label} · ${title}`, (text) => typesetter.width(lineOf(text)) <= COLUMN_WIDTH - 70);
+  for (let page = 0; page < count; page++) {
+    document.switchToPage(page);
+    const number = lineOf(`Page ${page + 1} of ${count}`);
+    typesetter.draw(lineOf(name), LEFT, FOOTER_BASELINE);
+    typesetter.draw(number, LEFT + COLUMN_WIDTH - typesetter.width(number), FOOTER_BASELINE);
+  }
+}
+
+export async function pdfReport(report: Report, fontFolder: string): Promise<Written> {
+  const fonts = new Fonts(fontFolder);
+  const document = new PDFDocument({
+    size: [PAGE.width, PAGE.height],
+    margin: 0,
+    font: fonts.path('regular'),
+    bufferPages: true,
+    lang: 'en',
+    displayTitle: true,
+    info: { Title: plain(report.title), Creator: 'Vollab' },
+  });
+  const paper = { document, typesetter: new Typesetter(document, fonts) };
+  const strips = [
+    ...opening(paper, report),
+    ...warningStrips(paper, report),
+    ...report.blocks.flatMap((block) => blockStrips(paper, block)),
+    ...commandStrips(paper, report),
+  ];
+  // Only now is it known whether any name had to be respelt.
+  const notes = paper.typesetter.transliterator.notes();
+  flow(paper, [...strips, ...notes.flatMap((text) => spaced(BLOCK_GAP, paragraph(paper, [{ ...STYLES.note, text }])))]);
+  drawFooters(paper, report);
+  document.end();
+  return { bytes: await buffer(document), notes };
+}

@@ -1,0 +1,55 @@
+import type { ImportOptions } from '@shared/import';
+import { modelSchema, type ModelSpec, type Regressor } from '@shared/models/spec';
+import { fitMethodSchema, type FitMethod, type Grid } from '@shared/requests';
+
+type Value = string | number | undefined;
+
+/** `dateOrder` becomes --date-order. A list repeats its flag, and what is undefined is left out. */
+export function flags(values: Record<string, Value | Value[]>): string[] {
+  return Object.entries(values).flatMap(([name, value]) => {
+    const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    return [value].flat().flatMap((item) => (item === undefined ? [] : [flag, String(item)]));
+  });
+}
+
+/** Those that differ from the defaults, which keeps a command short. */
+function changed<Values extends Record<string, Value>>(
+  values: Values,
+  defaults: Record<keyof Values, unknown>,
+): string[] {
+  return flags(Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== defaults[name])));
+}
+
+export function fileWords(files: string[], options: ImportOptions): string[] {
+  return [...files.map((name) => (name.startsWith('-') ? `./${name}` : name)), ...flags(options)];
+}
+
+function regressorFlags({ meanRegressors, varianceRegressors }: ModelSpec | Grid): string[] {
+  // The lag is always given, as a column's own name may end like one.
+  const word = ({ column, lag }: Regressor): string => `${column}@${lag}`;
+  return flags({ meanRegressor: meanRegressors.map(word), varianceRegressor: varianceRegressors.map(word) });
+}
+
+export function modelFlags(model: ModelSpec): string[] {
+  const { family, distribution, arch, garch, shockMa, mean, ar, ma, fixed } = model;
+  return [
+    ...flags({ model: family, dist: distribution }),
+    ...changed({ arch, garch, shockMa, mean, ar, ma }, modelSchema.parse({ family })),
+    ...regressorFlags(model),
+    ...flags({ fix: Object.entries(fixed).map(([name, value]) => `${name}=${value}`) }),
+  ];
+}
+
+export function methodFlags({ estimator, standardErrors, whittle }: FitMethod): string[] {
+  if (estimator !== 'mle') return flags({ estimator, ...whittle });
+  return changed({ se: standardErrors }, { se: fitMethodSchema.parse({}).standardErrors });
+}
+
+export function gridFlags(grid: Grid): string[] {
+  const { families, distributions, arch, garch, shockMa, ar, ma, mean } = grid;
+  const lists = Object.entries({ model: families, dist: distributions, arch, garch, shockMa, ar, ma });
+  return [
+    ...flags({ ...Object.fromEntries(lists.map(([name, list]) => [name, list.join(',')])), mean }),
+    ...regressorFlags(grid),
+  ];
+}

@@ -1,0 +1,33 @@
+import { equationText } from '@shared/views/equation';
+import type { Block } from '@shared/views/outline';
+import { shellLine, type Writable } from '../repeat/shell';
+import { REPEAT_TITLE, warningName, type Report } from '../report';
+
+/** A report's words, for a spreadsheet: a line to a row. */
+export interface Passage {
+  title: string;
+  lines: string[];
+}
+
+export function openingPassages({ title, facts, provenance, alarm, warnings, warningsTitle }: Report): Passage[] {
+  const doubts = warnings.map((warning) => `${warningName(warning)} ${warning.message}`);
+  return [
+    { title, lines: [...facts, provenance] },
+    ...(alarm === null ? [] : [{ title: alarm, lines: [] }]),
+    ...(doubts.length > 0 ? [{ title: warningsTitle, lines: doubts }] : []),
+  ];
+}
+
+/** None for a table or for charts. */
+export function blockPassages(block: Block): Passage[] {
+  if (block.type === 'heading') return [{ title: block.text, lines: [] }];
+  if (block.type === 'sentences') return [{ title: block.title, lines: block.sentences }];
+  return block.type === 'equations' ? [{ title: block.title, lines: block.lines.map(equationText) }] : [];
+}
+
+export function commandPassage({ commands }: Report, isWritable?: Writable): Passage {
+  return {
+    title: REPEAT_TITLE,
+    lines: commands.flatMap(({ purpose, words }) => [purpose, shellLine(words, isWritable)]),
+  };
+}
