@@ -40,7 +40,10 @@ const ALARMS: Record<RunStatus, string | null> = {
 
 /** `at-bound` becomes "At bound:". */
 export function warningName({ code }: Warning): string {
-  return `${code[0].toUpperCase()}${code.slice(1).replaceAll('-', ' ')}:`;
+  return `${code[0].toUpperCase()}${code
+    .slice(1)
+    .replaceAll('-', ' ')
+    .replace(/\barch\b/, 'ARCH')}:`;
 }
 
 /** The importer names the file in each decision about one of several; here it is named once. */

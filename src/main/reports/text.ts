@@ -51,7 +51,8 @@ export class Transliterator {
 
   respell(text: string): string {
     this.used = true;
-    return anyAscii(text) || (/^\p{M}/u.test(text) ? '' : '?');
+    // Some letters and marks are silent.
+    return anyAscii(text) || (/^[\p{L}\p{M}]/u.test(text) ? '' : '?');
   }
 
   /** What the reader should be told, if anything. */

@@ -12,6 +12,7 @@ export const CHART_GAP = 20;
 const PLOT_HEIGHT = { wide: 140, narrow: 112 };
 const MARGIN = { left: 38, right: 8, top: 6, bottom: 28 };
 const Y_TICKS = 5;
+const MOST_X_TICKS = 10;
 /** Room for a dot that lies on the plot's edge. */
 const OVERHANG = 2.5;
 
@@ -46,7 +47,7 @@ function yRange({ y, traces }: ChartDescription): Range {
 /** The most ticks whose texts stay apart. */
 function xTicks(range: Range, axis: Axis, width: number, measure: Measure): Tick[] {
   const place = placement(range, 0, width, axis);
-  for (let count = Math.round(width / (axis.scale === 'time' ? 45 : 34)); ; count--) {
+  for (let count = Math.min(MOST_X_TICKS, Math.round(width / 34)); ; count--) {
     const ticks = ticksOf(range, count, axis);
     const room = spacing(
       ticks.map(({ value }) => place(value)),
@@ -73,7 +74,7 @@ export function drawChart(chart: ChartDescription, measure: Measure): Drawing {
   const rows = ticksOf(ranges.y, Y_TICKS, chart.y);
   const plotHeight = PLOT_HEIGHT[isWide(chart) ? 'wide' : 'narrow'];
   // A long title of the y axis puts its unit on a second line.
-  const yTitle = measure(chart.y.label) > plotHeight + 10 ? chart.y.label.split(/ (?=\([^(]*$)/) : [chart.y.label];
+  const yTitle = measure(chart.y.label) > plotHeight - 8 ? chart.y.label.split(/ (?=\([^(]*$)/) : [chart.y.label];
   const left = Math.max(MARGIN.left, 9 * yTitle.length + 8 + Math.max(0, ...rows.map(({ text }) => measure(text))));
   const top = legend.height + MARGIN.top;
   const plot = { left, top, width: chart.square ? plotHeight : width - left - MARGIN.right, height: plotHeight };

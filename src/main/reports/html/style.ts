@@ -37,8 +37,7 @@ thead th { border-color: ${rule}; vertical-align: bottom; white-space: normal; }
 .number small { display: block; }
 .prose, .long { min-width: 14em; white-space: normal; }
 .prose { padding-left: 16px; }
-.tail { display: inline-block; text-align: left; vertical-align: top; white-space: pre; }
-.tail::after { content: attr(data-room); display: block; height: 0; overflow: hidden; visibility: hidden; }
+[data-blank]::after { content: attr(data-blank); visibility: hidden; }
 svg { display: block; width: 100%; overflow: visible; fill: ${muted}; stroke-linejoin: round; }
 @media (max-width: 560px) { main > .narrow { grid-column: 1 / -1; } }
 @media print {

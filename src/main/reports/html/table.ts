@@ -1,23 +1,23 @@
 import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
-import { longestTails, tailOf } from '../figures';
+import { blankAfter, longestTails } from '../figures';
 import { cellColour, cellFill, COLOURS } from '../palette';
 import { markup, type Markup } from './markup';
 
 /** A longer name may wrap. */
 const LONG_TEXT = 28;
 
-function figure(text: string, room: string): Markup {
-  const tail = tailOf(text);
-  return markup`${text.slice(0, text.length - tail.length)}<span class="tail" data-room="${room}">${tail}</span>`;
-}
-
 function cellElement(cell: Cell, { kind }: Column, room: string, namesRow: boolean): Markup {
-  const { text, value, aside, tone } = cell;
+  const { text, aside, tone } = cell;
   const [colour, fill] = [cellColour(cell), cellFill(cell)];
   const style = [colour !== COLOURS.text && `color:${colour}`, fill && `background:${fill}`].filter(Boolean).join(';');
   const classes = [kind, tone === 'best' && 'best', text.length > LONG_TEXT && 'long'].filter(Boolean).join(' ');
   const attributes = markup` class="${classes}"${style && markup` style="${style}"`}`;
-  const content = [room && value !== undefined ? figure(text, room) : text, aside && markup` <small>${aside}</small>`];
+  const blank = blankAfter(cell, room);
+  const content = [
+    text,
+    blank && markup`<span data-blank="${blank}"></span>`,
+    aside && markup` <small>${aside}</small>`,
+  ];
   return namesRow ? markup`<th scope="row"${attributes}>${content}</th>` : markup`<td${attributes}>${content}</td>`;
 }
 

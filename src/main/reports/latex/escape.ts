@@ -35,13 +35,15 @@ const NATIVE = /[À-ÖØ-öø-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž–—‘’“”
 export class LatexText {
   readonly transliterator = new Transliterator((character) => character in MATHEMATICS || NATIVE.test(character));
 
-  of(text: string): string {
+  /** In the characters that will be printed. */
+  spelt(text: string): string {
     // A lone Greek letter is a symbol, but a run of them is a word, and reads better spelt out whole.
-    const spelt = this.transliterator.apply(
-      text.replace(/\p{sc=Greek}{3,}/gu, (word) => this.transliterator.respell(word)),
-    );
-    return Array.from(spelt, (character) => REPLACEMENTS[character] ?? character)
-      .join('')
-      .replace(/([-,])(?=\1)/g, '$1{}');
+    return this.transliterator.apply(text.replace(/\p{sc=Greek}{3,}/gu, (word) => this.transliterator.respell(word)));
+  }
+
+  of(text: string): string {
+    const source = Array.from(this.spelt(text), (character) => REPLACEMENTS[character] ?? character).join('');
+    // Two hyphens or two commas would be joined into one sign.
+    return source.replace(/([-,])(?=\1)/g, '$1{}');
   }
 }
