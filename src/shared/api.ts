@@ -3,6 +3,7 @@ import { importOptionsSchema, sourceFileSchema, type ImportedData } from './impo
 import { CORRELATION_OPERATIONS } from './operations/correlation';
 import { byId, nothing, returning } from './operations/operation';
 import { REPORT_OPERATIONS } from './operations/reports';
+import { RISK_OPERATIONS } from './operations/risk';
 import { STUDY_OPERATIONS } from './operations/studies';
 import type { Dataset, DatasetSummary, FitRun, Run, RunSummary, SelectionRun } from './records';
 import { dataSourceSchema, fitRequestSchema, idSchema, selectRequestSchema, unitRootRequestSchema } from './requests';
@@ -42,6 +43,8 @@ export const OPERATIONS = {
   likelihoodRatioTest: returning<TestResult>()(z.strictObject({ ids: z.tuple([idSchema, idSchema]) })),
 
   ...CORRELATION_OPERATIONS,
+
+  ...RISK_OPERATIONS,
 
   simulate: returning<Simulation>()(simulationRequestSchema),
   /** Keeps one simulated path as a dataset. */

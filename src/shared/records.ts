@@ -1,7 +1,9 @@
 import type { Failure } from './errors';
 import type { ImportedData, ImportOptions, ImportPreview } from './import';
+import type { BacktestDetails, BacktestResult } from './results/backtest';
 import type { CorrelationDetails, CorrelationResult } from './results/correlation';
 import type { FitDetails, FitResult } from './results/fit';
+import type { ForecastResult } from './results/forecast';
 import type { DataRunRecord, RunSummary } from './results/run';
 import type { SelectionResult } from './results/selection';
 import type { StudyRun } from './results/study';
@@ -40,8 +42,19 @@ export interface CorrelationRun extends DataRunRecord {
   details: CorrelationDetails;
 }
 
+export interface ForecastRun extends DataRunRecord {
+  kind: 'forecast';
+  result: ForecastResult;
+}
+
+export interface BacktestRun extends DataRunRecord {
+  kind: 'backtest';
+  result: BacktestResult;
+  details: BacktestDetails;
+}
+
 /** A run on data that the user gave. */
-export type DataRun = FitRun | SelectionRun | CorrelationRun;
+export type DataRun = FitRun | SelectionRun | CorrelationRun | ForecastRun | BacktestRun;
 
 export type Run = DataRun | StudyRun;
 

@@ -40,6 +40,9 @@ export const correlationRequestSchema = fitRequestSchema.extend({
 });
 export type CorrelationRequest = z.output<typeof correlationRequestSchema>;
 
+/** A portfolio's, one for each asset; equal ones by default. */
+export const weightsSchema = z.array(z.number().min(-1e12).max(1e12)).max(MAX_ASSETS).optional();
+
 /** Over all the assets and paths of a simulation, burn-in included. */
 export const MAX_SIMULATED_VALUES = 20_000_000;
 

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { seedSchema } from './models/estimators';
-import { dataSourceSchema, fitRequestSchema, idSchema } from './requests';
+import { dataSourceSchema, fitRequestSchema, idSchema, weightsSchema } from './requests';
+import { CORRELATION_MODELS } from './results/correlation';
 
 export const MAX_HORIZON = 2520;
+export const MAX_LEVELS = 6;
 export const PATH_LIMITS = { least: 1000, most: 1_000_000 };
 export const LEVEL_LIMITS = { least: 0.0001, most: 0.25 };
 export const WINDOW_LIMITS = { least: 100, most: 1_000_000 };
@@ -15,22 +17,28 @@ export const WINDOW_KINDS = ['rolling', 'expanding'] as const;
 
 const TAIL = `must be the probability of the tail, from ${LEVEL_LIMITS.least} to ${LEVEL_LIMITS.most}: 0.01 for a 99% VaR`;
 const levelSchema = z.number().min(LEVEL_LIMITS.least, TAIL).max(LEVEL_LIMITS.most, TAIL);
-const weightsSchema = z.array(z.number()).min(1).max(1000);
+
+/** What is fitted, and how. With `correlation`, several series are fitted together. */
+const recipeShape = {
+  ...fitRequestSchema.omit({ source: true }).shape,
+  correlation: z.enum(CORRELATION_MODELS).optional(),
+};
+export const recipeSchema = z.object(recipeShape);
+export type Recipe = z.output<typeof recipeSchema>;
 
 /** Those left out are a stored forecast's own, or else the defaults. */
 const forecastSettingsSchema = z.strictObject({
   horizon: z.int().min(1).max(MAX_HORIZON).optional(),
-  levels: z.array(levelSchema).min(1).max(6).optional(),
+  levels: z.array(levelSchema).min(1).max(MAX_LEVELS).optional(),
   /** By default as many as take about a second. */
   paths: z.int().min(PATH_LIMITS.least).max(PATH_LIMITS.most).optional(),
   seed: seedSchema.optional(),
-  /** One for each series; equal by default. */
-  weights: weightsSchema.optional(),
+  weights: weightsSchema,
 });
 export type ForecastOptions = z.output<typeof forecastSettingsSchema>;
 export const FORECAST_DEFAULTS = { horizon: 22, levels: [0.01, 0.025, 0.05], seed: 1 };
 
-export const forecastRequestSchema = fitRequestSchema.extend(forecastSettingsSchema.shape);
+export const forecastRequestSchema = fitRequestSchema.extend({ ...recipeShape, ...forecastSettingsSchema.shape });
 export type ForecastRequest = z.output<typeof forecastRequestSchema>;
 
 export const applyRequestSchema = forecastSettingsSchema.extend({
@@ -41,7 +49,7 @@ export const applyRequestSchema = forecastSettingsSchema.extend({
 });
 export type ApplyRequest = z.output<typeof applyRequestSchema>;
 
-export const backtestSettingsSchema = z.strictObject({
+export const backtestSettingsSchema = z.object({
   /** The returns that each refit uses; an expanding window begins at this size. */
   window: z.int().min(WINDOW_LIMITS.least).max(WINDOW_LIMITS.most).default(1000),
   windowKind: z.enum(WINDOW_KINDS).default('rolling'),
@@ -55,7 +63,8 @@ export const backtestSettingsSchema = z.strictObject({
 export type BacktestSettings = z.output<typeof backtestSettingsSchema>;
 
 export const backtestRequestSchema = fitRequestSchema.extend({
+  ...recipeShape,
   ...backtestSettingsSchema.shape,
-  weights: weightsSchema.optional(),
+  weights: weightsSchema,
 });
 export type BacktestRequest = z.output<typeof backtestRequestSchema>;

@@ -1,9 +1,9 @@
 import { Refusal, toFailure } from '@shared/errors';
-import { fitTitle } from '@shared/models/describe';
 import { MAX_ASSETS } from '@shared/models/process';
+import { recipeTitle } from '@shared/models/recipe';
 import type { CorrelationRun } from '@shared/records';
 import type { CorrelationRequest } from '@shared/requests';
-import type { CorrelationResult } from '@shared/results/correlation';
+import type { CorrelationDetails, CorrelationResult } from '@shared/results/correlation';
 import type { Context, UseCases } from './context';
 import { fitObservations, type FittedSeries } from './fit';
 import { observeEach, type JointObservations, type Observations } from './observations';
@@ -13,7 +13,7 @@ import { runOfKind } from './runs';
 import { loadSource } from './source';
 import { together } from './together';
 
-function checkAssets({ assets, description }: JointObservations): void {
+export function checkAssets({ assets, description }: JointObservations): void {
   const n = assets[0].sample.returns.length;
   if (assets.length < 2) {
     throw new Refusal(
@@ -30,12 +30,13 @@ function checkAssets({ assets, description }: JointObservations): void {
   }
 }
 
-async function fitCorrelation(request: CorrelationRequest, context: Context): Promise<CorrelationRun> {
-  const { source, model, correlation: correlationModel, ...method } = request;
-  const { store, pool, control } = context;
-  store.open();
-  const observations = observeEach(await loadSource(source, columnNames(model), context), model);
-  checkAssets(observations);
+/** Fits each series, then their correlation. */
+export async function fitTogether(
+  observations: JointObservations,
+  { model, correlation: correlationModel, ...method }: Omit<CorrelationRequest, 'source'>,
+  context: Context,
+): Promise<{ result: Omit<CorrelationResult, 'id' | 'kind'>; details: CorrelationDetails }> {
+  const { pool, control } = context;
   const fitAsset = (asset: Observations, own: Context): Promise<FittedSeries> =>
     fitObservations(asset, model, method, own).catch((error: unknown) => {
       const { kind, message, field } = toFailure(error);
@@ -58,12 +59,21 @@ async function fitCorrelation(request: CorrelationRequest, context: Context): Pr
     assets,
     warnings: [...estimation.warnings, ...ofAssets, ...observations.warnings],
   };
+  return { result, details: { assets: fits.map(({ details }) => details) } };
+}
+
+async function fitCorrelation(request: CorrelationRequest, context: Context): Promise<CorrelationRun> {
+  const { source, ...recipe } = request;
+  context.store.open();
+  const observations = observeEach(await loadSource(source, columnNames(recipe.model), context), recipe.model);
+  checkAssets(observations);
+  const { result, details } = await fitTogether(observations, recipe, context);
   const findings = {
-    name: `${correlationModel.toUpperCase()} ${fitTitle(request)}`,
+    name: recipeTitle(recipe),
     status: result.status,
     warningCount: result.warnings.length,
     result,
-    details: { assets: fits.map(({ details }) => details) },
+    details,
   };
   return recordRun('correlation', request, observations, findings, context);
 }

@@ -12,6 +12,7 @@ import { fit, refineFit } from './fit';
 import { inferenceUseCases } from './inference';
 import { installationAt, type Installation } from './installation';
 import { reportUseCases } from './reports';
+import { riskUseCases } from './risk';
 import { runUseCases } from './runs';
 import { select } from './select';
 import { simulationUseCases } from './simulation';
@@ -26,6 +27,7 @@ const USE_CASES: UseCases = {
   refineFit,
   select,
   ...correlationUseCases,
+  ...riskUseCases,
   ...simulationUseCases,
   ...studyUseCases,
   ...reportUseCases,

@@ -9,6 +9,7 @@ import type { Criteria, Estimation } from '@shared/results/fit';
 import type { Candidate } from '@shared/results/selection';
 import { readFiles } from './read-files';
 import { REPORT_TASKS } from './reports/tasks';
+import { RISK_TASKS } from './risk/tasks';
 import { STUDY_TASKS } from './studies/tasks';
 
 /** All that the workers do. The main thread imports only its type, and so loads neither the importer nor the engine. */
@@ -32,6 +33,7 @@ export const TASKS = {
   correlationPath: engine.correlationPath,
   portfolioVolatility: engine.portfolioVolatility,
   simulate: (input: Parameters<typeof engine.simulatePaths>) => engine.simulatePaths(...input),
+  ...RISK_TASKS,
   ...STUDY_TASKS,
   ...REPORT_TASKS,
 } satisfies TaskTable;

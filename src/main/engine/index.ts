@@ -1,8 +1,13 @@
+export { oneStepForecasts } from './backtest/one-step';
+export { refitWindows, type Refit } from './backtest/refits';
+export { compareBacktests, scoreBacktest } from './backtest/scores';
+export type { Window } from './backtest/windows';
 export { estimateCorrelation } from './correlation/estimate';
 export { correlationPath, portfolioVolatility } from './correlation/paths';
 export { explore } from './diagnostics/explore';
 export { unitRootTests } from './diagnostics/unit-roots';
 export { fitByMethod, fitModel } from './fit';
+export { forecast, type RegressorsAhead } from './forecast/forecast';
 export { likelihoodRatioTest } from './estimation/likelihood-ratio';
 export { fitCandidates, rankCandidates } from './estimation/selection';
 export { waldTest } from './estimation/wald';

@@ -7,6 +7,7 @@
   import CorrelationScreen from '../screens/correlation/CorrelationScreen.svelte';
   import DataScreen from '../screens/data/DataScreen.svelte';
   import FitScreen from '../screens/fit/FitScreen.svelte';
+  import ForecastScreen from '../screens/forecast/ForecastScreen.svelte';
   import StudiesScreen from '../screens/studies/StudiesScreen.svelte';
   import { alerts } from '../state/alerts.svelte';
   import { library } from '../state/library.svelte';
@@ -61,6 +62,8 @@
             <CorrelationScreen />
           {:else if screen === 'studies'}
             <StudiesScreen />
+          {:else if screen === 'forecast'}
+            <NeedsData screen={ForecastScreen} />
           {:else if screen === 'fit'}
             <NeedsData screen={FitScreen} />
           {:else if analysis}

@@ -9,7 +9,7 @@
 
   const subject = $derived.by(() => {
     const { analysis } = workspace;
-    if (workspace.screen === 'studies' || workspace.screen === 'correlation') return '';
+    if (['correlation', 'forecast', 'studies'].includes(workspace.screen)) return '';
     // Runs side by side may be of any data.
     if (!analysis || (workspace.screen === 'compare' && comparison.view === 'side-by-side')) return '';
     if (!analysis.dataset) return `Data of run #${analysis.source.id}: ${analysis.data?.sources.join(', ')}`;

@@ -12,6 +12,7 @@ export function runOnScreen(): Run | null {
   const { screen, analysis } = workspace;
   if (screen === 'studies') return studies.shown;
   if (screen === 'correlation') return analysis?.correlation.value ?? null;
+  if (screen === 'forecast') return analysis?.risk.shown ?? null;
   if (screen === 'fit') return analysis?.fit.value ?? null;
   return screen === 'compare' && comparison.view === 'candidates' ? (analysis?.selection.value ?? null) : null;
 }

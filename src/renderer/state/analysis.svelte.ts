@@ -8,6 +8,7 @@ import { draftOfFit, type FitDraft, type FitSettings } from '../model-form/fit-d
 import { draftOfCandidates, type GridDraft } from '../model-form/grid-draft';
 import { Latest } from './latest.svelte';
 import { library } from './library.svelte';
+import { RiskDesk } from './risk-desk.svelte';
 import { tasks } from './tasks.svelte';
 
 /**
@@ -26,6 +27,7 @@ export class Analysis {
   readonly fit = new Latest<FitRun>();
   readonly selection = new Latest<SelectionRun>();
   readonly correlation = new Latest<CorrelationRun>();
+  readonly risk = new RiskDesk();
   fitDraft: FitDraft = $state(draftOfFit());
   gridDraft: GridDraft = $state(draftOfCandidates([]));
 
@@ -35,12 +37,13 @@ export class Analysis {
     this.n = 'kind' in record ? record.result.n : (record.n ?? 0);
     this.source = { type: this.dataset ? 'dataset' : 'run', id: record.id };
     if (!('kind' in record)) return;
+    this.risk.open(record);
     if (record.kind === 'fit') {
       this.fit.set(record);
       this.restoreFitDraft();
     } else if (record.kind === 'correlation') {
       this.correlation.set(record);
-    } else {
+    } else if (record.kind === 'selection') {
       this.selection.set(record);
       this.restoreGridDraft();
     }
@@ -69,13 +72,17 @@ export class Analysis {
   }
 
   async runFit(settings: FitSettings, source: DataSource = this.source): Promise<void> {
-    await this.fit.ask((signal) => tasks.call(`Fitting ${fitTitle(settings)}`, 'fit', { source, ...settings }, signal));
+    const fitted = await this.fit.ask((signal) =>
+      tasks.call(`Fitting ${fitTitle(settings)}`, 'fit', { source, ...settings }, signal),
+    );
+    this.risk.use(fitted);
     await library.refresh();
   }
 
   async refine({ id }: FitRun): Promise<void> {
     const refined = await this.fit.ask((signal) => tasks.call('Refining by likelihood', 'refineFit', { id }, signal));
     if (refined) this.restoreFitDraft();
+    this.risk.use(refined);
     await library.refresh();
   }
 

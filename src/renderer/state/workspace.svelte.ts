@@ -12,13 +12,22 @@ import { rereader } from './rereader.svelte';
 import { studies } from './studies.svelte';
 import { tasks } from './tasks.svelte';
 
-export const SCREENS = { data: 'Data', fit: 'Fit', compare: 'Compare', correlation: 'Correlation', studies: 'Studies' };
+export const SCREENS = {
+  data: 'Data',
+  fit: 'Fit',
+  compare: 'Compare',
+  correlation: 'Correlation',
+  forecast: 'Forecast and risk',
+  studies: 'Studies',
+};
 export type ScreenName = keyof typeof SCREENS;
 
 const SCREEN_OF_RUN: Record<Run['kind'], ScreenName> = {
   fit: 'fit',
   selection: 'compare',
   correlation: 'correlation',
+  forecast: 'forecast',
+  backtest: 'forecast',
   study: 'studies',
 };
 
@@ -97,10 +106,11 @@ class Workspace {
     if (!(await library.delete(kind, id))) return;
     if (kind === 'Run') studies.forget(id);
     if (!this.analysis) return;
-    const { source, fit, selection } = this.analysis;
+    const { source, fit, selection, risk } = this.analysis;
     if (source.type === kind.toLowerCase() && source.id === id) this.analysis = null;
     if (kind === 'Dataset') return;
     comparison.remove(id);
+    risk.forget(id);
     for (const result of [fit, selection]) if (result.value?.id === id) result.set(null);
   }
 

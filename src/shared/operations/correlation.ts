@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_ASSETS } from '../models/process';
 import type { CorrelationRun } from '../records';
-import { correlationRequestSchema } from '../requests';
+import { correlationRequestSchema, weightsSchema } from '../requests';
 import type { CorrelationPath, PortfolioVolatility } from '../results/correlation';
 import { byId, returning } from './operation';
 
@@ -13,7 +13,5 @@ export const CORRELATION_OPERATIONS = {
   /** For two of a run's assets, counted from 0. */
   correlationPath: returning<CorrelationPath>()(byId.extend({ pair: z.tuple([assetIndex, assetIndex]) })),
   /** With a weight for each of a run's assets; equal ones by default. */
-  portfolioVolatility: returning<PortfolioVolatility>()(
-    byId.extend({ weights: z.array(z.number().min(-1e12).max(1e12)).max(MAX_ASSETS).optional() }),
-  ),
+  portfolioVolatility: returning<PortfolioVolatility>()(byId.extend({ weights: weightsSchema })),
 };

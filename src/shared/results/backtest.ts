@@ -1,7 +1,7 @@
-import type { BacktestSettings } from '../risk-requests';
+import type { BacktestSettings, Recipe } from '../risk-requests';
 import type { DataDescription, TestResult, Warning } from './common';
 import type { FitStatus } from './fit';
-import type { Basis, Holdings, Recipe } from './forecast';
+import type { Holdings } from './forecast';
 
 /** Basel's zones: green while this many violations or fewer have a probability below 95%, red from 99.99%. */
 export interface TrafficLight {
@@ -23,6 +23,22 @@ export interface BacktestDetails {
   /** Positive losses: a violation is a return below −valueAtRisk. */
   valueAtRisk: number[];
   expectedShortfall: number[];
+}
+
+export function isViolation({ returns, valueAtRisk }: BacktestDetails, index: number): boolean {
+  return returns[index] < -valueAtRisk[index];
+}
+
+/** A record of forecasts, made a column at a time. */
+export function detailsBy(column: (name: keyof BacktestDetails) => number[]): BacktestDetails {
+  return {
+    times: column('times'),
+    returns: column('returns'),
+    mean: column('mean'),
+    volatility: column('volatility'),
+    valueAtRisk: column('valueAtRisk'),
+    expectedShortfall: column('expectedShortfall'),
+  };
 }
 
 export interface BacktestScores {
@@ -54,28 +70,37 @@ export interface FailedRefit {
   carriedOver: boolean;
 }
 
+/** One parameter over the good refits. DCC's have no series. */
+export interface ParameterRange {
+  series: string | null;
+  name: string;
+  first: number;
+  lowest: number;
+  highest: number;
+  last: number;
+}
+
 export interface RefitSummary {
   total: number;
-  /** How many were reached from the last estimates, without a full search. */
-  warm: number;
   atBound: number;
   nonInvertible: number;
   failed: FailedRefit[];
+  parameters: ParameterRange[];
 }
 
 /** The document that `backtest` prints. */
-export interface BacktestResult extends BacktestScores, BacktestSettings, Recipe {
+export interface BacktestResult extends BacktestScores, BacktestSettings {
   id: number;
   kind: 'backtest';
   status: FitStatus;
   data: DataDescription;
   n: number;
   holdings: Holdings;
+  recipe: Recipe;
   refits: RefitSummary;
   /** Periods after the first window that have no forecast. */
   skipped: number;
   warnings: Warning[];
-  basis: Basis | null;
 }
 
 export interface LossComparison {

@@ -1,7 +1,7 @@
-import type { ModelSpec } from '../models/spec';
-import type { RiskMethod } from '../risk-requests';
+import type { Recipe, RiskMethod } from '../risk-requests';
+import type { BacktestDetails } from './backtest';
 import type { DataDescription, Warning } from './common';
-import type { FitStatus } from './fit';
+import type { FitResult, FitStatus } from './fit';
 
 /** How several series move together. CCC has a = b = 0. */
 export interface Dependence {
@@ -14,11 +14,6 @@ export interface Dependence {
 export interface Estimates {
   parameters: Record<string, number>[];
   dependence: Dependence | null;
-}
-
-/** What is fitted, and how. */
-export interface Recipe {
-  model: ModelSpec;
 }
 
 /** The series, and the weight of each in the portfolio. A series alone has the weight 1. */
@@ -37,6 +32,17 @@ export interface RiskFigure {
   /** The standard error that simulation leaves in the value at risk; null where nothing was drawn. */
   simulationError: number | null;
 }
+
+/** A day, a week, Basel's ten days, a month, a quarter and a year of trading days. */
+const LANDMARKS = [1, 5, 10, 22, 63, 252];
+
+/** The horizons that tables show. */
+export function tableHorizons(horizon: number): number[] {
+  return [...LANDMARKS.filter((landmark) => landmark < horizon), horizon];
+}
+
+/** With fewer outcomes than this in the tail, its mean is mostly noise. */
+export const RELIABLE_TAIL = 5;
 
 export const FAN_PROBABILITIES = [0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99] as const;
 
@@ -80,25 +86,41 @@ export interface Forecast extends ForecastSettings {
   warnings: Warning[];
 }
 
-/** The stored run that a forecast or a backtest took its model from. */
+/** A recipe's estimates, with all that their fit said of them. */
+export interface Fitted {
+  status: FitStatus;
+  assets: Omit<FitResult, 'id' | 'kind'>[];
+  dependence: Dependence | null;
+  warnings: Warning[];
+}
+
+/** How a stored run's one-period value at risk fared on the returns that came after it. */
+export interface Aftermath {
+  forecasts: number;
+  violations: number;
+  /** The last few forecasts, and the last few violations. */
+  latest: BacktestDetails;
+}
+
+/** The stored run that a forecast took its model from. */
 export interface Basis {
   id: number;
   refitted: boolean;
-  /** How many returns are later than that run's last; null where there are no dates to tell. */
+  /** How many returns are later than that run's last; null where that can't be told. */
   newReturns: number | null;
+  aftermath: Aftermath | null;
 }
 
-/** The document that `forecast` prints. */
-export interface ForecastResult extends Forecast, Recipe {
+/** The document that `forecast` and `apply` print. Its warnings include those of its fit. */
+export interface ForecastResult extends Forecast {
   id: number;
   kind: 'forecast';
   status: FitStatus;
   data: DataDescription;
   n: number;
   holdings: Holdings;
-  estimates: Estimates;
-  /** Those of the fit, which stay with the estimates. They are among `warnings` too. */
-  fitWarnings: Warning[];
+  recipe: Recipe;
+  fitted: Fitted;
   /** The periods ahead, by the data's calendar but without holidays; null unless the data are daily or weekly. */
   dates: string[] | null;
   basis: Basis | null;

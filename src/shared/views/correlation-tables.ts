@@ -66,7 +66,7 @@ export function dccTables({ dcc }: CorrelationResult): TableDescription[] {
   return [parametersTable('DCC estimates', dcc.parameters, notes)];
 }
 
-export function assetEstimatesTable({ assets }: CorrelationResult): TableDescription {
+export function assetEstimatesTable({ assets }: Pick<CorrelationResult, 'assets'>): TableDescription {
   const [first] = assets;
   const names = Object.keys(first.parameters).filter((name) => name !== 'omegaUncentred');
   return {
@@ -85,7 +85,7 @@ export function assetEstimatesTable({ assets }: CorrelationResult): TableDescrip
   };
 }
 
-export function assetHealthTable({ assets, data }: CorrelationResult): TableDescription {
+export function assetHealthTable({ assets, data }: Pick<CorrelationResult, 'assets' | 'data'>): TableDescription {
   return {
     title: 'Checks by asset',
     columns: [

@@ -83,7 +83,7 @@ export function parametersTable(
   };
 }
 
-export function estimatesTable(fit: FitResult): TableDescription {
+export function estimatesTable(fit: Omit<FitResult, 'id' | 'kind'>): TableDescription {
   const otherNulls = Object.entries(fit.parameters)
     .filter(([, { nullValue, pValue }]) => nullValue && pValue !== null)
     .map(([name, { nullValue }]) => `${name} against ${nullValue}`);

@@ -1,3 +1,4 @@
+import { isViolation } from '@shared/results/backtest';
 import type { BacktestComparison, BacktestDetails, BacktestScores } from '@shared/results/backtest';
 import { mean } from '../numerics/vectors';
 import {
@@ -13,7 +14,7 @@ import { shortfallTest } from './shortfall-test';
 
 export function scoreBacktest(details: BacktestDetails, level: number, seed: number): BacktestScores {
   const { returns, volatility, valueAtRisk, expectedShortfall } = details;
-  const hits = new Float64Array(returns.map((value, t) => Number(value < -valueAtRisk[t])));
+  const hits = new Float64Array(returns.map((_, t) => Number(isViolation(details, t))));
   const violations = [...hits.keys()].filter((t) => hits[t]);
   const overViolations = (of: (t: number) => number): number | null =>
     violations.length ? mean(violations.map(of)) : null;

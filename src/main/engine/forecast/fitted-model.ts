@@ -10,6 +10,7 @@ import { filled, meanSquare } from '../numerics/vectors';
 import type { Sample, StandardColumn } from '../sample';
 import type { RegressorValues } from '../simulation/asset';
 import type { Projection } from '../variance/family';
+import { EXPLODED_MEAN_SQUARE } from '../whittle/fit';
 
 /** What the regressors add to the mean, and to the variance's state, in one period. */
 export interface Push {
@@ -80,6 +81,10 @@ export class FittedModel {
     this.pendingState = pending(n, projection.lags, (l, t) =>
       projection.carry(l, projection.stateOf(1 / inverseVolatility[t]), z[t]),
     );
+  }
+
+  get hasExploded(): boolean {
+    return !(meanSquare(this.standardised) < EXPLODED_MEAN_SQUARE);
   }
 
   pushAt({ meanRegressors, varianceRegressors }: RegressorValues, row: number): Push {

@@ -1,9 +1,8 @@
 import { Refusal } from '@shared/errors';
 import type { ModelSpec } from '@shared/models/spec';
 import type { ProgressListener } from '@shared/progress';
-import { FAN_PROBABILITIES } from '@shared/results/forecast';
+import { FAN_PROBABILITIES, tableHorizons } from '@shared/results/forecast';
 import type { Estimates, Fan, Forecast, ForecastSettings, RiskFigure } from '@shared/results/forecast';
-import { tableHorizons } from '@shared/risk-horizons';
 import { transposed, type Matrix } from '../numerics/matrices';
 import { centred, filled, meanSquare, squares, sum } from '../numerics/vectors';
 import { seededUniform } from '../random/source';

@@ -1,15 +1,15 @@
 import { Refusal } from '@shared/errors';
 import type { ModelSpec } from '@shared/models/spec';
 import type { Dependence, Estimates } from '@shared/results/forecast';
-import { buffers, meanSquare } from '../numerics/vectors';
+import { buffers } from '../numerics/vectors';
 import type { Sample } from '../sample';
 import { CorrelationPaths } from './correlation-paths';
 import { FittedModel } from './fitted-model';
 
 const ALONE: Dependence = { secondMoments: [[1]], a: 0, b: 0 };
 const BROKEN_FILTER =
-  "At these estimates the model's variance reaches zero or overflows on these returns, so it has no forecast. " +
-  'Refit it, or use GJR, whose filter is always stable.';
+  "At these estimates the model's residuals explode on these returns, so it has no forecast. Check the returns' unit " +
+  'and their extremes, refit the model, or use GJR, whose filter is always stable.';
 
 /** Fitted series with their weights and correlation, at the end of their sample. One series is a portfolio of one. */
 export class Portfolio {
@@ -27,8 +27,7 @@ export class Portfolio {
     readonly weights: number[],
   ) {
     const assets = (this.assets = samples.map((sample, i) => new FittedModel(spec, parameters[i], sample)));
-    if (!assets.every(({ standardised }) => Number.isFinite(meanSquare(standardised))))
-      throw new Refusal(BROKEN_FILTER);
+    if (assets.some(({ hasExploded }) => hasExploded)) throw new Refusal(BROKEN_FILTER);
     const correlation = (this.correlation = new CorrelationPaths(dependence ?? ALONE));
     const n = samples[0].returns.length;
     const volatility = (this.volatility = new Float64Array(n));

@@ -1,11 +1,9 @@
 import type { Warning } from '@shared/results/common';
-import type { Forecast } from '@shared/results/forecast';
+import { RELIABLE_TAIL, type Forecast } from '@shared/results/forecast';
 import { counted, formatLevel } from '@shared/views/format';
 import { meanSquare } from '../numerics/vectors';
 import type { Portfolio } from './portfolio';
 
-/** With fewer outcomes than this in the tail, its mean is mostly noise. */
-const RELIABLE_TAIL = 5;
 /** The mean of z² should be near 1; this is how many times more, or less, is too far. */
 const FILTER_TOLERANCE = 2;
 /** The largest standard error of a simulated variance, as a share of it, that passes without remark. */

@@ -12,6 +12,7 @@ const FLAGS: Partial<Record<string, string>> = {
   distribution: '--dist',
   distributions: '--dist',
   fixed: '--fix',
+  levels: '--level',
   standardErrors: '--se',
   meanRegressors: '--mean-regressor',
   varianceRegressors: '--variance-regressor',

@@ -17,15 +17,15 @@ export function addSource(command: Command): Command {
   return addImportOptions(command);
 }
 
-export async function sourceOf(command: Command): Promise<DataSource> {
+export async function sourceOf(command: Command, paths: string[] = command.args): Promise<DataSource> {
   const flags = command.opts();
   const options = importOptionsFrom(flags);
   const type = (['dataset', 'run'] as const).find((name) => flags[name] !== undefined);
   if (!type) {
-    if (command.args.length === 0) command.error('error: name a file, or give --dataset ID or --run ID');
-    return { type: 'files', files: await Promise.all(command.args.map(readUserFile)), options };
+    if (paths.length === 0) command.error('error: name a file, or give --dataset ID or --run ID');
+    return { type: 'files', files: await Promise.all(paths.map(readUserFile)), options };
   }
-  if (command.args.length > 0) command.error(`error: give a file or --${type}, not both`);
+  if (paths.length > 0) command.error(`error: give a file or --${type}, not both`);
   const [unusable] = Object.keys(options);
   if (unusable) {
     const remedy = type === 'run' ? "a run's observations don't change" : 'use `vollab datasets reread`';

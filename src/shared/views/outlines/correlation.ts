@@ -1,10 +1,10 @@
-import { modelEquations } from '../../models/describe';
 import type { CorrelationRun } from '../../records';
-import { assetVolatilityChart, correlationEquations } from '../correlation-charts';
+import { assetVolatilityChart } from '../correlation-charts';
 import { assetEstimatesTable, assetHealthTable, correlationTables, dccTables } from '../correlation-tables';
 import { chartBlock, tableBlocks, type Outline } from '../outline';
 import { testsTable } from '../test-table';
 import { dataSentence } from './data-sentence';
+import { equationBlocks } from './recipe';
 
 export function correlationOutline(run: CorrelationRun): Outline {
   const { result } = run;
@@ -14,8 +14,7 @@ export function correlationOutline(run: CorrelationRun): Outline {
     warnings: result.warnings,
     warningsTitle: 'Warnings',
     blocks: [
-      { type: 'equations', title: 'Model of each asset', lines: modelEquations(result.assets[0].model) },
-      { type: 'equations', title: 'Model of the correlation', lines: correlationEquations(result.correlationModel) },
+      ...equationBlocks({ model: result.assets[0].model, correlation: result.correlationModel }),
       ...tableBlocks(
         ...correlationTables(result),
         ...dccTables(result),

@@ -1,7 +1,9 @@
 import type { Run } from '../../records';
 import type { Outline } from '../outline';
+import { backtestOutline } from './backtest';
 import { correlationOutline } from './correlation';
 import { fitOutline } from './fit';
+import { forecastOutline } from './forecast';
 import { selectionOutline } from './selection';
 import { studyOutline } from './study';
 
@@ -13,6 +15,10 @@ export function runOutline(run: Run): Outline {
       return selectionOutline(run);
     case 'correlation':
       return correlationOutline(run);
+    case 'forecast':
+      return forecastOutline(run);
+    case 'backtest':
+      return backtestOutline(run);
     case 'study':
       return studyOutline(run);
   }

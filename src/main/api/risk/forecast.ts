@@ -1,0 +1,102 @@
+import { recipeTitle } from '@shared/models/recipe';
+import type { ForecastRun } from '@shared/records';
+import type { DataSource } from '@shared/requests';
+import type { Warning } from '@shared/results/common';
+import type { Basis, Fitted, ForecastResult, ForecastSettings } from '@shared/results/forecast';
+import { checkedPaths } from '@shared/risk-limits';
+import {
+  FORECAST_DEFAULTS,
+  recipeSchema,
+  type ForecastOptions,
+  type ForecastRequest,
+  type Recipe,
+} from '@shared/risk-requests';
+import type { Context } from '../context';
+import { recordRun } from '../record-run';
+import { columnNames } from '../regressors';
+import { loadSource } from '../source';
+import { estimatesOf, fitPosition } from './fitted';
+import { observePosition, type Position } from './holdings';
+import { datesAhead, regressorsAhead } from './periods-ahead';
+
+export function forecastSettings(
+  options: ForecastOptions,
+  { samples }: Position,
+  { correlation }: Recipe,
+): ForecastSettings {
+  const {
+    horizon = FORECAST_DEFAULTS.horizon,
+    levels = FORECAST_DEFAULTS.levels,
+    seed = FORECAST_DEFAULTS.seed,
+  } = options;
+  const settings = { horizon, levels: [...new Set(levels)], seed };
+  return { ...settings, paths: checkedPaths({ ...settings, paths: options.paths }, samples.length, correlation) };
+}
+
+export interface ForecastPlan {
+  position: Position;
+  recipe: Recipe;
+  settings: ForecastSettings;
+  fitted: Fitted;
+  basis: Basis | null;
+  /** About the estimates and the data. */
+  warnings: Warning[];
+}
+
+/** Forecasts from the end of the data, and keeps the run. */
+export async function recordForecast(
+  request: { source: DataSource },
+  plan: ForecastPlan,
+  context: Context,
+): Promise<ForecastRun> {
+  const { position, recipe, settings, fitted, basis } = plan;
+  const { samples, holdings, data, description } = position;
+  const { ahead, warnings: assumptions } = regressorsAhead(data, recipe.model, settings.horizon);
+  const input = {
+    model: recipe.model,
+    estimates: estimatesOf(fitted),
+    samples,
+    weights: holdings.weights,
+    ahead,
+    settings,
+  };
+  const found = await context.pool.run('forecast', input, context.control);
+  const result: Omit<ForecastResult, 'id' | 'kind'> = {
+    status: fitted.status,
+    data: description,
+    n: samples[0].returns.length,
+    dates: datesAhead(data, settings.horizon),
+    ...found,
+    warnings: [...plan.warnings, ...found.warnings, ...assumptions],
+    holdings,
+    basis,
+    recipe,
+    fitted,
+  };
+  const name = `Forecast: ${recipeTitle(recipe)}`;
+  const findings = {
+    name,
+    status: result.status,
+    warningCount: result.warnings.length,
+    seed: String(settings.seed),
+    result,
+  };
+  return recordRun('forecast', request, position, findings, context);
+}
+
+export async function forecast(request: ForecastRequest, context: Context): Promise<ForecastRun> {
+  const recipe = recipeSchema.parse(request);
+  context.store.open();
+  const position = observePosition(
+    await loadSource(request.source, columnNames(recipe.model), context),
+    recipe,
+    request.weights,
+  );
+  const settings = forecastSettings(request, position, recipe);
+  const fitted = await fitPosition(position, recipe, context);
+  return recordForecast(
+    request,
+    { position, recipe, settings, fitted, basis: null, warnings: fitted.warnings },
+    context,
+  );
+}

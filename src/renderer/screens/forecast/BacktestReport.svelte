@@ -1,0 +1,33 @@
+<script lang="ts">
+  import type { BacktestRun } from '@shared/records';
+  import { violationChart, violationCountChart } from '@shared/views/backtest-charts';
+  import * as tables from '@shared/views/backtest-tables';
+  import ChartCard from '../../charts/ChartCard.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import TableCard from '../../components/TableCard.svelte';
+  import BacktestComparison from './BacktestComparison.svelte';
+  import RiskReport from './RiskReport.svelte';
+
+  const { run }: { run: BacktestRun } = $props();
+  const { result } = $derived(run);
+  const verdict = $derived(tables.backtestVerdict(result));
+  const byYear = $derived(tables.violationsByYearTable(run));
+</script>
+
+<RiskReport {run} design={tables.backtestDesign(result)} estimates={tables.refitEstimatesTable(result)}>
+  <Notice tone={verdict.isConcern ? 'warning' : 'info'} title={verdict.sentence} />
+  <div class="with-aside">
+    <ChartCard description={violationChart(run)} height={230} />
+    <TableCard table={tables.backtestSummaryTable(result)} />
+  </div>
+  {#if result.refits.failed.length > 0}<TableCard table={tables.failedRefitsTable(result)} />{/if}
+  <TableCard table={tables.backtestTestsTable(result)} />
+  <BacktestComparison id={run.id} />
+  <div class="columns">
+    <div class="stack">
+      <TableCard table={tables.trafficLightTable(result)} />
+      <ChartCard description={violationCountChart(run)} height={220} />
+    </div>
+    {#if byYear.rows.length > 0}<TableCard table={byYear} />{/if}
+  </div>
+</RiskReport>

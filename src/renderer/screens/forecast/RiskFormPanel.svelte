@@ -1,0 +1,81 @@
+<script lang="ts">
+  import type { Failure } from '@shared/errors';
+  import type { Snippet } from 'svelte';
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import Scroller from '../../components/Scroller.svelte';
+  import SelectField from '../../components/SelectField.svelte';
+  import TextField from '../../components/TextField.svelte';
+  import { library } from '../../state/library.svelte';
+  import type { RiskDesk } from '../../state/risk-desk.svelte';
+  import type { Reading } from './drafts';
+
+  type ErrorOf = (field: string) => string | undefined;
+
+  /** What both forms have: the model, a portfolio's weights, the button and the failure. */
+  interface Props {
+    desk: RiskDesk;
+    action: string;
+    reading: Reading<unknown>;
+    /** The fields that have a text box in view, beside which a refusal is shown. */
+    fieldsInView: string[];
+    onrun: () => void;
+    fields: Snippet<[ErrorOf]>;
+    children: Snippet<[ErrorOf]>;
+  }
+
+  const { desk, action, reading, fieldsInView, onrun, fields, children }: Props = $props();
+  const { draft, result } = $derived(desk[desk.view]);
+  const models = $derived([
+    ...(desk.model ? [] : [{ value: 0, label: 'Choose a run…' }]),
+    ...library.runs
+      .filter(({ kind }) => kind !== 'selection' && kind !== 'study')
+      .map(({ id, name, series }) => ({ value: id, label: `#${id} ${name} · ${series}` })),
+  ]);
+  const isBeside = (failure: Failure | null): boolean => fieldsInView.includes(failure?.field ?? '');
+  const errorOf: ErrorOf = (field) =>
+    reading.problems[field] ??
+    (isBeside(result.failure) && result.failure?.field === field ? result.failure.message : undefined);
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    onrun();
+  }
+</script>
+
+<form class="panel stack" aria-label={action} onsubmit={submit} oninput={() => (result.failure = null)}>
+  <div class="fields">
+    <SelectField
+      label="Model"
+      width={270}
+      choices={models}
+      bind:value={() => desk.model?.id ?? 0, (id) => void desk.choose(id)}
+    />
+    {@render fields(errorOf)}
+    <button type="submit" class="primary" disabled={!desk.model || !reading.settings}>{action}</button>
+  </div>
+  {#if desk.model && draft.weights.length > 0}
+    <fieldset>
+      <legend>Weights, as shares of the portfolio's value; a short position is negative</legend>
+      <Scroller label="Weights" maxHeight={170}>
+        <div class="fields">
+          {#each desk.model.data.series as { name }, index (index)}
+            <TextField label={name} width={128} placeholder="equal" bind:value={draft.weights[index]} />
+          {/each}
+        </div>
+      </Scroller>
+      {#if reading.problems.weights}<p class="error" role="alert">{reading.problems.weights}</p>{/if}
+    </fieldset>
+  {/if}
+  {@render children(errorOf)}
+  <FailureNotice title="No {desk.view} was made" failure={isBeside(result.failure) ? null : result.failure} />
+</form>
+
+<style>
+  form {
+    gap: 8px;
+  }
+
+  button {
+    margin: 20px 0 0 auto;
+  }
+</style>
