@@ -13,7 +13,7 @@ export function spread(first: number, last: number, count: number): number[] {
   });
 }
 
-const sampled = (values: ArrayLike<number>): Float64Array =>
+export const sampled = (values: ArrayLike<number>): Float64Array =>
   values.length <= QUANTILE_SAMPLE
     ? new Float64Array(values)
     : pick(values, spread(0, values.length - 1, QUANTILE_SAMPLE));
@@ -44,11 +44,25 @@ export function steps(values: ArrayLike<number>): Float64Array {
   return differences;
 }
 
+/** Steps from all over a long series, enough for a quantile. */
+export function sampledSteps(values: ArrayLike<number>): Float64Array {
+  return Float64Array.from(spread(1, values.length - 1, QUANTILE_SAMPLE), (at) => values[at] - values[at - 1]);
+}
+
 export function indicesWhere(length: number, holds: (index: number) => boolean): number[] {
   const indices: number[] = [];
-  for (let index = 0; index < length; index++) if (holds(index)) indices.push(index);
+  let leading = 0;
+  while (leading < length && holds(leading)) leading++;
+  // Most lists keep every row, and one that is sized at once leaves no outgrown copies behind.
+  indices.length = leading;
+  for (let index = 0; index < leading; index++) indices[index] = index;
+  for (let index = leading + 1; index < length; index++) if (holds(index)) indices.push(index);
   return indices;
 }
+
+/** As `filter`, but gives the list itself where nothing is dropped. */
+export const keeping = <T>(items: T[], holds: (item: T) => boolean): T[] =>
+  items.every(holds) ? items : items.filter(holds);
 
 export function countWhere<T>(items: ArrayLike<T>, holds: (item: T) => boolean): number {
   let count = 0;
@@ -65,6 +79,10 @@ export function pick(values: ArrayLike<number>, indices: ArrayLike<number>): Flo
   return picked;
 }
 
+/** As `pick`, for values that are only read: where every one is picked in order, no copy is made. */
+export const subset = (values: Float64Array, indices: number[]): Float64Array =>
+  indices.length === values.length && indices.every((index, at) => index === at) ? values : pick(values, indices);
+
 /** The first item with the highest score. */
 export function best<T>(items: readonly T[], score: (item: T) => number): T | undefined {
   const scores = items.map((item) => score(item));
@@ -73,8 +91,10 @@ export function best<T>(items: readonly T[], score: (item: T) => number): T | un
 
 /** The number of steps that go against the main direction. */
 export function reversals(values: ArrayLike<number>): number {
-  const changes = steps(values);
-  const rises = countWhere(changes, (change) => change > 0);
-  const falls = countWhere(changes, (change) => change < 0);
+  let [rises, falls] = [0, 0];
+  for (let index = 1; index < values.length; index++) {
+    if (values[index] > values[index - 1]) rises++;
+    else if (values[index] < values[index - 1]) falls++;
+  }
   return Math.min(rises, falls);
 }

@@ -58,5 +58,6 @@ export function isoDateTime(wallTime: number, offset: number): string {
     : offset === 0
       ? 'Z'
       : (offset < 0 ? '-' : '+') + hoursAndMinutes(Math.abs(offset));
-  return `${isoDate(wallTime)}T${isoClock(wallTime)}${zone}`;
+  // Joined, it is one piece of text; concatenated, it would be a tree of pieces that takes twice the memory.
+  return [isoDate(wallTime), 'T', isoClock(wallTime), zone].join('');
 }

@@ -1,14 +1,16 @@
 import { Refusal } from '@shared/errors';
 import type { ImportedData, Series } from '@shared/import';
 import type { Journal } from '../journal';
-import { indicesWhere } from '../statistics';
 import { listed } from '../wording';
 import { settleFrequency } from './frequency';
 import { reportGaps, reportQuality } from './quality';
-import { labelAt, pickTimeline, type Track } from './track';
+import { labelAt, timelineFrom, type Track } from './track';
+
+/** Sized at once, so that a long list leaves no outgrown copies behind. */
+const listOf = <T>(length: number, item: (at: number) => T): T[] => Array.from({ length }, (_, at) => item(at));
 
 function logReturns(name: string, prices: number[]): number[] {
-  const returns = prices.slice(1).map((price, at) => Math.log(price / prices[at]));
+  const returns = listOf(prices.length - 1, (at) => Math.log(prices[at + 1] / prices[at]));
   if (!returns.every(Number.isFinite))
     throw new Refusal(`${name} has prices too far apart in size to be prices of one thing.`);
   return returns;
@@ -23,15 +25,15 @@ export function assemble(
   const { timeline } = tracks[0];
   // The first price has no return, and then no other series can have one on that date.
   const skipped = tracks.some(({ holds }) => holds === 'prices') ? 1 : 0;
-  const rows = indicesWhere(timeline.times.length, (at) => at >= skipped);
-  const returnTimeline = pickTimeline(timeline, rows);
-  const dates = timeline.scale === 'none' ? null : rows.map((at) => labelAt(timeline, at));
+  const returnTimeline = timelineFrom(timeline, skipped);
+  const dates =
+    timeline.scale === 'none' ? null : listOf(returnTimeline.times.length, (at) => labelAt(returnTimeline, at));
   const frequency = settleFrequency(timeline, hintedPeriods, journal);
   reportGaps(timeline, journal);
 
   const series = tracks.map((track): Series => {
     const { name, holds, values, unit } = track;
-    const prices = holds === 'prices' ? Array.from(values) : null;
+    const prices = holds === 'prices' ? listOf(values.length, (at) => values[at]) : null;
     const one = {
       name,
       dates,
@@ -53,7 +55,7 @@ export function assemble(
   const columns = tracks.flatMap(({ extras }) =>
     [...extras].map(([name, values]) => ({
       name,
-      values: rows.map((at) => (Number.isNaN(values[at]) ? null : values[at])),
+      values: Array.from(values.subarray(skipped), (value) => (Number.isNaN(value) ? null : value)),
     })),
   );
   return { series, unit: asGiven.length > 0 ? 'as-given' : 'fraction', frequency, columns };

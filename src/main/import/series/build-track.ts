@@ -2,7 +2,7 @@ import { Refusal } from '@shared/errors';
 import type { NumberColumn } from '../columns/read-numbers';
 import type { Selection } from '../columns/selection';
 import type { Journal } from '../journal';
-import { pick, where } from '../statistics';
+import { pick, subset, where } from '../statistics';
 import { citeCell, type Table } from '../table/table';
 import { counted } from '../wording';
 import {
@@ -42,7 +42,7 @@ export function buildTrack({ table, selection, timeline, numbers, extras }: Trac
   blankSentinels(draft, journal);
 
   // The whole series tells its kind, so that a date range can't change it.
-  const present = where(pick(draft.values, ordered), (value) => !Number.isNaN(value));
+  const present = where(subset(draft.values, ordered), (value) => !Number.isNaN(value));
   const kind = settleKind(present, column, numbers.percent, journal);
   const arePrices = kind === 'prices' || kind === 'log-prices';
   if (kind === 'log-prices') undoLogs(draft, kept, journal);
@@ -58,13 +58,12 @@ export function buildTrack({ table, selection, timeline, numbers, extras }: Trac
       ? new Refusal(`${message} in the date range, and so no returns.`, cut)
       : journal.deadEnd(`${message}, and so no returns.`);
   }
-  const keptRows = kept.map((index) => rows[index]);
   return {
     name,
     timeline: pickTimeline(timeline, kept),
     holds: arePrices ? 'prices' : 'log-returns',
     unit: kind === 'log-returns' ? 'as-given' : 'fraction',
-    values: pick(draft.values, kept),
-    extras: new Map([...extras].map(([extra, { values }]) => [extra, pick(values, keptRows)])),
+    values: subset(draft.values, kept),
+    extras: new Map([...extras].map(([extra, { values }]) => [extra, pick(pick(values, rows), kept)])),
   };
 }

@@ -2,6 +2,7 @@ import { Refusal } from '@shared/errors';
 import { NEGATIVE_PRICE_RULES, REPEATED_DATE_RULES } from '@shared/import';
 import { DAY } from '../cells/calendar';
 import { choicesOf, labelledChoices, type Journal } from '../journal';
+import { keeping } from '../statistics';
 import { counted, examples, quoted, setting } from '../wording';
 import { KIND_CHOICES } from './kind';
 import { labelAt, type Timeline } from './track';
@@ -74,7 +75,7 @@ export function withoutMissing(draft: Draft, indices: number[], arePrices: boole
       `${name}: a price of zero on ${counted(zeros.length, 'row')} (${datesOf(draft, zeros)}), read as missing; ${remedy}.`,
     );
   }
-  return indices.filter((index) => !Number.isNaN(values[index]) && (!arePrices || values[index] !== 0));
+  return keeping(indices, (index) => !Number.isNaN(values[index]) && (!arePrices || values[index] !== 0));
 }
 
 export function withoutNegatives(draft: Draft, indices: number[], journal: Journal): number[] {

@@ -1,7 +1,7 @@
 import type { Frequency } from '@shared/import';
 import { DAY, HOUR, MINUTE, SECOND, YEAR, startOfDay, weekday } from '../cells/calendar';
 import type { Choices, Journal } from '../journal';
-import { countWhere, median, quantile, steps } from '../statistics';
+import { countWhere, median, quantile, sampledSteps } from '../statistics';
 import { figure, setting } from '../wording';
 import type { Timeline } from './track';
 
@@ -29,7 +29,7 @@ const CHOICES: Choices = [
 
 type Rate = Omit<Frequency, 'assumed'>;
 
-export const usualStep = ({ times }: Timeline): number => median(steps(times));
+export const usualStep = ({ times }: Timeline): number => median(sampledSteps(times));
 
 /** How many days of the week have their fair share of rows. */
 export function daysPerWeek({ wallTimes }: Timeline): number {

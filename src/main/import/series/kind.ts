@@ -1,7 +1,7 @@
 import type { ValueKind } from '@shared/import';
 import { namesLogs } from '../columns/roles';
 import { labelledChoices, type Journal } from '../journal';
-import { median, share, steps, typicalSize, where } from '../statistics';
+import { median, sampled, sampledSteps, share, typicalSize, where } from '../statistics';
 import type { Column } from '../table/table';
 import { quoted, setting } from '../wording';
 
@@ -20,7 +20,7 @@ export const KIND_CHOICES = labelledChoices(LABELS);
  */
 function roughness(values: Float64Array): number {
   const sizes = where(values.map(Math.abs), (size) => size > 0);
-  return median(steps(sizes).map(Math.abs)) / median(sizes);
+  return median(sampledSteps(sizes).map(Math.abs)) / median(sizes);
 }
 
 function kindOfReturns(values: Float64Array, column: Column, percent: boolean, journal: Journal): ValueKind {
@@ -74,8 +74,8 @@ function detect(values: Float64Array, column: Column, percent: boolean, journal:
 /** A usual step over the usual distance from the middle: near 1.4 for returns, and far less for prices. */
 function forgetfulness(values: Float64Array): number {
   const level = median(values);
-  const scatter = median(values.map((value) => Math.abs(value - level)));
-  return scatter > 0 ? median(steps(values).map(Math.abs)) / scatter : NaN;
+  const scatter = median(sampled(values).map((value) => Math.abs(value - level)));
+  return scatter > 0 ? median(sampledSteps(values).map(Math.abs)) / scatter : NaN;
 }
 
 /** Prices remember the row before; volumes, squared returns and gross returns hardly do. */

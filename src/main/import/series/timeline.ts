@@ -3,13 +3,13 @@ import { ROW_ORDERS } from '@shared/import';
 import { DAY, HOUR, MINUTE, isWeekend, midnight, startOfDay, weekday } from '../cells/calendar';
 import type { Stamps } from '../columns/read-dates';
 import { choicesOf, type Journal } from '../journal';
-import { countWhere, indicesWhere, median, pick, reversals, share, steps, where } from '../statistics';
+import { indicesWhere, median, reversals, share, steps, subset, where } from '../statistics';
 import type { Table } from '../table/table';
 import { counted, setting } from '../wording';
 import type { Timeline } from './track';
 
 export const instantsOf = ({ wallTimes, offsets }: Stamps): Float64Array =>
-  wallTimes.map((time, at) => time - (offsets[at] || 0) * MINUTE);
+  offsets.some(Boolean) ? wallTimes.map((time, at) => time - (offsets[at] || 0) * MINUTE) : wallTimes;
 
 /**
  * Midnight in Tokyo or Berlin, written in UTC, falls on the evening before. Sundays that are really Mondays show it.
@@ -42,7 +42,7 @@ function refuseSwappedDates(days: Float64Array): void {
 
 /** The times of the given rows, still in the file's order. */
 export function datedTimeline(all: Stamps, rows: number[], journal: Journal): Timeline {
-  const stamps = { wallTimes: pick(all.wallTimes, rows), offsets: pick(all.offsets, rows) };
+  const stamps = { wallTimes: subset(all.wallTimes, rows), offsets: subset(all.offsets, rows) };
   const instants = instantsOf(stamps);
   const gaps = where(
     steps(reversals(instants) === 0 ? instants : instants.slice().sort()).map(Math.abs),
@@ -94,5 +94,5 @@ export function undatedTimeline(table: Table, rows: number[], runsBackwards: boo
 /** Indices from oldest to newest; equal times keep the file's order. */
 export function ascending(times: Float64Array): number[] {
   const indices = indicesWhere(times.length, () => true);
-  return countWhere(steps(times), (step) => step < 0) === 0 ? indices : indices.sort((a, b) => times[a] - times[b]);
+  return times.every((time, at) => !(time < times[at - 1])) ? indices : indices.sort((a, b) => times[a] - times[b]);
 }

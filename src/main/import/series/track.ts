@@ -1,6 +1,6 @@
 import type { ReturnUnit } from '@shared/import';
 import { isoDate, isoDateTime } from '../cells/calendar';
-import { pick } from '../statistics';
+import { subset } from '../statistics';
 
 /** When a series was observed; ascending, once sorted. */
 export interface Timeline {
@@ -24,11 +24,18 @@ export interface Track {
   extras: Map<string, Float64Array>;
 }
 
-export const pickTimeline = ({ scale, times, wallTimes, offsets }: Timeline, indices: ArrayLike<number>): Timeline => ({
+export const pickTimeline = ({ scale, times, wallTimes, offsets }: Timeline, indices: number[]): Timeline => ({
   scale,
-  times: pick(times, indices),
-  wallTimes: pick(wallTimes, indices),
-  offsets: pick(offsets, indices),
+  times: subset(times, indices),
+  wallTimes: subset(wallTimes, indices),
+  offsets: subset(offsets, indices),
+});
+
+export const timelineFrom = ({ scale, times, wallTimes, offsets }: Timeline, start: number): Timeline => ({
+  scale,
+  times: times.subarray(start),
+  wallTimes: wallTimes.subarray(start),
+  offsets: offsets.subarray(start),
 });
 
 export function labelAt({ scale, wallTimes, offsets }: Timeline, index: number): string {
