@@ -1,5 +1,4 @@
 // Times the importer on large files, each in a process of its own so that its peak memory can be read.
-// Usage: npx tsx bench/import.ts
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -22,6 +21,7 @@ interface Case {
   options?: ImportOptions;
 }
 
+const CHILD = '--child';
 const MILLION = 1_000_000;
 const TICKERS = 100;
 const GERMAN = new Intl.NumberFormat('de', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
@@ -42,6 +42,12 @@ const CASES: Record<string, Case> = {
       const date = stamp.replace(/(\d+)-(\d+)-(\d+)T/, '$3.$2.$1 ');
       return `"${[date, ...bar(price).map((value) => GERMAN.format(value))].join('";"')}"`;
     }),
+  },
+  'Windows line ends, Chinese names': {
+    sizes: [MILLION],
+    write: text('日期,开盘价,最高价,最低价,收盘价,复权收盘价,成交量\r', ({ stamp, minute, price }) =>
+      [stamp, ...bar(price).map((value) => value.toFixed(4)), `${minute}\r`].join(),
+    ),
   },
   'long, one ticker of 100': {
     sizes: [MILLION],
@@ -96,12 +102,15 @@ function runAll(): void {
   const folder = mkdtempSync(join(tmpdir(), 'vollab-bench-'));
   const path = join(folder, 'file');
   const child = (...words: string[]): string =>
-    execFileSync(process.execPath, [...process.execArgv, process.argv[1], path, ...words], { encoding: 'utf8' });
+    execFileSync(process.execPath, [...process.execArgv, import.meta.filename, CHILD, path, ...words], {
+      encoding: 'utf8',
+    });
   try {
     const results = Object.entries(CASES).flatMap(([file, { sizes }]) =>
       sizes.map((rows) => {
         child(file, String(rows));
-        return { file, rows, ...JSON.parse(child(file)) };
+        const figures = JSON.parse(child(file));
+        return { file, rows, ...figures, 'µs a row': Number(((1e6 * figures.seconds) / rows).toFixed(1)) };
       }),
     );
     console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
@@ -111,7 +120,7 @@ function runAll(): void {
   }
 }
 
-const [path, name, rows] = process.argv.slice(2);
-if (!path) runAll();
+const [mode, path, name, rows] = process.argv.slice(2);
+if (mode !== CHILD) runAll();
 else if (rows) writeFileSync(path, CASES[name].write(randomWalk(Number(rows))));
 else await measure(path, name);

@@ -70,6 +70,12 @@ export function countWhere<T>(items: ArrayLike<T>, holds: (item: T) => boolean):
   return count;
 }
 
+export function occurrences(character: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
 export const share = <T>(items: ArrayLike<T>, holds: (item: T) => boolean): number =>
   countWhere(items, holds) / Math.max(items.length, 1);
 

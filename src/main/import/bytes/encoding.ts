@@ -4,6 +4,7 @@ import { describeName } from '../columns/roles';
 import { labelledChoices, type Journal } from '../journal';
 import { best, countWhere, share } from '../statistics';
 import { quoted, setting } from '../wording';
+import { Passages } from './passages';
 
 const CODE_PAGES = {
   'windows-1252': 'Western European',
@@ -77,8 +78,7 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   return guesses.find((encoding) => encoding !== '' && !encoding.startsWith('utf')) ?? 'windows-1252';
 }
 
-/** The text, with every kind of line end made \n. */
-export async function decodeText(bytes: Uint8Array, journal: Journal): Promise<string> {
+export async function decodeText(bytes: Uint8Array, journal: Journal): Promise<Passages> {
   const known = journal.options.encoding ?? unicodeEncoding(bytes);
   const encoding = known ?? (await guessCodePage(bytes));
   const decoder = decoderFor(encoding);
@@ -87,5 +87,5 @@ export async function decodeText(bytes: Uint8Array, journal: Journal): Promise<s
     throw journal.question('encoding', message, CHOICES);
   }
   journal.decide('encoding', known ? decoder.encoding : `${decoder.encoding} (a guess from the text)`, CHOICES);
-  return decoder.decode(bytes).replace(/\r\r\n|\r\n?|[\u2028\u2029]/g, '\n');
+  return new Passages(bytes, decoder.encoding);
 }

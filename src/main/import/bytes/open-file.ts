@@ -25,9 +25,6 @@ const FOREIGN_TEXT: [pattern: RegExp, what: string][] = [
   [/^\s*(\{\s*"|\[\s*[[{])/, 'JSON'],
 ];
 
-/** Fixed-width exports pad with NULs, DOS ends a file with ^Z, and joined files keep their byte-order marks. */
-const INVISIBLE = /[^\t-\r -\uffff]|[\ufeff\u200b\u200e\u200f]/g;
-
 const notATable = (what: string): Refusal =>
   new Refusal(`The file is ${what}, not a table that Vollab reads. Save the data as CSV or XLSX.`);
 
@@ -37,13 +34,12 @@ const startsWith = (bytes: Uint8Array, signature: string): boolean =>
 async function openText(bytes: Uint8Array, journal: Journal): Promise<Source> {
   enforce('fileBytes', bytes.length);
   for (const [signature, what] of FOREIGN_BYTES) if (startsWith(bytes, signature)) throw notATable(what);
-  const text = await decodeText(bytes, journal);
-  const head = text.slice(0, 4096);
+  const passages = await decodeText(bytes, journal);
+  const head = passages.head();
   for (const [pattern, what] of FOREIGN_TEXT) if (pattern.test(head)) throw notATable(what);
   const controls = head.replace(/[\P{Cc}\s\x80-\x9f]/gu, '').length;
   if (controls > 2 + head.length / 20) throw journal.deadEnd(notATable('binary data').message, READING_OPTIONS);
-
-  return splitText(text.replace(INVISIBLE, ''), journal);
+  return splitText(passages, journal);
 }
 
 async function openZip(bytes: Uint8Array, journal: Journal): Promise<Source> {

@@ -1,14 +1,10 @@
 import Papa from 'papaparse';
 import type { Separator } from '@shared/import';
-import { enforce } from '../limits';
+import { occurrences } from '../statistics';
 import { GridBuilder, type Grid } from './grid';
 
 /** `none` is a character that no text holds, so that quotes are still removed. */
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', none: '\u001f' } as const;
-
-const BLOCK_LINES = 500;
-/** How far a block may run on to close a quoted cell that holds line breaks. */
-const OVERRUN_LINES = 50;
 
 const QUOTED_TEXT = String.raw`"([^"]*)"`;
 const NAMED_DATE = String.raw`(?:\d{1,2}\.? \p{L}{3,10}\.?|\p{L}{3,10}\.? \d{1,2},?) (?:19|20)\d\d(?!\S)`;
@@ -48,44 +44,13 @@ export function splitLines(block: string, separator: Separator): string[][] {
   return data.flatMap((row) => [row, ...Array.from(row.join('').matchAll(/\n/g), () => [])]);
 }
 
-/** The end of the line that holds `start`. */
-export function lineEnd(text: string, start: number): number {
-  const found = text.indexOf('\n', start);
-  const end = found < 0 ? text.length : found;
-  enforce('lineLength', end - start);
-  return end;
-}
-
-function countQuotes(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) count++;
-  return count;
-}
-
-function nextBlock(text: string, start: number): { end: number; lines: number } {
-  let end = start - 1;
-  let lines = 0;
-  for (; lines < BLOCK_LINES && end < text.length && end - start < 2 ** 20; lines++) end = lineEnd(text, end + 1);
-  let quotes = countQuotes(text.slice(start, end));
-  for (let overrun = 0; quotes % 2 === 1 && overrun < OVERRUN_LINES && end < text.length; overrun++, lines++) {
-    const previous = end;
-    end = lineEnd(text, end + 1);
-    quotes += countQuotes(text.slice(previous, end));
-  }
-  return { end, lines };
-}
-
-/** Reads text whose lines end in \n. */
-export function readDelimited(text: string, separator: Separator, onBlock: (done: number) => void): Grid {
+export function readDelimited(passages: Iterable<string>, separator: Separator): Grid {
   const builder = new GridBuilder();
-  for (let start = 0, line = 1; start < text.length;) {
-    const { end, lines } = nextBlock(text, start);
-    const block = text.slice(start, end);
-    if (block.trim())
-      splitLines(block, separator).forEach((row, index) => builder.add(row.map(tidyCell), line + index));
-    onBlock(end);
-    start = end + 1;
-    line += lines;
+  let line = 1;
+  for (const passage of passages) {
+    if (passage.trim())
+      splitLines(passage, separator).forEach((row, index) => builder.add(row.map(tidyCell), line + index));
+    line += 1 + occurrences('\n', passage);
   }
   return builder.finish();
 }

@@ -1,20 +1,21 @@
 import { SEPARATORS, type Separator } from '@shared/import';
+import type { Passages } from '../bytes/passages';
 import { cellType } from '../cells/cell-type';
 import { choicesOf, type Journal } from '../journal';
 import { best, reversals, share, spread } from '../statistics';
-import { DELIMITERS, lineEnd, readDelimited, splitLines, tidyCell } from './delimited';
+import { DELIMITERS, readDelimited, splitLines, tidyCell } from './delimited';
 import type { Grid } from './grid';
 
 /** On a tie, the character that is least likely to be part of a number wins. */
 const PREFERENCE = ['tab', 'semicolon', 'pipe', 'comma', 'spaces', 'none'] as const;
 const SAMPLE_LINES = 40;
 const SAMPLE_CELLS = 30;
+const WRAPPED_LINE = /^"((?:[^"\n]|"")*)"[;,]*$/;
 
 /** Lines from all over the file, since its start may be a long preamble. The first line comes first. */
 function sampleLines(text: string): string[] {
-  const starts = new Set(spread(0, text.length - 1, SAMPLE_LINES).map((at) => text.lastIndexOf('\n', at) + 1));
-  const lines = [...new Set([0, ...starts])].map((start) => text.slice(start, lineEnd(text, start)));
-  return lines.filter((line) => line.trim());
+  const starts = new Set([0, ...spread(0, text.length - 1, SAMPLE_LINES).map((at) => text.lastIndexOf('\n', at) + 1)]);
+  return [...starts].map((start) => text.slice(start).split('\n', 1)[0]).filter((line) => line.trim());
 }
 
 const cellsOf = (line: string, separator: Separator): string[] =>
@@ -60,14 +61,14 @@ function detectSeparator(lines: string[]): Separator {
 }
 
 /** A spreadsheet that opens a file with the wrong separator saves each whole line as one quoted cell. */
-function unwrapLines(text: string, lines: string[]): string {
-  const wrappedLine = /^"((?:[^"\n]|"")*)"[;,]*$/;
-  const holdsCells = (line: string): boolean => {
-    const inner = wrappedLine.exec(line)?.[1] ?? '';
-    return /[,;\t]/.test(inner) && cellType(inner) === 'text';
-  };
-  if (share(lines, holdsCells) < 0.6) return text;
-  return text.replace(new RegExp(wrappedLine, 'gm'), (_, inner: string) => inner.replaceAll('""', '"'));
+function isWrapped(line: string): boolean {
+  const inner = WRAPPED_LINE.exec(line)?.[1] ?? '';
+  return /[,;\t]/.test(inner) && cellType(inner) === 'text';
+}
+
+function* unwrapped(texts: Iterable<string>): Generator<string, void> {
+  for (const text of texts)
+    yield text.replace(new RegExp(WRAPPED_LINE, 'gm'), (_, inner: string) => inner.replaceAll('""', '"'));
 }
 
 function declaredSeparator(firstLine: string): Separator | undefined {
@@ -75,11 +76,12 @@ function declaredSeparator(firstLine: string): Separator | undefined {
   return Object.entries(DELIMITERS).find(([, delimiter]) => delimiter === declared)?.[0] as Separator | undefined;
 }
 
-export function splitText(decoded: string, journal: Journal): { grid: Grid; separator: Separator } {
-  const text = unwrapLines(decoded, sampleLines(decoded));
-  const lines = sampleLines(text);
+export function splitText(passages: Passages, journal: Journal): { grid: Grid; separator: Separator } {
+  const sampled = sampleLines(passages.sample().join('\n'));
+  const areWrapped = share(sampled, isWrapped) >= 0.6;
+  const lines = areWrapped ? [...unwrapped(sampled)] : sampled;
   const separator = journal.options.separator ?? declaredSeparator(lines[0] ?? '') ?? detectSeparator(lines);
   journal.decide('separator', separator === 'none' ? 'none (one column)' : separator, choicesOf(SEPARATORS));
-  const grid = readDelimited(text, separator, (done) => journal.progress('Reading rows', done, text.length));
-  return { grid, separator };
+  const text = passages.read((...step) => journal.progress('Reading rows', ...step));
+  return { grid: readDelimited(areWrapped ? unwrapped(text) : text, separator), separator };
 }
