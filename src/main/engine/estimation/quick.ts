@@ -9,6 +9,8 @@ import { Search, type Solution } from './search';
 export interface QuickOptions {
   /** Reported values to climb from, such as the last refit's; typical ones by default. */
   start?: Record<string, number>;
+  /** The `doubtfulLimits` of a full search on nearly the same data. A peak on these alone leaves no doubt. */
+  expectedLimits?: string[];
   bounds?: Bounds;
 }
 
@@ -22,8 +24,12 @@ export interface QuickEstimate {
 }
 
 /** For the many fits of a study or a backtest: no diagnostics, and further starts only where the first leaves doubt. */
-export function quickEstimate(sample: Sample, spec: ModelSpec, { start, bounds }: QuickOptions = {}): QuickEstimate {
-  const solution = new Search(sample, bounds).solveNear(spec, start);
+export function quickEstimate(
+  sample: Sample,
+  spec: ModelSpec,
+  { start, expectedLimits, bounds }: QuickOptions = {},
+): QuickEstimate {
+  const solution = new Search(sample, bounds).solveNear(spec, start, expectedLimits);
   const { problem, maximum } = solution;
   return {
     verified: maximum.verified,

@@ -63,15 +63,14 @@ export class Search {
   }
 
   /** The peak above one start, if that is verified and clear of the places where better ones hide; else the highest. */
-  solveNear(spec: ModelSpec, start?: Record<string, number>): Solution {
+  solveNear(spec: ModelSpec, start?: Record<string, number>, expectedLimits: string[] = []): Solution {
     const peaks = this.firstClimb(spec, start);
     const { problem, starts } = peaks;
     const maximum = peaks.best();
-    const clear =
-      maximum?.verified && !(spec.garch && maximum.active.length) && !isOnInvertibilityEdge(problem, maximum.x);
-    return clear
-      ? { problem, maximum, starts, onInvertibilityEdge: false, overConstantVariance: null }
-      : this.solve(spec, start);
+    if (!maximum?.verified) return this.solve(spec, start);
+    const onInvertibilityEdge = isOnInvertibilityEdge(problem, maximum.x);
+    const solution = { problem, maximum, starts, onInvertibilityEdge, overConstantVariance: null };
+    return doubtfulLimits(solution).every((name) => expectedLimits.includes(name)) ? solution : this.solve(spec, start);
   }
 
   private searchFully(
@@ -138,6 +137,14 @@ export class Search {
     }
     return this.landmarks.get(key) ?? null;
   }
+}
+
+/** The limits that a peak lies on, of those beyond which a better one often hides. */
+export function doubtfulLimits({ problem, maximum, onInvertibilityEdge }: Solution): string[] {
+  const binding = problem.model.spec.garch
+    ? problem.restriction.constraints.filter((each) => maximum.active.includes(each))
+    : [];
+  return [...binding.map(({ name }) => name), ...(onInvertibilityEdge ? ['invertibility'] : [])];
 }
 
 function climbFromCorners(peaks: Peaks, below: number): void {
