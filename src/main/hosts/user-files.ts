@@ -39,7 +39,7 @@ export async function readUserFile(path: string): Promise<SourceFile> {
   return { name: basename(path), bytes: new Uint8Array(bytes) };
 }
 
-/** Refuses before any work is done for a file that may not be replaced. `writeUserFile` checks again. */
+/** Refuses before any work is done for a file that may not be replaced. `writeNewUserFile` checks again. */
 export async function refuseExisting(path: string): Promise<void> {
   const found = await lstat(path).catch(() => null);
   if (found) throw refusal('write', path, { code: found.isDirectory() ? 'EISDIR' : 'EEXIST' });
@@ -59,15 +59,24 @@ async function nameNewFile(partial: string, path: string): Promise<void> {
   }
 }
 
-/** Writes the whole file or leaves what was there. It replaces a file only if the user has agreed to that. */
-export async function writeUserFile(path: string, bytes: Uint8Array, { replace = false } = {}): Promise<void> {
+async function writeWhole(path: string, bytes: Uint8Array, giveName: typeof nameNewFile): Promise<void> {
   const partial = join(dirname(path), `.vollab-${randomUUID()}.partial`);
   try {
     await writeFile(partial, bytes, { flag: 'wx', flush: true });
-    await (replace ? rename : nameNewFile)(partial, path);
+    await giveName(partial, path);
   } catch (error) {
     throw refusal('write', path, error);
   } finally {
     await rm(partial, { force: true }).catch(() => undefined);
   }
+}
+
+/** Writes the whole file or leaves what was there. It is for a path whose file the user has agreed to replace. */
+export function writeUserFile(path: string, bytes: Uint8Array): Promise<void> {
+  return writeWhole(path, bytes, rename);
+}
+
+/** Writes the whole file or nothing, and never replaces one. */
+export function writeNewUserFile(path: string, bytes: Uint8Array): Promise<void> {
+  return writeWhole(path, bytes, nameNewFile);
 }

@@ -1,5 +1,5 @@
 import type { DataFormat, ReportFormat } from '@shared/operations/reports';
-import type { DataColumn } from './data/column';
+import type { DataTable } from './data/table';
 import type { Report, Written } from './report';
 
 const whole = (content: string | Uint8Array): Written => ({
@@ -23,7 +23,7 @@ export async function writeReport(report: Report, format: ReportFormat, fontFold
   }
 }
 
-export async function writeData(columns: DataColumn[], report: Report, format: DataFormat): Promise<Written> {
-  if (format === 'csv') return whole((await import('./sheets/csv')).csvData(columns));
-  return whole(await (await import('./sheets/xlsx')).xlsxData(columns, report));
+export async function writeData(table: DataTable, report: Report, format: DataFormat): Promise<Written> {
+  if (format === 'csv') return whole((await import('./sheets/csv')).csvData(table));
+  return whole(await (await import('./sheets/xlsx')).xlsxData(table, report));
 }

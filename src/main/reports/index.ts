@@ -1,9 +1,12 @@
 import type { DataFormat, ExportedFile, ReportFormat } from '@shared/operations/reports';
 import type { Run } from '@shared/records';
+import type { StudyPreset } from '@shared/results/study';
 import { counted } from '@shared/views/format';
 import { dataColumns } from './data';
+import { unpackTable, type PackedTable } from './data/packed';
+import { tableOfColumns } from './data/table';
 import { writeData, writeReport } from './formats';
-import { repeatCommands } from './repeat';
+import { repeatListings } from './repeat';
 import { reportOf, type Report } from './report';
 
 export type ExportTarget = { content: 'report'; format: ReportFormat } | { content: 'data'; format: DataFormat };
@@ -13,6 +16,9 @@ export interface ExportJob {
   /** As it was stored with the run. */
   request: object;
   target: ExportTarget;
+  presets: StudyPreset[];
+  /** A study's data, which aren't part of its record. */
+  replications: PackedTable | null;
   fontFolder: string;
 }
 
@@ -25,10 +31,15 @@ function doubts({ alarm, warnings }: Report, { content }: ExportTarget): string[
   ];
 }
 
-export async function exportRun({ run, request, target, fontFolder }: ExportJob): Promise<ExportedFile> {
-  const report = reportOf(run, repeatCommands(run, request));
+export async function exportRun(job: ExportJob): Promise<ExportedFile> {
+  const { run, request, target, presets, replications, fontFolder } = job;
+  const report = reportOf(run, repeatListings(run, request, presets));
   const { bytes, notes } = await (target.content === 'report'
     ? writeReport(report, target.format, fontFolder)
-    : writeData(dataColumns(run), report, target.format));
+    : writeData(
+        replications ? unpackTable(replications) : tableOfColumns(dataColumns(run), target.format),
+        report,
+        target.format,
+      ));
   return { base64: Buffer.from(bytes).toString('base64'), notes: [...doubts(report, target), ...notes] };
 }

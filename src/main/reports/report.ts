@@ -7,11 +7,8 @@ import { tableBlocks, type Block, type Outline } from '@shared/views/outline';
 import { runOutline } from '@shared/views/outlines';
 import { testsTable } from '@shared/views/test-table';
 
-export interface Command {
-  /** When to use it, in a sentence. */
-  purpose: string;
-  words: string[];
-}
+/** A command, or a file that a command needs, under a sentence that says what to do with it. */
+export type Listing = { purpose: string } & ({ words: string[] } | { json: object });
 
 /** What every format sets out: a run's outline, and what a reader without Vollab needs besides. */
 export interface Report extends Outline {
@@ -21,7 +18,7 @@ export interface Report extends Outline {
   provenance: string;
   /** Why the figures can't be taken as a result; null if they can. */
   alarm: string | null;
-  commands: Command[];
+  listings: Listing[];
 }
 
 export interface Written {
@@ -85,7 +82,7 @@ function withChartsJoined(blocks: Block[]): Block[] {
   }, []);
 }
 
-export function reportOf(run: Run, commands: Command[]): Report {
+export function reportOf(run: Run, listings: Listing[]): Report {
   const outline = runOutline(run);
   const { id, name, kind, status, version, createdAt } = run;
   return {
@@ -95,6 +92,6 @@ export function reportOf(run: Run, commands: Command[]): Report {
     label: `Vollab run ${id}${status === 'converged' ? '' : `, ${status.replace('-', ' ').toUpperCase()}`}`,
     provenance: `Run ${id} (${kind}), made with Vollab ${version} on ${formatDate(`${createdAt.slice(0, 16)}Z`)}.`,
     alarm: ALARMS[status],
-    commands,
+    listings,
   };
 }

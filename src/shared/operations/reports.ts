@@ -22,6 +22,7 @@ export const FORMAT_LABELS: Record<ReportFormat, string> = {
 export const DATA_CONTENTS: Partial<Record<Run['kind'], string>> = {
   fit: 'volatility and residuals',
   correlation: 'volatilities and residuals',
+  study: 'every replication',
 };
 
 export interface ExportedFile {

@@ -33,6 +33,6 @@ export async function saveFile(window: BrowserWindow, file: unknown): Promise<bo
   });
   if (canceled) return false;
   // The dialog has asked before naming a file that exists.
-  await writeUserFile(filePath, data.bytes, { replace: true });
+  await writeUserFile(filePath, data.bytes);
   return true;
 }

@@ -2,7 +2,7 @@ import { Refusal } from '@shared/errors';
 import type { Series } from '@shared/import';
 import type { CorrelationRun, FitRun, Run } from '@shared/records';
 import { assetRun } from '@shared/views/asset-run';
-import type { DataColumn } from './column';
+import type { DataColumn } from './table';
 
 /** The dates of the last `count` returns, or their numbers from 1, as the charts count them. */
 function timeColumn({ dates, returns }: Series, count: number): DataColumn {

@@ -1,6 +1,6 @@
 import type { Block } from '@shared/views/outline';
 import { stackedParts } from '../equation';
-import { shellLine } from '../repeat/shell';
+import { listingLine } from '../repeat/listing';
 import { REPEAT_TITLE, warningName, type Report } from '../report';
 import { chartFigure } from './chart';
 import { escaped, Markup, markup } from './markup';
@@ -42,10 +42,11 @@ function blockElements(block: Block, index: number): Markup | Markup[] {
 
 /** One page with no script, whose styles and charts are all within it. */
 export function htmlReport(report: Report): string {
-  const { title, provenance, facts, alarm, warnings, warningsTitle, blocks, commands } = report;
+  const { title, provenance, facts, alarm, warnings, warningsTitle, blocks, listings } = report;
   const items = warnings.map((warning) => markup`<li><strong>${warningName(warning)}</strong> ${warning.message}</li>`);
-  const repeats = commands.map(
-    ({ purpose, words }) => markup`<p>${purpose}</p><pre>${new Markup(literal(words))}</pre>`,
+  // Without the invisible marks that set a right-to-left name apart, which would be copied with a command.
+  const repeats = listings.map(
+    (each) => markup`<p>${each.purpose}</p><pre>${new Markup(escaped(listingLine(each)))}</pre>`,
   );
   return markup`<!doctype html>
 <html lang="en">
@@ -67,9 +68,4 @@ ${section(REPEAT_TITLE, repeats)}
 </body>
 </html>
 `.source;
-}
-
-/** Without the invisible marks that set a right-to-left name apart, which would be copied with the command. */
-function literal(words: string[]): string {
-  return escaped(shellLine(words));
 }

@@ -1,7 +1,7 @@
 import type { Block } from '@shared/views/outline';
 import { stackedParts } from '../equation';
-import { shellLines } from '../repeat/shell';
-import { REPEAT_TITLE, warningName, type Command, type Report, type Written } from '../report';
+import { listingLines } from '../repeat/listing';
+import { REPEAT_TITLE, warningName, type Listing, type Report, type Written } from '../report';
 import { LatexText } from './escape';
 import { latexTable } from './table';
 
@@ -17,7 +17,7 @@ const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \raggedright
 \begin{document}`;
 
-const COMMAND_WIDTH = 90;
+const LISTING_WIDTH = 90;
 const SCRIPTS = { sub: '\\textsubscript', super: '\\textsuperscript' };
 
 function paragraph(title: string, lines: string[], text: LatexText): string {
@@ -56,18 +56,21 @@ function blockSource(block: Block, text: LatexText): string {
   }
 }
 
-function commandLines({ purpose, words }: Command, text: LatexText): string[] {
-  const lines = shellLines(
-    words,
-    ({ length }) => length <= COMMAND_WIDTH,
+function listingSource(listing: Listing, text: LatexText): string[] {
+  const lines = listingLines(
+    listing,
+    ({ length }) => length <= LISTING_WIDTH,
     (word) => /^[ -~]*$/.test(word),
   );
-  return [text.of(purpose), ...lines.map((line) => `{\\small\\ttfamily ${text.of(line).replaceAll(' ', '\\ ')}}`)];
+  return [
+    text.of(listing.purpose),
+    ...lines.map((line) => `{\\small\\ttfamily ${text.of(line).replaceAll(' ', '\\ ')}}`),
+  ];
 }
 
 /** A document that pdfLaTeX compiles as it stands. It has the report's words and tables, but no charts. */
 export function latexReport(report: Report): Written {
-  const { title, facts, provenance, alarm, warnings, warningsTitle, blocks, commands } = report;
+  const { title, facts, provenance, alarm, warnings, warningsTitle, blocks, listings } = report;
   const text = new LatexText();
   const doubts = warnings.map((warning) => `\\textit{${text.of(warningName(warning))}} ${text.of(warning.message)}`);
   const body = [
@@ -82,7 +85,7 @@ export function latexReport(report: Report): Written {
     ...blocks.map((block) => blockSource(block, text)),
     paragraph(
       REPEAT_TITLE,
-      commands.flatMap((command) => commandLines(command, text)),
+      listings.flatMap((listing) => listingSource(listing, text)),
       text,
     ),
   ];

@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
 import { COLUMN_WIDTH } from '../charts/draw';
 import { COLOURS } from '../palette';
-import { shellLines } from '../repeat/shell';
+import { listingLines } from '../repeat/listing';
 import { REPEAT_TITLE, warningName, type Report, type Written } from '../report';
 import { plain, RIGHT_TO_LEFT_PHRASE, shortened } from '../text';
 import { blockStrips, INSET, panel, sentenceStrips, titled } from './blocks';
@@ -35,19 +35,19 @@ function warningStrips(paper: Paper, { warnings, warningsTitle }: Report): Strip
   return titled(paper, warningsTitle, panel(paper, lines, COLOURS.concernSoft, COLOURS.concern));
 }
 
-function commandStrips(paper: Paper, { commands }: Report): Strip[] {
+function listingStrips(paper: Paper, { listings }: Report): Strip[] {
   const { typesetter } = paper;
   const lineOf = (text: string): Line => [{ ...STYLES.command, text }];
   const fits = (text: string): boolean => typesetter.width(lineOf(text)) <= COLUMN_WIDTH - 2 * INSET;
   // Viewers differ in the order in which they copy right-to-left text.
   const isWritable = (word: string): boolean =>
     typesetter.transliterator.keeps(word) && !word.match(RIGHT_TO_LEFT_PHRASE);
-  const strips = commands.flatMap(({ purpose, words }) => {
-    const lines = shellLines(words, fits, isWritable).map((text) =>
+  const strips = listings.flatMap((listing) => {
+    const lines = listingLines(listing, fits, isWritable).map((text) =>
       lineStrip(paper, lineOf(text), STYLES.command.size, INSET),
     );
     const command = together(panel(paper, lines, COLOURS.panel));
-    return spaced(5, [...leading(sentenceStrips(paper, [purpose])), ...spaced(3, command)]);
+    return spaced(5, [...leading(sentenceStrips(paper, [listing.purpose])), ...spaced(3, command)]);
   });
   return titled(paper, REPEAT_TITLE, together(strips));
 }
@@ -81,7 +81,7 @@ export async function pdfReport(report: Report, fontFolder: string): Promise<Wri
     ...opening(paper, report),
     ...warningStrips(paper, report),
     ...report.blocks.flatMap((block) => blockStrips(paper, block)),
-    ...commandStrips(paper, report),
+    ...listingStrips(paper, report),
   ];
   // Only now is it known whether any name had to be respelt.
   const notes = paper.typesetter.transliterator.notes();

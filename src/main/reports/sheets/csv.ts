@@ -1,24 +1,24 @@
+import { isAscii } from 'node:buffer';
 import Papa from 'papaparse';
 import { inertText, withAsidesApart } from '@shared/operations/reports';
 import { MISSING } from '@shared/views/format';
 import { cellText, hasHeader, type Cell, type TableDescription } from '@shared/views/table';
-import type { DataColumn } from '../data/column';
+import type { DataRow, DataTable } from '../data/table';
 import type { Report } from '../report';
 import { plain } from '../text';
 import { figureOf } from './figure';
-import { blockPassages, commandPassage, openingPassages, type Passage } from './lines';
-
-type Row = (string | number | null)[];
+import { blockPassages, repeatPassage, openingPassages, type Passage } from './lines';
 
 /** Without it, Excel takes UTF-8 for the computer's own encoding. */
-const BYTE_ORDER_MARK = '\ufeff';
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 
 const textField = (text: string): string => inertText(plain(text));
 
+const linesOf = (rows: DataRow[]): Buffer => Buffer.from(`${Papa.unparse(rows)}\r\n`);
+
 /** The mark is left out of plain ASCII, which needs none, and which scripts read more easily without. */
-function csvOf(rows: Row[]): string {
-  const text = `${Papa.unparse(rows)}\r\n`;
-  return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
+function fileOf(parts: Buffer[]): Uint8Array {
+  return Buffer.concat(parts.every((part) => isAscii(part)) ? parts : [BYTE_ORDER_MARK, ...parts]);
 }
 
 function cellField(cell: Cell): string {
@@ -27,11 +27,11 @@ function cellField(cell: Cell): string {
   return cell.text === MISSING ? '' : textField(cellText(cell));
 }
 
-function passageRows({ title, lines }: Passage): Row[] {
+function passageRows({ title, lines }: Passage): DataRow[] {
   return [...[title, ...lines].filter(Boolean).map((line) => [textField(line)]), []];
 }
 
-function tableRows(table: TableDescription): Row[] {
+function tableRows(table: TableDescription): DataRow[] {
   const { title, columns, rows, notes } = withAsidesApart(table);
   return [
     [textField(title)],
@@ -42,21 +42,22 @@ function tableRows(table: TableDescription): Row[] {
 }
 
 /** The report's words and tables one under another, with an empty row between them. */
-export function csvReport(report: Report): string {
+export function csvReport(report: Report): Uint8Array {
   // The guard against formulas would change a name in the command, so such a name is written as its bytes.
   const isWritable = (word: string): boolean => inertText(`x${word}`) === `x${word}`;
-  return csvOf([
+  const rows = [
     ...openingPassages(report).flatMap(passageRows),
     ...report.blocks.flatMap((block) =>
       block.type === 'table' ? tableRows(block.table) : blockPassages(block).flatMap(passageRows),
     ),
-    ...passageRows(commandPassage(report, isWritable)).slice(0, -1),
-  ]);
+    ...passageRows(repeatPassage(report, isWritable)).slice(0, -1),
+  ];
+  return fileOf([linesOf(rows)]);
 }
 
-export function csvData(columns: DataColumn[]): string {
-  const field = (value: DataColumn['values'][number]): Row[number] =>
+export function csvData({ columns, chunks }: DataTable): Uint8Array {
+  const field = (value: DataRow[number]): DataRow[number] =>
     typeof value === 'string' ? textField(value) : Number.isFinite(value) ? value : null;
-  const rows = columns[0].values.map((_, row) => columns.map(({ values }) => field(values[row])));
-  return csvOf([columns.map(({ name }) => textField(name)), ...rows]);
+  const body = Array.from(chunks, (rows) => linesOf(rows.map((row) => row.map(field))));
+  return fileOf([linesOf([columns.map(textField)]), ...body]);
 }

@@ -1,6 +1,7 @@
 import { equationText } from '@shared/views/equation';
 import type { Block } from '@shared/views/outline';
-import { shellLine, type Writable } from '../repeat/shell';
+import { listingLine } from '../repeat/listing';
+import type { Writable } from '../repeat/shell';
 import { REPEAT_TITLE, warningName, type Report } from '../report';
 
 /** A report's words, for a spreadsheet: a line to a row. */
@@ -25,9 +26,9 @@ export function blockPassages(block: Block): Passage[] {
   return block.type === 'equations' ? [{ title: block.title, lines: block.lines.map(equationText) }] : [];
 }
 
-export function commandPassage({ commands }: Report, isWritable?: Writable): Passage {
+export function repeatPassage({ listings }: Report, isWritable?: Writable): Passage {
   return {
     title: REPEAT_TITLE,
-    lines: commands.flatMap(({ purpose, words }) => [purpose, shellLine(words, isWritable)]),
+    lines: listings.flatMap((listing) => [listing.purpose, listingLine(listing, isWritable)]),
   };
 }

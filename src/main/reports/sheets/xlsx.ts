@@ -1,19 +1,17 @@
 import writeExcelFile, { type Cell as SheetCell, type CellObject, type Row, type Sheet } from 'write-excel-file/node';
-import { Refusal } from '@shared/errors';
 import { inertText, withAsidesApart } from '@shared/operations/reports';
-import { counted, formatCount, MISSING } from '@shared/views/format';
+import { counted, MISSING } from '@shared/views/format';
 import { cellText, hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
-import type { DataColumn } from '../data/column';
+import type { DataRow, DataTable } from '../data/table';
 import { cellColour, cellFill, COLOURS } from '../palette';
 import type { Report } from '../report';
 import { plain, shortened } from '../text';
 import { figureOf } from './figure';
-import { blockPassages, commandPassage, openingPassages, type Passage } from './lines';
+import { blockPassages, repeatPassage, openingPassages, type Passage } from './lines';
 
 type AnySheet = Sheet<Buffer>;
 
-/** Excel's limits, and the most cells that are written in reasonable time and memory. */
-const MOST = { rows: 1_048_575, columns: 16_384, cells: 3_000_000, nameLength: 31 };
+const LONGEST_SHEET_NAME = 31;
 /** In characters. */
 const WIDTH = { passage: 130, least: 11, most: 70 };
 /** Excel's calendar is wrong before this day. */
@@ -51,7 +49,7 @@ function passagesSheet(passages: Passage[]): AnySheet {
 /** Its number makes it unique, and keeps a name from the characters that may not begin one. */
 function sheetName(number: number, title: string): string {
   const name = `${number} ${plain(title).replace(/[[\]:*?/\\'_\s]+/g, ' ')}`.trim();
-  return shortened(name, ({ length }) => length <= MOST.nameLength);
+  return shortened(name, ({ length }) => length <= LONGEST_SHEET_NAME);
 }
 
 function widthFor(texts: string[]): { width: number } {
@@ -93,37 +91,29 @@ export function xlsxReport(report: Report): Promise<Uint8Array> {
     tables.push(tableSheet(block.table, heading, tables.length + 1, report));
     passages.push({ title: '', lines: [`${block.table.title}: see sheet ${tables.length}.`] });
   }
-  return workbook([passagesSheet([...passages, commandPassage(report)]), ...tables]);
+  return workbook([passagesSheet([...passages, repeatPassage(report)]), ...tables]);
 }
 
-function dataCells({ values }: DataColumn): SheetCell[] {
-  const areDays = values.every(
-    (value) => typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value) && value >= FIRST_DAY,
-  );
-  return values.map((value) => {
-    if (typeof value !== 'string') return Number.isFinite(value) ? value : null;
-    return areDays ? new Date(value) : textCell(value);
-  });
+function dataCell(value: DataRow[number], isDay: boolean): SheetCell {
+  if (typeof value !== 'string') return Number.isFinite(value) ? value : null;
+  return isDay ? new Date(value) : textCell(value);
 }
 
 /** The data, then a sheet that says whose they are, with the run's warnings. */
-export async function xlsxData(columns: DataColumn[], report: Report): Promise<Uint8Array> {
-  const count = columns[0].values.length;
-  if (count > MOST.rows || columns.length > MOST.columns || count * columns.length > MOST.cells) {
-    throw new Refusal(
-      `${formatCount(count)} rows of ${counted(columns.length, 'column')} are too many for a workbook. Export them as CSV.`,
-    );
-  }
-  const cells = columns.map(dataCells);
+export function xlsxData({ columns, chunks }: DataTable, report: Report): Promise<Uint8Array> {
+  const rows = [...chunks].flat();
+  const isDay = (value: DataRow[number]): boolean =>
+    typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value) && value >= FIRST_DAY;
+  const hasDays = columns[0] === 'date' && rows.every(([date]) => isDay(date));
   const data: AnySheet = {
     sheet: 'Data',
     data: [
-      columns.map(({ name }) => textCell(name, HEADER)),
-      ...cells[0].map((_, row) => cells.map((column) => column[row])),
+      columns.map((name) => textCell(name, HEADER)),
+      ...rows.map((row) => row.map((value, at) => dataCell(value, hasDays && at === 0))),
     ],
-    columns: columns.map(({ name, values }) => widthFor([name, typeof values[0] === 'string' ? values[0] : ''])),
+    columns: columns.map((name, at) => widthFor([name, typeof rows[0][at] === 'string' ? rows[0][at] : ''])),
     dateFormat: 'yyyy-mm-dd',
     stickyRowsCount: 1,
   };
-  return workbook([data, passagesSheet([...openingPassages(report), commandPassage(report)])]);
+  return workbook([data, passagesSheet([...openingPassages(report), repeatPassage(report)])]);
 }

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { DATA_FORMATS, REPORT_FORMATS } from '@shared/operations/reports';
-import { refuseExisting, writeUserFile } from '../../user-files';
+import { refuseExisting, writeNewUserFile, writeUserFile } from '../../user-files';
 import { parseId } from '../arguments';
 import { print, tell } from '../output';
 import type { Session } from '../session';
@@ -32,7 +32,7 @@ export function addReportCommands(program: Command, session: Session): void {
       ? session.call('exportData', { id, format: formatOf(command, DATA_FORMATS) })
       : session.call('report', { id, format }));
     const bytes = Buffer.from(base64, 'base64');
-    await writeUserFile(out, bytes, { replace: force });
+    await (force ? writeUserFile : writeNewUserFile)(out, bytes);
     for (const note of notes) tell('warning', note);
     print(flags, { id, file: out, format, bytes: bytes.length, warnings: notes }, (page) =>
       page.sentence(`Wrote the ${data ? 'data' : 'report'} of run ${id} to ${out}.`),
