@@ -22,6 +22,8 @@ export const FORMAT_LABELS: Record<ReportFormat, string> = {
 export const DATA_CONTENTS: Partial<Record<Run['kind'], string>> = {
   fit: 'volatility and residuals',
   correlation: 'volatilities and residuals',
+  forecast: 'each period ahead',
+  backtest: 'each forecast and its outcome',
   study: 'every replication',
 };
 

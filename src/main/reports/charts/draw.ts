@@ -1,29 +1,20 @@
 import type { Axis, ChartDescription } from '@shared/views/chart';
 import { COLOURS } from '../palette';
 import { shortened } from '../text';
-import { legendOf } from './legend';
+import { LEGEND_ROW, legendOf } from './legend';
 import { spacing, traceShapes, type Projection } from './marks';
+import { COLUMN_WIDTH, type PlacedChart } from './rows';
 import { extent, isDrawable, padded, placement, ticksOf, withHeadroom, type Range, type Tick } from './scales';
 import { segment, type Box, type Drawing, type Label, type Measure } from './shapes';
 
-/** In points. A report's column holds one wide chart or two narrow ones. */
-export const COLUMN_WIDTH = 500;
-export const CHART_GAP = 20;
-const PLOT_HEIGHT = { wide: 140, narrow: 112 };
+/** In points, under a legend of one row. A taller legend takes from the plot, so that neighbours end level. */
+const PLOT_HEIGHT = { wide: 130, narrow: 116, least: 92 };
 const MARGIN = { left: 38, right: 8, top: 6, bottom: 28 };
+const DEPTHS = { band: 2, bars: 1, line: 0, path: 0, points: 0 };
 const Y_TICKS = 5;
 const MOST_X_TICKS = 10;
 /** Room for a dot that lies on the plot's edge. */
 const OVERHANG = 2.5;
-
-/** A long history needs the whole column. */
-export function isWide({ x, traces }: ChartDescription): boolean {
-  return x.scale === 'time' || (x.scale === 'count' && traces.some((trace) => trace.x.length > 100));
-}
-
-export function widthOf(chart: ChartDescription): number {
-  return isWide(chart) ? COLUMN_WIDTH : (COLUMN_WIDTH - CHART_GAP) / 2;
-}
 
 function xRange({ x, traces }: ChartDescription): Range {
   if (x.range) return x.range;
@@ -67,12 +58,14 @@ function projectionOf(chart: ChartDescription, ranges: Record<'x' | 'y', Range>,
   return { x: along('x', plot.left, plot.left + plot.width), y, floor: chart.y.scale === 'log' ? bottom : y(0) };
 }
 
-export function drawChart(chart: ChartDescription, measure: Measure): Drawing {
-  const width = widthOf(chart);
+export function drawChart({ chart, width }: PlacedChart, measure: Measure): Drawing {
   const ranges = { x: xRange(chart), y: yRange(chart) };
   const legend = legendOf(chart.traces, width, measure);
   const rows = ticksOf(ranges.y, Y_TICKS, chart.y);
-  const plotHeight = PLOT_HEIGHT[isWide(chart) ? 'wide' : 'narrow'];
+  const plotHeight = Math.max(
+    PLOT_HEIGHT.least,
+    PLOT_HEIGHT[width < COLUMN_WIDTH ? 'narrow' : 'wide'] + LEGEND_ROW - legend.height,
+  );
   // A long title of the y axis puts its unit on a second line.
   const yTitle = measure(chart.y.label) > plotHeight - 8 ? chart.y.label.split(/ (?=\([^(]*$)/) : [chart.y.label];
   const left = Math.max(MARGIN.left, 9 * yTitle.length + 8 + Math.max(0, ...rows.map(({ text }) => measure(text))));
@@ -100,7 +93,8 @@ export function drawChart(chart: ChartDescription, measure: Measure): Drawing {
       return { text, x: 7 + 9 * index, y, anchor: 'middle', upright: true };
     }),
   ];
-  const layers = chart.traces.toSorted((a, b) => Number(b.mark === 'band') - Number(a.mark === 'band'));
+  // As in the window, the first trace is on top, but bands and bars lie under all others.
+  const layers = chart.traces.toReversed().sort((a, b) => DEPTHS[b.mark] - DEPTHS[a.mark]);
   return {
     width,
     height: bottom + MARGIN.bottom,

@@ -5,7 +5,7 @@ import { BAND_OPACITY } from './marks';
 import { disc, rectangle, segment, type Label, type Measure, type PathShape } from './shapes';
 
 const SWATCH = 12;
-const ROW = 11;
+export const LEGEND_ROW = 11;
 const GAP = 4;
 
 export interface Legend {
@@ -43,8 +43,8 @@ export function legendOf(traces: Trace[], width: number, measure: Measure): Lege
   for (const trace of entries) {
     const text = shortened(trace.label, (candidate) => measure(candidate) <= width - SWATCH - GAP);
     const length = SWATCH + GAP + measure(text);
-    if (left + length > width) [left, legend.height] = [0, legend.height + ROW];
-    const middle = legend.height - ROW / 2;
+    if (left + length > width) [left, legend.height] = [0, legend.height + LEGEND_ROW];
+    const middle = legend.height - LEGEND_ROW / 2;
     legend.swatches.push(swatch(trace, traces, left, middle));
     legend.labels.push({ text, x: left + SWATCH + GAP, y: middle + 2.6, anchor: 'start' });
     left += length + 3 * GAP;

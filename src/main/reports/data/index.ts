@@ -2,6 +2,7 @@ import { Refusal } from '@shared/errors';
 import type { Series } from '@shared/import';
 import type { CorrelationRun, FitRun, Run } from '@shared/records';
 import { assetRun } from '@shared/views/asset-run';
+import { backtestColumns, forecastColumns } from './risk';
 import type { DataColumn } from './table';
 
 /** The dates of the last `count` returns, or their numbers from 1, as the charts count them. */
@@ -31,6 +32,10 @@ function seriesOf(run: Run): DataColumn[] {
       return [timeColumn(run.data.series[0], run.result.n), ...fitColumns(run)];
     case 'correlation':
       return [timeColumn(run.data.series[0], run.result.n), ...assetColumns(run)];
+    case 'forecast':
+      return forecastColumns(run);
+    case 'backtest':
+      return backtestColumns(run, timeColumn(run.data.series[0], run.result.n));
     default:
       throw new Refusal(
         `Run ${run.id} is a ${run.kind}, which has no series to export. Its report has all its figures.`,

@@ -1,5 +1,5 @@
-import type { ChartDescription } from '@shared/views/chart';
-import { drawChart, isWide } from '../charts/draw';
+import { drawChart } from '../charts/draw';
+import { COLUMN_WIDTH, type PlacedChart } from '../charts/rows';
 import { DASH, LABEL_SIZE, rectangle, rounded, type Label, type PathShape } from '../charts/shapes';
 import { markup, type Markup } from './markup';
 
@@ -24,9 +24,10 @@ function textElement({ text, x, y, anchor, upright }: Label): Markup {
 }
 
 /** `id` is one that nothing else in the page has. */
-export function chartFigure(chart: ChartDescription, id: string): Markup {
-  const { width, height, frame, marks, clip, labels } = drawChart(chart, estimatedWidth);
-  return markup`<figure class="${isWide(chart) ? 'wide' : 'narrow'}">
+export function chartFigure(placed: PlacedChart, id: string): Markup {
+  const { chart } = placed;
+  const { width, height, frame, marks, clip, labels } = drawChart(placed, estimatedWidth);
+  return markup`<figure class="${width < COLUMN_WIDTH ? 'narrow' : 'wide'}">
 <h3>${chart.title}</h3>
 <svg viewBox="0 0 ${width} ${rounded(height)}" font-size="${LABEL_SIZE}" role="img" aria-label="${chart.title}: ${chart.y.label} against ${chart.x.label}">
 <clipPath id="${id}"><path d="${rectangle(clip)}"/></clipPath>

@@ -1,4 +1,5 @@
 import type { Block } from '@shared/views/outline';
+import { chartRows } from '../charts/rows';
 import { stackedParts } from '../equation';
 import { listingLine } from '../repeat/listing';
 import { REPEAT_TITLE, warningName, type Report } from '../report';
@@ -14,9 +15,8 @@ const paragraphs = (sentences: string[]): Markup[] => sentences.map((sentence) =
 function equation(line: string): Markup {
   const parts = stackedParts(line).map(({ text, position, hangs }) => {
     if (position === 'base') return text;
-    return position === 'sub'
-      ? markup`<sub>${text}</sub>`
-      : markup`<sup${hangs && markup` class="hangs"`}>${text}</sup>`;
+    const style = hangs && markup` class="hangs"`;
+    return position === 'sub' ? markup`<sub${style}>${text}</sub>` : markup`<sup${style}>${text}</sup>`;
   });
   return markup`<p>${parts}</p>`;
 }
@@ -36,7 +36,9 @@ function blockElements(block: Block, index: number): Markup | Markup[] {
     case 'table':
       return tableSection(block.table);
     case 'charts':
-      return block.charts().map((chart, at) => chartFigure(chart, `plot-${index}-${at}`));
+      return chartRows(block.charts())
+        .flat()
+        .map((placed, at) => chartFigure(placed, `plot-${index}-${at}`));
   }
 }
 

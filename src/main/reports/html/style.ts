@@ -34,7 +34,7 @@ th, td { padding: 4px 7px; border-bottom: 1px solid ${grid}; text-align: left; v
 tbody th:not(.best) { font-weight: 400; }
 thead th { border-color: ${rule}; vertical-align: bottom; white-space: normal; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
-.number small { display: block; }
+.number small { display: block; font-size: inherit; }
 .prose, .long { min-width: 14em; white-space: normal; }
 .prose { padding-left: 16px; }
 [data-blank]::after { content: attr(data-blank); visibility: hidden; }

@@ -6,18 +6,18 @@ import { markup, type Markup } from './markup';
 /** A longer name may wrap. */
 const LONG_TEXT = 28;
 
+function aligned(text: string, room: string): Markup {
+  const blank = blankAfter(text, room);
+  return markup`${text}${blank && markup`<span data-blank="${blank}"></span>`}`;
+}
+
 function cellElement(cell: Cell, { kind }: Column, room: string, namesRow: boolean): Markup {
   const { text, aside, tone } = cell;
   const [colour, fill] = [cellColour(cell), cellFill(cell)];
   const style = [colour !== COLOURS.text && `color:${colour}`, fill && `background:${fill}`].filter(Boolean).join(';');
   const classes = [kind, tone === 'best' && 'best', text.length > LONG_TEXT && 'long'].filter(Boolean).join(' ');
   const attributes = markup` class="${classes}"${style && markup` style="${style}"`}`;
-  const blank = blankAfter(cell, room);
-  const content = [
-    text,
-    blank && markup`<span data-blank="${blank}"></span>`,
-    aside && markup` <small>${aside}</small>`,
-  ];
+  const content = [aligned(text, room), aside && markup` <small>${aligned(aside, room)}</small>`];
   return namesRow ? markup`<th scope="row"${attributes}>${content}</th>` : markup`<td${attributes}>${content}</td>`;
 }
 

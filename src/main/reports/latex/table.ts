@@ -26,13 +26,15 @@ function entryOf(cell: Cell, { kind }: Column, tail: string, text: LatexText): E
   const { value, aside = '', tone } = cell;
   const shown = value === undefined ? cell.text : cell.text.replace(/^-/, '−');
   const emphasis = { best: '\\textbf', concern: '\\textit' }[tone as string];
-  const blank = blankAfter(cell, tail);
-  const main =
-    (emphasis ? `${emphasis}{${text.of(shown)}}` : text.of(shown)) + (blank && `\\phantom{${text.of(blank)}}`);
-  const widths = [shown + blank, aside].map((words) => widthOf(words, text));
+  const aligned = (words: string): string => {
+    const blank = blankAfter(words, tail);
+    return text.of(words) + (blank && `\\phantom{${text.of(blank)}}`);
+  };
+  const main = emphasis ? `${emphasis}{${aligned(shown)}}` : aligned(shown);
+  const widths = [shown, aside].map((words) => widthOf(words + blankAfter(words, tail), text));
   if (!aside) return { source: main, width: widths[0], lines: 1 };
   if (kind !== 'number') return { source: `${main} ${text.of(aside)}`, width: widths[0] + widths[1] + 1, lines: 1 };
-  const source = `\\begin{tabular}[t]{@{}r@{}}${main}\\\\${text.of(aside)}\\end{tabular}`;
+  const source = `\\begin{tabular}[t]{@{}r@{}}${main}\\\\${aligned(aside)}\\end{tabular}`;
   return { source, width: Math.max(...widths), lines: 2 };
 }
 

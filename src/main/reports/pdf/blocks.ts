@@ -1,6 +1,5 @@
-import type { ChartDescription } from '@shared/views/chart';
 import type { Block } from '@shared/views/outline';
-import { COLUMN_WIDTH, isWide } from '../charts/draw';
+import { chartRows, COLUMN_WIDTH } from '../charts/rows';
 import { stackedParts } from '../equation';
 import { COLOURS } from '../palette';
 import { chartStrip } from './chart';
@@ -54,17 +53,6 @@ function headingStrips(paper: Paper, text: string): Strip[] {
     draw: (top) => paper.document.rect(LEFT, top + 1, COLUMN_WIDTH, 0.6).fill(COLOURS.rule),
   };
   return spaced(1.6 * BLOCK_GAP, leading([...paragraph(paper, [{ ...STYLES.heading, text }]), rule]));
-}
-
-/** Narrow charts that follow one another stand in pairs. */
-function chartRows(charts: ChartDescription[]): ChartDescription[][] {
-  const rows: ChartDescription[][] = [];
-  for (const chart of charts) {
-    const last = rows.at(-1);
-    if (last?.length === 1 && !isWide(last[0]) && !isWide(chart)) last.push(chart);
-    else rows.push([chart]);
-  }
-  return rows;
 }
 
 export function blockStrips(paper: Paper, block: Block): Strip[] {

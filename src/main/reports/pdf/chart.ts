@@ -1,5 +1,5 @@
-import type { ChartDescription } from '@shared/views/chart';
-import { CHART_GAP, drawChart, widthOf } from '../charts/draw';
+import { drawChart } from '../charts/draw';
+import { CHART_GAP, type PlacedChart } from '../charts/rows';
 import { DASH, LABEL_SIZE, type Drawing, type PathShape } from '../charts/shapes';
 import { COLOURS } from '../palette';
 import { baselineOf, LEFT, lineHeight, type Paper, type Strip } from './flow';
@@ -46,9 +46,9 @@ function paint(
   document.restore();
 }
 
-function figure(paper: Paper, chart: ChartDescription, left: number): Strip {
+function figure(paper: Paper, placed: PlacedChart, left: number): Strip {
   const { typesetter } = paper;
-  const width = widthOf(chart);
+  const { chart, width } = placed;
   const text = (words: string, style: Style): Strip => {
     const lines = typesetter.wrap([{ ...style, text: words }], width);
     const step = lineHeight(style.size);
@@ -58,7 +58,7 @@ function figure(paper: Paper, chart: ChartDescription, left: number): Strip {
     };
   };
   const [title, caption] = [text(chart.title, STYLES.caption), text(chart.caption, STYLES.note)];
-  const drawing = drawChart(chart, (label) => typesetter.width(labelLine(label)));
+  const drawing = drawChart(placed, (label) => typesetter.width(labelLine(label)));
   return {
     height: title.height + drawing.height + caption.height,
     draw(top) {
@@ -69,9 +69,8 @@ function figure(paper: Paper, chart: ChartDescription, left: number): Strip {
   };
 }
 
-/** One wide chart, or one or two narrow ones side by side. */
-export function chartStrip(paper: Paper, charts: ChartDescription[]): Strip {
-  const figures = charts.map((chart, at) => figure(paper, chart, LEFT + at * (widthOf(chart) + CHART_GAP)));
+export function chartStrip(paper: Paper, row: PlacedChart[]): Strip {
+  const figures = row.map((placed, at) => figure(paper, placed, LEFT + at * (placed.width + CHART_GAP)));
   return {
     gap: BLOCK_GAP,
     height: Math.max(...figures.map(({ height }) => height)),

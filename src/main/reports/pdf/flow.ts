@@ -1,4 +1,4 @@
-import { COLUMN_WIDTH } from '../charts/draw';
+import { COLUMN_WIDTH } from '../charts/rows';
 import type { Line, Span, Typesetter } from './typesetter';
 
 /** A4, in points. */

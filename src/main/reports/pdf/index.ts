@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
-import { COLUMN_WIDTH } from '../charts/draw';
+import { COLUMN_WIDTH } from '../charts/rows';
 import { COLOURS } from '../palette';
 import { listingLines } from '../repeat/listing';
 import { REPEAT_TITLE, warningName, type Report, type Written } from '../report';

@@ -1,5 +1,5 @@
 import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
-import { COLUMN_WIDTH } from '../charts/draw';
+import { COLUMN_WIDTH } from '../charts/rows';
 import { leastWidth, namingColumns, panelsOf, stretched, type ColumnNeed, type Panel } from '../columns';
 import { longestTails, tailOf } from '../figures';
 import { cellColour, cellFill, COLOURS } from '../palette';
@@ -28,13 +28,16 @@ interface Content {
 
 function contentOf({ typesetter }: Paper, cell: Cell, { kind }: Column, tail: string, size: number): Content {
   const face = cell.tone === 'best' ? 'bold' : 'regular';
-  const main: Span = { text: cell.text, size, face, colour: cellColour(cell), tabular: kind === 'number' };
+  const main: Span = { text: cell.text, size, face, colour: cellColour(cell) };
   const fill = cellFill(cell);
   const aside: Span[] = cell.aside ? [{ text: cell.aside, size, colour: fill ? COLOURS.text : COLOURS.muted }] : [];
   if (kind !== 'number') return { fill, parts: [{ spans: [{ ...main, text: `${main.text} ` }, ...aside], inset: 0 }] };
-  const widthOf = (text: string): number => typesetter.width([{ ...main, text }]);
-  const inset = tail && cell.value !== undefined ? Math.max(0, widthOf(tail) - widthOf(tailOf(cell.text))) : 0;
-  return { fill, parts: [{ spans: [main], inset }, ...aside.map((span) => ({ spans: [span], inset: 0 }))] };
+  const widthOf = (text: string): number => typesetter.width([{ size, text, tabular: true }]);
+  const aligned = (span: Span): Content['parts'][number] => ({
+    spans: [{ ...span, tabular: true }],
+    inset: Math.max(0, widthOf(tail) - widthOf(tailOf(span.text) ?? tail)),
+  });
+  return { fill, parts: [main, ...aside].map(aligned) };
 }
 
 /** The header, then the rows. */

@@ -1,6 +1,7 @@
 import type { ImportOptions } from '@shared/import';
 import { modelSchema, type ModelSpec, type Regressor } from '@shared/models/spec';
-import { fitMethodSchema, type FitMethod, type Grid } from '@shared/requests';
+import { fitMethodSchema, type Grid } from '@shared/requests';
+import type { Recipe } from '@shared/risk-requests';
 
 type Value = string | number | undefined;
 
@@ -30,7 +31,7 @@ function regressorFlags({ meanRegressors, varianceRegressors }: ModelSpec | Grid
   return flags({ meanRegressor: meanRegressors.map(word), varianceRegressor: varianceRegressors.map(word) });
 }
 
-export function modelFlags(model: ModelSpec): string[] {
+function modelFlags(model: ModelSpec): string[] {
   const { family, distribution, arch, garch, shockMa, mean, ar, ma, fixed } = model;
   return [
     ...flags({ model: family, dist: distribution }),
@@ -40,9 +41,14 @@ export function modelFlags(model: ModelSpec): string[] {
   ];
 }
 
-export function methodFlags({ estimator, standardErrors, whittle }: FitMethod): string[] {
-  if (estimator !== 'mle') return flags({ estimator, ...whittle });
+function methodFlags({ estimator, standardErrors, whittle }: Recipe, withSeed: boolean): string[] {
+  if (estimator !== 'mle') return flags({ estimator, ...whittle, seed: withSeed ? whittle.seed : undefined });
   return changed({ se: standardErrors }, { se: fitMethodSchema.parse({}).standardErrors });
+}
+
+/** A command has one seed, so the estimator's is left out for one that simulates. */
+export function recipeFlags(recipe: Recipe, { withSeed = false } = {}): string[] {
+  return [...modelFlags(recipe.model), ...methodFlags(recipe, withSeed), ...flags({ correlation: recipe.correlation })];
 }
 
 export function gridFlags(grid: Grid): string[] {

@@ -1,9 +1,12 @@
 import type { ImportOptions } from '@shared/import';
 import type { DataRun, Run } from '@shared/records';
-import type { CorrelationRequest, FitRequest, SelectRequest } from '@shared/requests';
+import type { FitRequest, SelectRequest } from '@shared/requests';
+import type { Basis, ForecastResult } from '@shared/results/forecast';
 import type { StudyPreset } from '@shared/results/study';
+import type { Recipe } from '@shared/risk-requests';
 import type { Listing } from '../report';
-import { fileWords, flags, gridFlags, methodFlags, modelFlags } from './flags';
+import { fileWords, flags, gridFlags, recipeFlags } from './flags';
+import { backtestFlags, forecastFlags } from './risk';
 import { studyListings } from './study';
 
 /** How a stored request names its data. `options` is there only if one set of them read all the files. */
@@ -14,6 +17,8 @@ interface RecordedSource {
   options?: ImportOptions;
 }
 
+type RecordedRequest = { source: RecordedSource } & Pick<FitRequest, 'start'>;
+
 /** The sample of a study's replication is recorded as a file of this name, which never existed. */
 const DRAWN_SAMPLE = /^study \d+, replication \d+/;
 
@@ -21,38 +26,66 @@ const DRAWN_SAMPLE = /^study \d+, replication \d+/;
 function commandOf(run: DataRun, request: object): [string, string[]] {
   switch (run.kind) {
     case 'fit':
-    case 'correlation': {
-      const { model, correlation, ...method } = request as CorrelationRequest;
-      return ['fit', [...modelFlags(model), ...methodFlags(method), ...flags({ correlation })]];
-    }
+    case 'correlation':
+      return ['fit', recipeFlags(request as Recipe, { withSeed: true })];
     case 'selection': {
       const { grid, criterion } = request as SelectRequest;
       return ['select', [...gridFlags(grid), ...flags({ criterion })]];
     }
+    case 'forecast':
+      return ['forecast', [...recipeFlags(run.result.recipe), ...forecastFlags(run.result)]];
+    case 'backtest':
+      return ['backtest', [...recipeFlags(run.result.recipe), ...backtestFlags(run.result)]];
   }
 }
 
-function dataRunListings(run: DataRun, request: object): Listing[] {
-  const { source, start } = request as { source: RecordedSource } & Pick<FitRequest, 'start'>;
+/** What the command line has no flag for. */
+function caveat(run: DataRun, { start }: RecordedRequest): string {
+  if (start) return '. This run also had starting values of its own, so the search may end elsewhere';
+  if (run.kind !== 'forecast') return '';
+  const { estimator, whittle } = run.result.recipe;
+  const hadOwnSeed = estimator !== 'mle' && whittle.bootstrap > 0 && whittle.seed !== run.result.seed;
+  return hadOwnSeed ? `. The standard errors will differ, as their bootstrap had the seed ${whittle.seed}` : '';
+}
+
+const folderOf = ({ files }: RecordedSource): string =>
+  `In the folder of the original file${files.length > 1 ? 's' : ''}`;
+
+/** `apply` reads a file as the earlier run's was read, and a dataset as it stands, so only files can be named again. */
+function applyListings(result: ForecastResult, { id, refitted }: Basis, source: RecordedSource): Listing[] {
+  const words = (data: string[]): string[] => [
+    ...['vollab', 'apply', String(id), ...data],
+    ...(refitted ? ['--refit'] : []),
+    ...forecastFlags(result),
+  ];
+  const kept = source.type === 'run' ? source.id : result.id;
+  const fromStore = {
+    purpose: `From run ${id} and the data kept with run ${kept}:`,
+    words: words(flags({ run: kept })),
+  };
+  if (source.type !== 'files') return [fromStore];
+  const purpose = `${folderOf(source)}, while run ${id} is kept:`;
+  return [{ purpose, words: words(fileWords(source.files, source.options ?? {})) }, fromStore];
+}
+
+function dataRunListings(run: DataRun, request: RecordedRequest): Listing[] {
+  const { source, start } = request;
+  if (run.kind === 'forecast' && run.result.basis) return applyListings(run.result, run.result.basis, source);
   // No flag carries starting values, so only the run that gave them can repeat the very search.
-  if (start && source.type === 'run') {
+  if (run.kind === 'fit' && start && source.type === 'run') {
     return [{ purpose: `From the estimates of run ${source.id}:`, words: ['vollab', 'refine', String(source.id)] }];
   }
   const [name, options] = commandOf(run, request);
-  const caveat = start ? '. This run also had starting values of its own, so the search may end elsewhere' : '';
-  const fromStore = {
-    purpose: `From the copy of the data that is kept with the run${caveat}:`,
-    words: ['vollab', name, ...flags({ run: run.id }), ...options],
-  };
-  if (start || !source.options || DRAWN_SAMPLE.test(source.files[0])) return [fromStore];
-  const fromFiles = {
-    purpose: `In the folder of the original file${source.files.length > 1 ? 's' : ''}:`,
-    words: ['vollab', name, ...fileWords(source.files, source.options), ...options],
-  };
-  return [fromFiles, fromStore];
+  const listing = (place: string, data: string[]): Listing => ({
+    purpose: `${place}${caveat(run, request)}:`,
+    words: ['vollab', name, ...data, ...options],
+  });
+  const fromStore = listing('From the copy of the data that is kept with the run', flags({ run: run.id }));
+  if (!source.options || DRAWN_SAMPLE.test(source.files[0])) return [fromStore];
+  return [listing(folderOf(source), fileWords(source.files, source.options)), fromStore];
 }
 
 /** What gives the run's result again. `request` is the one stored with it. */
 export function repeatListings(run: Run, request: object, presets: StudyPreset[]): Listing[] {
-  return run.kind === 'study' ? studyListings(run, presets) : dataRunListings(run, request);
+  return run.kind === 'study' ? studyListings(run, presets) : dataRunListings(run, request as RecordedRequest);
 }
