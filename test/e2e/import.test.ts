@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { button, drop, fitShown, goTo, heading, listed, namedRows } from './support/actions';
+import { button, drop, fitShown, goTo, heading, listed, namedRows, rowsOf } from './support/actions';
 import { eventually, useApp } from './support/app';
 import { priceFile, simulatedPrices } from './support/files';
 
@@ -65,6 +65,17 @@ it('takes a series, a date range and a typed frequency, and drops the fit of the
   await goTo(page, 'Fit');
   await button(page, 'Fit model').waitFor();
   expect(await page.getByRole('article').count()).toBe(0);
+});
+
+it('shows the file as it stands while it asks which of its tables to read', async () => {
+  const { page } = app;
+  const block = priceFile('Close').trim();
+  await drop(page, 'blocks.csv', `AAA\n${block}\nBBB\n${block}`);
+  const headerRow = page.getByRole('combobox', { name: 'Header row' });
+  expect(await headerRow.locator('..').getByRole('alert').innerText()).toMatch(/several tables.*AAA.*BBB/);
+  expect((await rowsOf(page, 'Preview of the file'))[0][0]).toBe('AAA');
+  await headerRow.selectOption('2');
+  await page.getByRole('columnheader', { name: 'Close values' }).waitFor();
 });
 
 it('shows hostile names as text', async () => {

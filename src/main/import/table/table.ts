@@ -95,7 +95,6 @@ function locate(grid: Grid, bodies: Body[], journal: Journal): { body: Body; hea
   const [stated] = line ? indicesWhere(grid.rowCount - 1, (row) => grid.line(row) === line) : [];
   const [body] = !line ? bodies : stated === undefined ? [] : findBodies(grid, stated + 1);
   if (!body) {
-    journal.preview.rows = topOf({ first: 0, last: grid.rowCount - 1 }).map((row) => grid.row(row));
     if (!line)
       throw journal.deadEnd('The file has no rows of data: it is not a table of prices or returns.', READING_OPTIONS);
     const message = `Line ${line} is not a header with data below it. Change ${setting('headerRow')}.`;
@@ -121,6 +120,9 @@ function refuseTransposed(grid: Grid, body: Body): void {
 export function readTable(source: Source, journal: Journal): Table {
   const { grid } = source;
   if (grid.rowCount === 0) throw journal.deadEnd('The file is empty. Download or save it again.', READING_OPTIONS);
+  // Until a table is found, the preview shows the file as it stands.
+  journal.preview.rows = topOf({ first: 0, last: grid.rowCount - 1 }).map((row) => grid.row(row));
+  journal.preview.rowCount = grid.rowCount;
   const bodies = findBodies(grid);
   const { body, header } = locate(grid, bodies, journal);
   const span = { first: header.firstDataRow, last: lastDataRow(grid, body) };
