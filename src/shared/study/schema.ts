@@ -11,7 +11,8 @@ export const LEAST_SIZE = 20;
 /** Of one path, over all its assets, with the burn-in. */
 export const MAX_PATH_VALUES = 1_000_000;
 export const MAX_STUDY_ASSETS = 20;
-export const MAX_FOCUS = 12;
+export const MAX_FITS = 12;
+const MAX_FOCUS = 12;
 
 /** `oracle` estimates nothing: it filters at the true parameters, which shows what estimating them costs. */
 export const STUDY_ESTIMATORS = [...ESTIMATOR_NAMES, 'oracle'] as const;
@@ -22,7 +23,7 @@ const valuesSchema = z.record(nameSchema, z.number()).default({});
 const isDistinct = (items: unknown[]): boolean => new Set(items).size === items.length;
 const NO_REPEATS = 'must not list anything twice';
 
-const fitSchema = z.strictObject({
+export const studyFitSchema = z.strictObject({
   label: z.string().trim().min(1).max(60).optional(),
   estimator: z.enum(STUDY_ESTIMATORS).default('mle'),
   /** By default each asset's true model. */
@@ -39,7 +40,7 @@ const fitSchema = z.strictObject({
   /** What to measure errors from where the true model doesn't say, as under misspecification. */
   trueValues: valuesSchema,
 });
-export type StudyFit = z.output<typeof fitSchema>;
+export type StudyFit = z.output<typeof studyFitSchema>;
 
 /** Which replications the statistics leave out, besides those that failed. */
 export const exclusionsSchema = z.strictObject({
@@ -71,7 +72,7 @@ export const studySchema = z.strictObject({
   generators: z.array(z.enum(GENERATOR_NAMES)).min(1).refine(isDistinct, NO_REPEATS).default(['mersenne-twister']),
   seed: seedSchema.default(1),
   /** Each is applied to the same samples. */
-  fits: z.array(fitSchema).min(1).max(12).prefault([{}]),
+  fits: z.array(studyFitSchema).min(1).max(MAX_FITS).prefault([{}]),
   /** Of the two-sided z-tests. A quantity without one is tested at its true value. */
   nullValues: valuesSchema,
   /** Of the tests; intervals have 1 − level. */

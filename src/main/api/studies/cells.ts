@@ -2,37 +2,48 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { CellRequest } from '@main/engine/study/summary';
 import type { StudyRun } from '@shared/results/study';
 import type { CellKey } from '@shared/study/plan';
-import { cellWidths } from '@shared/study/rows';
+import { cellWidths, replicationWidth } from '@shared/study/rows';
 import type { Context } from '../context';
 
 /** The main thread reads for no longer than this before it lets other work in. */
 const TURN_MS = 10;
+/** Small cells go to a worker together, as each task of a running study's view must wait for a batch to end. */
+const GROUP_NUMBERS = 2_000_000;
 
 /**
- * Gives `use` the saved rows of each chosen cell in turn. They are lent in one shared buffer, so that a million
- * replications take the memory of one cell, and a worker needs no copy.
+ * Gives `use` the saved rows of the chosen cells, a group at a time. They are lent in one shared buffer, so that a
+ * million replications take the memory of one cell, and a worker needs no copy.
  */
 export async function mapCells<Value>(
-  { id, result, details: { plan } }: StudyRun,
+  { id, result: { study, completed }, details: { plan } }: StudyRun,
   { store, control }: Context,
-  use: (cell: CellRequest, key: CellKey) => Promise<Value>,
+  use: (cells: CellRequest[]) => Promise<Value[]>,
   isChosen: (key: CellKey) => boolean = () => true,
-): Promise<Value[]> {
-  const { exclusions, level } = result.study;
+): Promise<{ key: CellKey; value: Value }[]> {
   const widths = cellWidths(plan);
-  const buffer = new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT * result.completed * Math.max(...widths));
+  const capacity = Math.max(
+    completed * Math.max(...widths),
+    Math.min(GROUP_NUMBERS, completed * replicationWidth(plan)),
+  );
+  const buffer = new Float64Array(new SharedArrayBuffer(capacity * Float64Array.BYTES_PER_ELEMENT));
   const values: Value[] = [];
+  const group: CellRequest[] = [];
+  let [taken, turnEnd] = [0, 0];
   for (const [cell, key] of plan.cells.entries()) {
     if (!isChosen(key)) continue;
-    const rows = new Float64Array(buffer, 0, result.completed * widths[cell]);
-    let turnEnd = performance.now() + TURN_MS;
-    for (const batch of store.replications.batches(id, cell, result.completed)) {
+    if (taken + completed * widths[cell] > capacity) {
+      values.push(...(await use(group.splice(0))));
+      taken = 0;
+    }
+    const rows = buffer.subarray(taken, (taken += completed * widths[cell]));
+    for (const batch of store.replications.batches(id, cell, completed)) {
       rows.set(batch.rows, batch.first * widths[cell]);
       if (performance.now() < turnEnd) continue;
       await nextTurn(undefined, { signal: control.signal });
       turnEnd = performance.now() + TURN_MS;
     }
-    values.push(await use({ rows, quantities: plan.fits[key.fit].quantities, exclusions, level }, key));
+    group.push({ rows, quantities: plan.fits[key.fit].quantities, exclusions: study.exclusions, level: study.level });
   }
-  return values;
+  values.push(...(await use(group)));
+  return plan.cells.filter(isChosen).map((key, at) => ({ key, value: values[at] }));
 }

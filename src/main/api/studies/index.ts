@@ -17,14 +17,14 @@ export const studyUseCases = {
 
   runStudy: ({ id, threads }, context) => runStudy(id, threads, context),
 
-  async viewStudy({ id, exclusions }, context) {
+  viewStudy({ id, exclusions }, context) {
     const run = runOfKind(id, ['study'], context);
     if (!exclusions && run.status !== 'unfinished') return run;
-    return summarised(await underRules(run, exclusions, context), context);
+    return summarised(underRules(run, exclusions), context);
   },
 
-  async studyDistributions({ id, exclusions, sampleSize, quantity }, context) {
-    const run = await underRules(runOfKind(id, ['study'], context), exclusions, context);
+  studyDistributions({ id, exclusions, sampleSize, quantity }, context) {
+    const run = underRules(runOfKind(id, ['study'], context), exclusions);
     return distributionsOf(run, { sampleSize, quantities: [quantity] }, context);
   },
 

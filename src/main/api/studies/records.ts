@@ -88,7 +88,7 @@ export async function reviseStudy(id: number, exclusions: Exclusions, context: C
   const run = runOfKind(id, ['study'], context);
   if (run.status === 'unfinished') throw new Refusal(`Study ${id} is unfinished. Resume it first.`);
   refuseOtherVersion(run);
-  const { plan } = (await underRules(run, exclusions, context)).details;
+  const { plan } = underRules(run, exclusions).details;
   function* batches(): Generator<Batch> {
     for (const { first, count } of replications.batches(id, 0, run.result.completed)) {
       yield { first, count, cells: plan.cells.map((_, cell) => replications.read(id, cell, first).rows) };

@@ -23,7 +23,7 @@ export async function replicationTable(id: number, context: Context): Promise<Re
   const run = runOfKind(id, ['study'], context);
   const { plan } = run.details;
   const names = allQuantities(plan).map(({ name }) => name);
-  const verdicts = await mapCells(run, context, (cell) => pool.run('judgeCell', cell, control));
+  const verdicts = await mapCells(run, context, (cells) => pool.run('judgeCells', cells, control));
 
   function* cellRows(cell: number): Generator<ReplicationValue[]> {
     const { sampleSize, generator, fit } = plan.cells[cell];
@@ -34,7 +34,7 @@ export async function replicationTable(id: number, context: Context): Promise<Re
       for (let at = 0; at < count; at++) {
         const row = rows.subarray(at * width, (at + 1) * width);
         const bound = quantities.filter((_, q) => row[errorColumn(q)] === AT_BOUND).map(({ name }) => name);
-        const texts = [reasonsIn(verdicts[cell][first + at]), reasonsIn(row[0]), bound].map(
+        const texts = [reasonsIn(verdicts[cell].value[first + at]), reasonsIn(row[0]), bound].map(
           (list) => list.join(' ') || null,
         );
         const numbers = places.flatMap((q) => (q < 0 ? [NaN, NaN] : [row[estimateColumn(q)], row[errorColumn(q)]]));

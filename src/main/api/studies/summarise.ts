@@ -1,5 +1,6 @@
 import type { StudyRun } from '@shared/results/study';
-import { focusOf } from '@shared/study/focus';
+import { checkExclusions } from '@shared/study/fields';
+import { allQuantities, focusOf } from '@shared/study/focus';
 import type { CellKey } from '@shared/study/plan';
 import type { Exclusions } from '@shared/study/schema';
 import type { SamplingDistribution } from '@shared/study/statistics';
@@ -14,14 +15,10 @@ export interface Spotlight {
 }
 
 /** The run as it would be had its study stated these rules. Its figures are not yet those of the rules. */
-export async function underRules(
-  run: StudyRun,
-  exclusions: Exclusions | undefined,
-  { pool, control }: Context,
-): Promise<StudyRun> {
+export function underRules(run: StudyRun, exclusions: Exclusions | undefined): StudyRun {
   if (!exclusions) return run;
+  checkExclusions(exclusions, allQuantities(run.details.plan));
   const study = { ...run.result.study, exclusions };
-  await pool.run('planStudy', study, control);
   return {
     ...run,
     result: { ...run.result, study },
@@ -36,14 +33,13 @@ export async function distributionsOf(
 ): Promise<SamplingDistribution[]> {
   const { pool, control } = context;
   const isChosen = (key: CellKey): boolean => key.sampleSize === sampleSize;
-  const cells = await mapCells(
+  const portrayed = await mapCells(
     run,
     context,
-    async (cell, key) =>
-      (await pool.run('portrayCell', { cell, quantities }, control)).map((each) => ({ ...key, ...each })),
+    (cells) => pool.run('portrayCells', { cells, quantities }, control),
     isChosen,
   );
-  return cells.flat();
+  return portrayed.flatMap(({ key, value }) => value.map((portrait) => ({ ...key, ...portrait })));
 }
 
 /** The run with the statistics of its saved replications, and the distributions of its focus at the largest size. */
@@ -51,11 +47,12 @@ export async function summarised(run: StudyRun, context: Context): Promise<Study
   const { pool, control } = context;
   const { plan } = run.details;
   if (run.result.completed === 0) return run;
-  const cells = await mapCells(run, context, async (cell, key) => ({
+  const summaries = await mapCells(run, context, (cells) => pool.run('summariseCells', cells, control));
+  const cells = summaries.map(({ key, value }) => ({
     ...key,
     estimator: plan.study.fits[key.fit].estimator,
     label: plan.fits[key.fit].label,
-    ...(await pool.run('summariseCell', cell, control)),
+    ...value,
   }));
   const spotlight = { sampleSize: Math.max(...plan.study.sizes), quantities: focusOf(plan) };
   const distributions = await distributionsOf(run, spotlight, context);

@@ -18,8 +18,9 @@ function replicatorOf(plan: StudyPlan): Replicator {
 export const STUDY_TASKS = {
   planStudy,
   replicate: ({ plan, ...stretch }: Stretch & { plan: StudyPlan }) => replicatorOf(plan).run(stretch),
-  summariseCell,
-  portrayCell: (input: { cell: CellRequest; quantities: string[] }) => portrayCell(input.cell, input.quantities),
-  judgeCell: (cell: CellRequest) => verdictsOf(cell, cell.exclusions),
+  summariseCells: (cells: CellRequest[]) => cells.map(summariseCell),
+  portrayCells: (input: { cells: CellRequest[]; quantities: string[] }) =>
+    input.cells.map((cell) => portrayCell(cell, input.quantities)),
+  judgeCells: (cells: CellRequest[]) => cells.map((cell) => verdictsOf(cell, cell.exclusions)),
   redraw: (input: Parameters<typeof redraw>) => redraw(...input),
 } satisfies TaskTable;

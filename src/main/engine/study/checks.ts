@@ -1,7 +1,7 @@
 import { Refusal } from '@shared/errors';
 import type { ModelSpec } from '@shared/models/spec';
 import { refuseField } from '@shared/study/fields';
-import type { Quantity, StudyPlan } from '@shared/study/plan';
+import type { StudyPlan } from '@shared/study/plan';
 import { cellWidths, replicationWidth } from '@shared/study/rows';
 import { MAX_PATH_VALUES, MAX_STUDY_ASSETS, type Study, type StudyFit } from '@shared/study/schema';
 import { formatCount } from '@shared/views/format';
@@ -91,16 +91,6 @@ export function checkFit(study: Study, fit: StudyFit, path: string): void {
       );
     checkProblem(spec, fit, study.sizes[0], path);
   });
-}
-
-/** `bare`: a parameter may be named without its asset. */
-export function checkNames(field: string, names: string[], quantities: Quantity[], bare = false): void {
-  const known = new Set(quantities.map(({ name }) => name));
-  for (const name of names) {
-    if (known.has(name) || (bare && quantities.some(({ parameter }) => parameter === name))) continue;
-    const listed = [...known].slice(0, 30).join(', ') + (known.size > 30 ? ', …' : '');
-    refuseField(field, `Nothing named "${name}" is estimated. Choose from ${listed}.`);
-  }
 }
 
 export function checkVolume(plan: StudyPlan): void {

@@ -1,11 +1,11 @@
 import { modelTitle } from '@shared/models/describe';
 import { ESTIMATORS } from '@shared/models/estimators';
 import type { Warning } from '@shared/results/common';
-import { refuseField } from '@shared/study/fields';
+import { checkExclusions, checkNames, refuseField } from '@shared/study/fields';
 import type { StudyPlan } from '@shared/study/plan';
 import type { Study, StudyFit } from '@shared/study/schema';
 import { unidentifiedParameters } from '../whittle/checks';
-import { checkFit, checkNames, checkTruth, checkVolume } from './checks';
+import { checkFit, checkTruth, checkVolume } from './checks';
 import { fittedModel, quantitiesOf } from './quantities';
 
 function labelsOf(fits: StudyFit[]): string[] {
@@ -49,10 +49,9 @@ export function planStudy(study: Study): StudyPlan {
     return { label: labels[index], quantities };
   });
   const quantities = fits.flatMap((fit) => fit.quantities);
-  const outliersOf = study.exclusions.outliers?.of;
   checkNames('nullValues', Object.keys(study.nullValues), quantities, true);
   checkNames('focus', study.focus, quantities);
-  checkNames('exclusions.outliers.of', outliersOf ? [outliersOf] : [], quantities);
+  checkExclusions(study.exclusions, quantities);
   const cells = study.generators.flatMap((generator) =>
     study.sizes.flatMap((sampleSize) => fits.map((_, fit) => ({ sampleSize, generator, fit }))),
   );

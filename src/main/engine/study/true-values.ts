@@ -40,13 +40,8 @@ export function keepsDistribution(process: Process, asset: number, shape: number
   if (process.shocks === 'elliptical') return (shape ?? 2) === 2;
   const earlier = process.assets.slice(0, asset + 1);
   if (earlier.every(({ model }) => model.distribution === 'normal')) return true;
-  return (
-    asset === 0 ||
-    (!process.dcc &&
-      correlationMatrix(process)
-        [asset].slice(0, asset)
-        .every((rho) => rho === 0))
-  );
+  const withEarlier = correlationMatrix(process)[asset].slice(0, asset);
+  return asset === 0 || (!process.dcc && withEarlier.every((rho) => rho === 0));
 }
 
 /** The fitted distribution's parameters at which it is the true one; null if it never is. */

@@ -1,5 +1,12 @@
 <script lang="ts">
-  import EmptyState from '../../components/EmptyState.svelte';
+  import { studies } from '../../state/studies.svelte';
+  import Builder from './Builder.svelte';
+  import Dashboard from './Dashboard.svelte';
 </script>
 
-<EmptyState title="Studies"><p>No study is open.</p></EmptyState>
+<!-- A block for each board, so that a view that is closing never reads its successor. -->
+{#each studies.board ? [studies.board] : [] as board (board)}
+  <Dashboard {board} />
+{:else}
+  <Builder />
+{/each}

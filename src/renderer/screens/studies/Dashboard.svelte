@@ -1,0 +1,50 @@
+<script lang="ts">
+  import { designTable } from '@shared/views/study-design';
+  import { exclusionsTable } from '@shared/views/study-tables';
+  import { exclusionCharts, trendCharts } from '@shared/views/study-trend-charts';
+  import ChartCard from '../../charts/ChartCard.svelte';
+  import EmptyState from '../../components/EmptyState.svelte';
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import RunHeading from '../../components/RunHeading.svelte';
+  import TableCard from '../../components/TableCard.svelte';
+  import Warnings from '../../components/Warnings.svelte';
+  import { studies } from '../../state/studies.svelte';
+  import type { StudyBoard } from '../../state/study-board.svelte';
+  import Distributions from './Distributions.svelte';
+  import StudyProgress from './StudyProgress.svelte';
+  import StudyTables from './StudyTables.svelte';
+  import ViewControls from './ViewControls.svelte';
+
+  const { board }: { board: StudyBoard } = $props();
+  const { view } = $derived(board);
+  const { run, quantity } = $derived(view);
+  const trends = $derived([...trendCharts(run, quantity), ...exclusionCharts(run)]);
+</script>
+
+<article class="stack" aria-label="Study">
+  <RunHeading {run} model={run.result.study.title}>
+    <button type="button" class="link" onclick={() => studies.build(run.result.study)}>Edit a copy</button>
+    <button type="button" class="link" onclick={() => studies.build()}>New study</button>
+  </RunHeading>
+  {#if run.status === 'unfinished'}<StudyProgress {run} />{/if}
+  <ViewControls {board} />
+  <FailureNotice title="The view could not be brought up to date" failure={board.latest.failure} />
+  {#if run.result.cells.length === 0}
+    <EmptyState title="No figures yet"><p>The charts and tables fill in as replications are saved.</p></EmptyState>
+  {:else}
+    {#if !run.result.cells.some(({ used }) => used > 0)}
+      <Notice tone="stop" title="Not one replication can be used.">The warnings say why.</Notice>
+    {/if}
+    {#if trends.length > 0}
+      <div class="columns">
+        {#each trends as description (description.title)}<ChartCard {description} />{/each}
+      </div>
+    {/if}
+    <Warnings warnings={run.result.warnings} />
+    <Distributions {view} />
+    <StudyTables {view} />
+    <TableCard table={exclusionsTable(run)} />
+  {/if}
+  <TableCard table={designTable(run.details.plan)} />
+</article>

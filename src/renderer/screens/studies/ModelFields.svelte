@@ -1,0 +1,41 @@
+<script lang="ts">
+  import { DISTRIBUTION_NAMES, DISTRIBUTIONS } from '@shared/models/distributions';
+  import { FAMILIES, FAMILY_NAMES } from '@shared/models/families';
+  import { MAX_ORDER } from '@shared/models/spec';
+  import SelectField from '../../components/SelectField.svelte';
+  import type { FitDraft } from '../../model-form/fit-draft';
+  import MeanField from '../../model-form/MeanField.svelte';
+  import { wholeNumbers } from '../../model-form/numbers';
+  import { leastOrder, ORDER_LABELS, ORDER_NAMES } from '../../model-form/orders';
+  import { choicesOf } from './choices';
+  import { modelOf } from './truth-draft';
+
+  interface Props {
+    draft: FitDraft;
+    onswitch?: (part: 'family' | 'distribution') => void;
+  }
+
+  let { draft = $bindable(), onswitch }: Props = $props();
+  const model = $derived(modelOf(draft));
+
+  function choose<Part extends 'family' | 'distribution'>(part: Part, value: FitDraft[Part]): void {
+    draft[part] = value;
+    onswitch?.(part);
+  }
+</script>
+
+<SelectField
+  label="Family"
+  choices={choicesOf(FAMILY_NAMES, (name) => FAMILIES[name].label)}
+  bind:value={() => draft.family, (family) => choose('family', family)}
+/>
+<SelectField
+  label="Distribution"
+  choices={choicesOf(DISTRIBUTION_NAMES, (name) => DISTRIBUTIONS[name].label)}
+  bind:value={() => model.distribution, (distribution) => choose('distribution', distribution)}
+/>
+<MeanField bind:value={draft.mean} />
+{#each ORDER_NAMES.filter((name) => leastOrder(draft.family, name) !== undefined) as name (name)}
+  {@const choices = choicesOf(wholeNumbers(leastOrder(draft.family, name) ?? 0, MAX_ORDER))}
+  <SelectField label={ORDER_LABELS[name]} {choices} bind:value={() => model[name], (lags) => (draft[name] = lags)} />
+{/each}

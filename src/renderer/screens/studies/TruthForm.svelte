@@ -1,0 +1,98 @@
+<script lang="ts">
+  import { MAX_STUDY_ASSETS } from '@shared/study/schema';
+  import Card from '../../components/Card.svelte';
+  import SelectField from '../../components/SelectField.svelte';
+  import TextField from '../../components/TextField.svelte';
+  import { choicesOf } from './choices';
+  import ListedPart from './ListedPart.svelte';
+  import ModelFields from './ModelFields.svelte';
+  import { modelOf, valueNames, valueText, type AssetDraft, type TruthDraft } from './truth-draft';
+
+  let { truth = $bindable(), errors }: { truth: TruthDraft; errors: Record<string, string> } = $props();
+  const hasGed = $derived(truth.assets.some(({ model }) => modelOf(model).distribution === 'ged'));
+
+  /** A value means something else in another family, and so does a shape in another distribution. */
+  function dropValues(asset: AssetDraft, part: 'family' | 'distribution'): void {
+    if (part === 'family') [asset.values, asset.startVariance] = [{}, ''];
+    else delete asset.values.shape;
+  }
+
+  function addAsset(): void {
+    truth.assets.push({ ...$state.snapshot(truth.assets[truth.assets.length - 1]), name: undefined });
+  }
+</script>
+
+<Card title="True model">
+  {#snippet actions()}
+    <button type="button" class="link" disabled={truth.assets.length >= MAX_STUDY_ASSETS} onclick={addAsset}>
+      Add an asset
+    </button>
+  {/snippet}
+  {#each truth.assets as asset, index (asset)}
+    <ListedPart
+      name={asset.name ?? `Asset ${index + 1}`}
+      isAlone={truth.assets.length === 1}
+      onremove={() => truth.assets.splice(index, 1)}
+    >
+      <div class="fields"><ModelFields bind:draft={asset.model} onswitch={(part) => dropValues(asset, part)} /></div>
+      <div class="fields">
+        {#each valueNames(asset) as name (name)}
+          <TextField
+            label={name}
+            width={104}
+            bind:value={() => valueText(asset, name), (text) => (asset.values[name] = text)}
+            error={errors[`truth.assets[${index}].${name}`]}
+          />
+        {/each}
+        <TextField
+          label="Start variance"
+          placeholder="typical"
+          width={104}
+          bind:value={asset.startVariance}
+          error={errors[`truth.assets[${index}].startVariance`]}
+        />
+      </div>
+    </ListedPart>
+  {/each}
+  {#if truth.assets.length > 1 || hasGed}
+    <div class="fields">
+      {#if truth.assets.length > 1}
+        <TextField
+          label="Correlation, or rows as 1 0.5; 0.5 1"
+          width={260}
+          bind:value={truth.correlation}
+          error={errors['truth.correlation']}
+        />
+        <SelectField
+          label="Shocks"
+          choices={choicesOf(['cholesky', 'elliptical'] as const)}
+          bind:value={truth.shocks}
+          error={errors['truth.shocks']}
+        />
+        <TextField
+          label="DCC a"
+          placeholder="constant"
+          width={104}
+          bind:value={truth.dccA}
+          error={errors['truth.dcc.a']}
+        />
+        <TextField
+          label="DCC b"
+          placeholder="constant"
+          width={104}
+          bind:value={truth.dccB}
+          error={errors['truth.dcc.b']}
+        />
+      {/if}
+      {#if hasGed}
+        <SelectField
+          label="GED sampler"
+          choices={choicesOf(['gamma', 'rejection'] as const)}
+          bind:value={truth.gedSampler}
+          error={errors['truth.gedSampler']}
+        />
+      {/if}
+    </div>
+  {/if}
+  {#if errors['truth.assets']}<p class="error">{errors['truth.assets']}</p>{/if}
+</Card>

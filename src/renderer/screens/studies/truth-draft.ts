@@ -1,0 +1,100 @@
+import { parameterNames } from '@shared/models/describe';
+import type { FamilyName } from '@shared/models/families';
+import type { AssetProcess, Process, ProcessInput } from '@shared/models/process';
+import type { ModelSpec } from '@shared/models/spec';
+import { draftOfFit, readFitDraft, type FitDraft } from '../../model-form/fit-draft';
+import { itemsOf, type DraftReader } from './draft-reader';
+
+export interface AssetDraft {
+  name: string | undefined;
+  model: FitDraft;
+  /** As typed. A parameter that was never typed has a typical value. */
+  values: Record<string, string>;
+  startVariance: string;
+}
+
+export interface TruthDraft extends Pick<Process, 'shocks' | 'gedSampler'> {
+  assets: AssetDraft[];
+  /** One number, or the rows of a matrix parted by semicolons. */
+  correlation: string;
+  dccA: string;
+  dccB: string;
+}
+
+/** Of daily returns in percent. Further lags are 0. */
+const TYPICAL_VALUES: Partial<Record<FamilyName, Record<string, number>>> = {
+  arch: { omega: 0.6, arch1: 0.4 },
+  garch: { omega: 0.02, arch1: 0.08, garch1: 0.9 },
+  igarch: { omega: 0.01, arch1: 0.1, garch1: 0.9 },
+  gjr: { omega: 0.02, arch1: 0.03, leverage1: 0.1, garch1: 0.9 },
+  aparch: { omega: 0.03, arch1: 0.08, leverage1: 0.5, garch1: 0.9, power: 1.3 },
+  egarch: { arch1: 0.15, leverage1: -0.1, garch1: 0.97 },
+  nelson: { leverage: -0.1, magnitude: 0.15, garch1: 0.97 },
+};
+
+export const modelOf = (draft: FitDraft): ModelSpec => readFitDraft(draft).settings.model;
+
+export function draftOfModel(model: ModelSpec): FitDraft {
+  return draftOfFit({ model: { ...model, fixed: {} } });
+}
+
+/** The names to give values for. An omega that was stated uncentred stays so. */
+export function valueNames({ model, values }: AssetDraft): string[] {
+  const isUncentred = 'omegaUncentred' in values && !('omega' in values);
+  return parameterNames(modelOf(model)).map((name) => (name === 'omega' && isUncentred ? 'omegaUncentred' : name));
+}
+
+export function valueText({ model, values }: AssetDraft, name: string): string {
+  const shocks: Record<string, number> = { shape: modelOf(model).distribution.endsWith('ged') ? 1.5 : 8, skew: 0.9 };
+  return values[name] ?? String(TYPICAL_VALUES[model.family]?.[name] ?? shocks[name] ?? 0);
+}
+
+function draftOfAsset({ name, model, parameters, startVariance }: AssetProcess): AssetDraft {
+  const stated = { ...model.fixed, ...parameters };
+  // What a study leaves out, it leaves to be implied or refused; it must not turn into a typical value.
+  const blank = parameterNames(model).filter(
+    (each) => each !== 'mean' && !(each === 'omega' && 'omegaUncentred' in stated),
+  );
+  const values = Object.fromEntries([
+    ...blank.map((each) => [each, '']),
+    ...Object.entries(stated).map(([each, value]) => [each, String(value)]),
+  ]);
+  return { name, model: draftOfModel(model), values, startVariance: String(startVariance ?? '') };
+}
+
+export function draftOfTruth({ assets, correlation, dcc, shocks, gedSampler }: Process): TruthDraft {
+  return {
+    assets: assets.map(draftOfAsset),
+    correlation:
+      typeof correlation === 'number' ? String(correlation) : correlation.map((row) => row.join(' ')).join('; '),
+    dccA: String(dcc?.a ?? ''),
+    dccB: String(dcc?.b ?? ''),
+    shocks,
+    gedSampler,
+  };
+}
+
+function readAsset(asset: AssetDraft, field: string, reader: DraftReader): AssetProcess {
+  const typed = valueNames(asset).filter((name) => valueText(asset, name).trim() !== '');
+  const parameters = Object.fromEntries(
+    typed.map((name) => [name, reader.number(`${field}.${name}`, valueText(asset, name))]),
+  );
+  const startVariance = asset.startVariance.trim()
+    ? reader.number(`${field}.startVariance`, asset.startVariance)
+    : undefined;
+  return { name: asset.name, model: modelOf(asset.model), parameters, startVariance };
+}
+
+export function readTruth(draft: TruthDraft, reader: DraftReader): ProcessInput {
+  const { gedSampler, shocks, dccA, dccB } = draft;
+  const assets = draft.assets.map((asset, index) => readAsset(asset, `truth.assets[${index}]`, reader));
+  if (assets.length === 1) return { assets, gedSampler };
+  const entry = (text: string): number => reader.number('truth.correlation', text);
+  const correlation = draft.correlation.includes(';')
+    ? itemsOf(draft.correlation).map((row) => row.split(/\s+/).map(entry))
+    : entry(draft.correlation);
+  const dcc = (dccA + dccB).trim()
+    ? { a: reader.number('truth.dcc.a', dccA), b: reader.number('truth.dcc.b', dccB) }
+    : undefined;
+  return { assets, correlation, dcc, shocks, gedSampler };
+}
