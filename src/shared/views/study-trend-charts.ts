@@ -6,11 +6,14 @@ import { levelGuide, type Axis, type ChartDescription, type Trace } from './char
 import { seriesOf, type StudySeries } from './study-series';
 import { formatPercent } from './study-tables';
 
-const SIZE_AXIS: Axis = { label: 'Sample size T', scale: 'count' };
 /** Errors that span more than this factor, as when an exploded filter is kept, are drawn on a log scale. */
 const WIDE_SPAN = 30;
 
 type Reading = (cell: StudyCell) => number | null;
+
+function sizeAxis({ result: { study } }: StudyRun): Axis {
+  return { label: 'Sample size T', scale: 'count', range: [0, 1.04 * Math.max(...study.sizes)] };
+}
 
 function curveOf({ result }: StudyRun, { holds }: StudySeries, read: Reading): Pick<Trace, 'x' | 'y'> {
   const cells = result.cells.filter((cell) => holds(cell) && Number.isFinite(read(cell)));
@@ -41,7 +44,7 @@ function errorChart(run: StudyRun, quantity: string, statistic: 'mad' | 'rmse'):
       statistic === 'mad'
         ? 'The mean absolute error. It should halve as T grows fourfold.'
         : 'The root mean square error. Far above the MAD, it points to a few wild estimates.',
-    x: SIZE_AXIS,
+    x: sizeAxis(run),
     y: { label: isWide ? `${name} (log scale)` : name, scale: isWide ? 'log' : 'number' },
     traces,
   };
@@ -69,7 +72,7 @@ function scaledErrorChart(run: StudyRun, quantity: string): ChartDescription {
   return {
     title: `Scaled error of ${quantity}`,
     caption: 'The mean ± 1 SD. Under the usual theory the band settles to a constant width about 0.',
-    x: SIZE_AXIS,
+    x: sizeAxis(run),
     y: { label: '√T × (estimate − truth)', scale: 'number' },
     traces: withGuide(run, traces, 'No bias', 0),
   };
@@ -85,7 +88,7 @@ function testChart(run: StudyRun, quantity: string, kind: 'Size' | 'Power'): Cha
   return {
     title: `${kind} of the test of ${quantity} against T`,
     caption: `How often a ${formatPercent(level)} z-test rejects the ${kind === 'Size' ? 'true value. It should be near the line' : 'null value'}.`,
-    x: SIZE_AXIS,
+    x: sizeAxis(run),
     y: { label: 'Rejected (%)', scale: 'number' },
     traces: withGuide(run, traces, 'Nominal level', 100 * level),
   };
@@ -111,7 +114,7 @@ export function exclusionCharts(run: StudyRun): ChartDescription[] {
     {
       title: 'Exclusions against T',
       caption: 'The share of replications that the statistics leave out, for any reason.',
-      x: SIZE_AXIS,
+      x: sizeAxis(run),
       y: { label: 'Left out (%)', scale: 'number' },
       traces: dottedLines(run, undefined, (cell) => (100 * excludedCount(cell)) / completed),
     },

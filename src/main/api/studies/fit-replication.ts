@@ -1,14 +1,18 @@
 import { Refusal } from '@shared/errors';
+import type { ImportedData } from '@shared/import';
 import { assetName } from '@shared/models/process';
 import type { ReplicationRequest } from '@shared/operations/studies';
 import type { FitRun } from '@shared/records';
 import { fitMethodSchema } from '@shared/requests';
 import type { StudyRun } from '@shared/results/study';
+import { GENERATORS } from '@shared/study/generators';
 import { bootstrapSeed } from '@shared/study/plan';
-import { seriesCsv } from '@shared/views/series-csv';
 import type { Context } from '../context';
-import { fit as fitSource } from '../fit';
+import { fitObservations } from '../fit';
+import { observe } from '../observations';
+import { recordRun } from '../record-run';
 import { runOfKind } from '../runs';
+import { refuseOtherVersion } from './records';
 
 function refuseUnknown({ id, result: { study, completed } }: StudyRun, request: ReplicationRequest): void {
   const { replication, sampleSize, generator, fit, asset = 0 } = request;
@@ -24,30 +28,41 @@ function refuseUnknown({ id, result: { study, completed } }: StudyRun, request: 
   }
 }
 
-/** The sample goes in as a file would, so the fit is a run like any other, with its own copy of the data. */
+function simulatedData(source: string, name: string, returns: number[]): ImportedData {
+  return {
+    sources: [source],
+    series: [{ name, dates: null, prices: null, returns }],
+    unit: 'as-given',
+    frequency: { label: 'daily', periodsPerYear: 252, assumed: true },
+    columns: [],
+    findings: [],
+    notes: [],
+  };
+}
+
+/** The fit is a run like any other, with its own copy of the sample. */
 export async function fitReplication(request: ReplicationRequest, context: Context): Promise<FitRun> {
   const run = runOfKind(request.id, ['study'], context);
+  refuseOtherVersion(run);
   refuseUnknown(run, request);
   const { plan } = run.details;
   const { study } = plan;
-  const { asset, returns, model, estimates } = await context.pool.run('redraw', [plan, request], context.control);
+  const { asset, returns, model } = await context.pool.run('redraw', [plan, request], context.control);
   const { estimator, standardErrors, region, bootstrap } = study.fits[request.fit];
   const method = fitMethodSchema.parse({
     estimator: estimator === 'oracle' || request.byLikelihood ? 'mle' : estimator,
     standardErrors: standardErrors === 'none' ? undefined : standardErrors,
-    start: estimator === 'mle' ? estimates : undefined,
     whittle: { region, bootstrap, seed: bootstrapSeed(study, request.replication - 1) },
   });
-  const owner = study.truth.assets.length > 1 ? `, ${assetName(study.truth, asset)}` : '';
-  const text = [...seriesCsv([{ name: 'Simulated', returns }])].join('');
-  const file = {
-    name: `study ${run.id}, replication ${request.replication}${owner}`.slice(0, 200),
-    bytes: new TextEncoder().encode(text),
-  };
-  const fitted = await fitSource(
-    { ...method, model, source: { type: 'files', files: [file], options: { kind: 'log-returns' } } },
-    context,
+  const name = `Replication ${request.replication} of study ${run.id}`;
+  const data = simulatedData(
+    `study ${run.id} (${GENERATORS[request.generator]})`,
+    assetName(study.truth, asset),
+    returns,
   );
-  const name = `Replication ${request.replication} of study ${run.id}${owner}`.slice(0, 200);
-  return { ...fitted, name: context.store.runs.rename(fitted.id, name).name };
+  const observations = observe({ data, origin: { type: 'files', files: data.sources } }, model);
+  const { result, details } = await fitObservations(observations, model, method, context);
+  const findings = { name, status: result.status, warningCount: result.warnings.length, result, details };
+  const recorded = { ...method, model, source: { type: 'run', id: run.id } } as const;
+  return recordRun('fit', recorded, observations, findings, context);
 }

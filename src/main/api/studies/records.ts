@@ -48,7 +48,7 @@ async function finish(id: number, context: Context): Promise<StudyRun> {
   return runOfKind(id, ['study'], context);
 }
 
-function refuseOtherVersion({ id, version }: StudyRun): void {
+export function refuseOtherVersion({ id, version }: StudyRun): void {
   if (version === VERSION) return;
   throw new Refusal(
     `Study ${id} was run by Vollab ${version}, and this is ${VERSION}, whose estimates may differ. ` +

@@ -12,12 +12,12 @@ function labelsOf(fits: StudyFit[]): string[] {
   const labels = fits.map(({ label, estimator, model, region, correlation }) => {
     const method = estimator === 'oracle' ? 'oracle' : ESTIMATORS[estimator].label;
     const parts = [
-      method,
       region !== 'stationary' && `${region} box`,
       model && modelTitle(model),
       correlation === 'dcc' && 'DCC',
     ];
-    return label ?? parts.filter(Boolean).join(', ');
+    const detail = parts.filter(Boolean).join(', ');
+    return label ?? (detail ? `${method} (${detail})` : method);
   });
   return labels.map((label, index) => {
     if (labels.indexOf(label) === index) return label;

@@ -5,13 +5,11 @@ import type { StudyPlan } from '@shared/study/plan';
 import { meanSquare } from '../numerics/vectors';
 import { Replicator } from './replicator';
 
-/** One asset of a replication, with what a full fit needs to find the study's estimates again. */
+/** One asset of a replication, and the model that a full fit needs to find the study's estimates again. */
 export interface Redrawn {
   asset: number;
   returns: number[];
   model: ModelSpec;
-  /** None if the estimator refused the sample. */
-  estimates?: Record<string, number>;
 }
 
 export function redraw(plan: StudyPlan, request: ReplicationRequest): Redrawn {
@@ -30,5 +28,5 @@ export function redraw(plan: StudyPlan, request: ReplicationRequest): Redrawn {
     estimates && Object.values(limits).includes(estimates[name]) ? [[name, estimates[name]]] : [],
   );
   const fixed = { ...model.fixed, ...Object.fromEntries(held) };
-  return { asset, returns: Array.from(path[asset]), model: { ...model, fixed }, estimates };
+  return { asset, returns: Array.from(path[asset]), model: { ...model, fixed } };
 }

@@ -124,6 +124,10 @@
     z-index: 1;
   }
 
+  .top > .panel {
+    box-shadow: var(--shadow);
+  }
+
   .primary {
     margin-left: auto;
   }

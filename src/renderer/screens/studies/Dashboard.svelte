@@ -14,6 +14,7 @@
   import Distributions from './Distributions.svelte';
   import StudyProgress from './StudyProgress.svelte';
   import StudyTables from './StudyTables.svelte';
+  import Tiles from './Tiles.svelte';
   import ViewControls from './ViewControls.svelte';
 
   const { board }: { board: StudyBoard } = $props();
@@ -37,9 +38,9 @@
       <Notice tone="stop" title="Not one replication can be used.">The warnings say why.</Notice>
     {/if}
     {#if trends.length > 0}
-      <div class="columns">
+      <Tiles>
         {#each trends as description (description.title)}<ChartCard {description} />{/each}
-      </div>
+      </Tiles>
     {/if}
     <Warnings warnings={run.result.warnings} />
     <Distributions {view} />

@@ -23,7 +23,7 @@
     name === 'oracle' ? 'oracle (true values)' : ESTIMATORS[name].label,
   );
   const errorKinds = choicesOf([...ERROR_KINDS, 'none'] as const, (kind) =>
-    kind === 'none' ? kind : ERROR_LABELS[kind],
+    kind === 'none' || kind === 'robust' ? kind : ERROR_LABELS[kind],
   );
   const models = choicesOf([true, false], (fitsTruth) => (fitsTruth ? 'the true one' : 'another'));
 
@@ -40,7 +40,7 @@
     <button type="button" class="link" disabled={fits.length >= MAX_FITS} onclick={addFit}>Add a fit</button>
   {/snippet}
   {#each fits as fit, index (fit)}
-    {@const errorIn = (field: string) => errors[`fits[${index}].${field}`]}
+    {@const errorIn = (field: string): string | undefined => errors[`fits[${index}].${field}`]}
     <ListedPart name="Fit {index + 1}" isAlone={fits.length === 1} onremove={() => fits.splice(index, 1)}>
       <div class="fields">
         <SelectField label="Estimator" choices={estimators} bind:value={fit.estimator} error={errorIn('estimator')} />

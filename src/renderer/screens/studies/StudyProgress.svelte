@@ -23,7 +23,7 @@
 <section class="panel" aria-label="Progress of the study">
   <div>
     <p>
-      <strong role="status">{execution ? 'Running' : 'Paused'}</strong>
+      <strong role="status">{execution ? 'Running:' : 'Paused:'}</strong>
       {execution?.progress?.stage ?? saved}.
       <span class="muted">The figures below are of the first {formatCount(completed)} alone.</span>
     </p>
@@ -53,6 +53,7 @@
     align-items: center;
     gap: 12px;
     padding-block: 8px;
+    box-shadow: var(--shadow);
     font-variant-numeric: tabular-nums;
   }
 

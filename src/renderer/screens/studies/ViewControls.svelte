@@ -1,6 +1,6 @@
 <script lang="ts">
   import { allQuantities } from '@shared/study/focus';
-  import { formatCount } from '@shared/views/format';
+  import { counted, formatCount } from '@shared/views/format';
   import { exclusionsSentence } from '@shared/views/study-design';
   import { untrack } from 'svelte';
   import Notice from '../../components/Notice.svelte';
@@ -16,6 +16,8 @@
   const { run, exclusions: applied } = $derived(board.view);
   const { plan } = untrack(() => board.view.run.details);
   const quantities = allQuantities(plan).map(({ name }) => name);
+  const fitCount = $derived(run.result.cells.length * run.result.completed);
+  const leftOut = $derived(run.result.cells.reduce((rest, { used }) => rest - used, fitCount));
   let rules = $state(draftOfRules(untrack(() => board.wanted.exclusions)));
   const { exclusions, errors } = $derived.by(() => {
     const reader = new DraftReader();
@@ -32,7 +34,7 @@
   <SelectField
     label="Quantity"
     choices={choicesOf(quantities)}
-    width={150}
+    width={140}
     bind:value={() => board.wanted.quantity, (quantity) => board.look({ quantity })}
   />
   <SelectField
@@ -40,7 +42,9 @@
     choices={choicesOf(plan.study.sizes, formatCount)}
     bind:value={() => board.wanted.sampleSize, (sampleSize) => board.look({ sampleSize })}
   />
-  <span></span>
+  <p class:muted={leftOut === 0} class:concern={leftOut > 0}>
+    {#if fitCount > 0}{leftOut > 0 ? formatCount(leftOut) : 'None'} of {counted(fitCount, 'fit')} left out{/if}
+  </p>
   <RuleFields bind:rules {quantities} {errors} />
 </section>
 {#if !sameRules(applied, board.statedRules)}
@@ -56,7 +60,14 @@
 {/if}
 
 <style>
-  span {
+  p {
     flex: 1;
+    margin-top: 25px;
+    white-space: nowrap;
+  }
+
+  .concern {
+    color: var(--concern);
+    font-weight: 500;
   }
 </style>

@@ -1,0 +1,84 @@
+import type { Page } from 'playwright-core';
+import { expect, it } from 'vitest';
+import { button, fitShown, heading, listed, namedRows, rowsOf } from './support/actions';
+import { eventually, useApp } from './support/app';
+
+const app = useApp();
+const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
+const progress = (page: Page) => page.getByRole('region', { name: 'Progress of the study' });
+
+async function build(page: Page, entries: Record<string, string>): Promise<void> {
+  await button(page.getByRole('navigation'), 'Studies').click();
+  for (const [label, text] of Object.entries(entries)) await field(page, label).fill(text);
+}
+
+it('builds a study, runs it, changes its rules, opens a replication and reopens it', async () => {
+  const { page } = app;
+  const title = '<b>QMLE</b> under t';
+  await build(page, { Title: title, 'Sample sizes': '100, 200', Replications: '60', arch1: '0.4', omega: '-1' });
+  await page.getByRole('group', { name: 'Asset 1' }).getByLabel('Distribution').selectOption({ label: "Student's t" });
+  await field(page, 'Wichmann-Hill').check();
+  await button(page, 'Run study').click();
+  await page
+    .getByRole('alert')
+    .getByText(/"truth.assets".*omega can't be -1/)
+    .waitFor();
+  await field(page, 'omega').fill('1');
+  await button(page, 'Run study').click();
+  await heading(page, title).waitFor();
+  await progress(page).waitFor({ state: 'detached' });
+  const accuracy = 'Accuracy: arch1 at T = 200';
+  const figures = await namedRows(page, accuracy);
+  expect(Object.keys(figures)).toEqual(['Mersenne Twister', 'Wichmann-Hill']);
+  expect(figures['Wichmann-Hill'].slice(0, 2)).toEqual(['60', '0.4000']);
+  await heading(page, 'RMSE of arch1 against T').waitFor();
+
+  await field(page, 'Outliers, robust SDs').fill('1.5');
+  await page.getByText("These are not the study's own rules.").waitFor();
+  expect(Number((await namedRows(page, accuracy))['Wichmann-Hill'][0])).toBeLessThan(60);
+  await heading(page, 'Exclusions against T').waitFor();
+  await button(page, 'Restore them').click();
+  await eventually(() => namedRows(page, accuracy)).toEqual(figures);
+
+  const [[replication, estimate]] = await rowsOf(page, 'Furthest from the median');
+  await button(page, `Open replication ${replication}`).click();
+  await fitShown(page, `Replication ${replication} of study 1`);
+  const fitted = await page
+    .getByRole('row', { name: /^arch1/ })
+    .first()
+    .getByRole('cell')
+    .first()
+    .innerText();
+  expect(Number(fitted.replace(/\s/g, ''))).toBeCloseTo(Number(estimate), 3);
+
+  await app.restart();
+  await listed(page, 'Runs').last().click();
+  expect(await namedRows(page, accuracy)).toEqual(figures);
+  const plot = page.getByRole('img', { name: /^QQ plot/ });
+  await plot.scrollIntoViewIfNeeded();
+  await eventually(() => plot.locator('canvas').getAttribute('width')).not.toBeNull();
+  await plot.click();
+  await heading(page, /^Replication \d+ of study 1$/).waitFor();
+});
+
+it('fills in as it runs, pauses, resumes after a restart, and is cancelled', async () => {
+  const { page } = app;
+  const saved = async () => Number(await progress(page).getByRole('progressbar').getAttribute('value'));
+  await build(page, { Replications: '1000000' });
+  await button(page, 'Run study').click();
+  await heading(page, 'MAD of arch1 against T').waitFor();
+  await button(page, 'Pause').click();
+  await button(page, 'Resume').waitFor();
+
+  await app.restart();
+  await listed(page, 'Runs').click();
+  const [[, used]] = await rowsOf(page, 'Accuracy: arch1');
+  const before = await saved();
+  expect(used).toBe(before.toLocaleString('en-US'));
+  await button(page, 'Resume').click();
+  await eventually(saved).toBeGreaterThan(before);
+  await button(page, 'Cancel study').click();
+  await button(page.getByRole('dialog'), 'Delete').click();
+  await button(page, 'Run study').waitFor();
+  expect(await listed(page, 'Runs').count()).toBe(0);
+});
