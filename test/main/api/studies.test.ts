@@ -23,7 +23,8 @@ const installation = installationAt(ROOT);
 const create = (changes: Partial<StudyInput> = {}) => ask('createStudy', smallStudy(changes));
 const run = async (changes: Partial<StudyInput> = {}, threads?: number) =>
   ask('runStudy', { id: (await create(changes)).id, threads });
-const findings = ({ result, details }: StudyRun) => ({ ...result, id: 0, details });
+/** As JSON, which is how a run is stored and printed. */
+const findings = ({ result, details }: StudyRun) => JSON.parse(JSON.stringify({ ...result, id: 0, details }));
 
 function valueOf<Value>(outcome: Outcome<Value>): Value {
   if (!outcome.ok) throw new Error(outcome.failure.message);

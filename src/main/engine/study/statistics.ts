@@ -55,12 +55,11 @@ export function quantileOf(sorted: Float64Array, level: number): number {
   return below + (place % 1) * (sorted[Math.ceil(place)] - below);
 }
 
-/** The error is that of the level, √(p(1−p)/n), carried through the slope of the quantiles two such errors each way. */
+/** The error is that of the level, √(p(1−p)/n), carried through the quantiles. It needs a few draws beyond the level. */
 function quantileMeasure(sorted: Float64Array, level: number): Measure {
-  const reach = 2 * Math.sqrt((level * (1 - level)) / sorted.length);
-  const withinSample = reach < Math.min(level, 1 - level);
+  const reach = Math.sqrt((level * (1 - level)) / sorted.length);
   const span = quantileOf(sorted, level + reach) - quantileOf(sorted, level - reach);
-  return [quantileOf(sorted, level), withinSample ? span / 4 : NaN];
+  return [quantileOf(sorted, level), 2 * reach < Math.min(level, 1 - level) ? span / 2 : NaN];
 }
 
 /** The errors come from the influence functions, since the usual √(6/n) and √(24/n) hold only for a normal. */
