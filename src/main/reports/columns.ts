@@ -64,9 +64,9 @@ export function stretched({ columns, widths }: Panel, kinds: Column['kind'][], r
   return { columns, widths: base.map((width, at) => width + ((room - sum(base)) * shares[at]) / sum(shares)) };
 }
 
-/** How many of the first columns it takes to tell the rows apart, up to three. */
+/** How many of the first columns it takes to tell the rows apart, up to four. */
 export function namingColumns(rows: { text: string }[][]): number {
   const distinct = (count: number): boolean =>
     new Set(rows.map((row) => JSON.stringify(row.slice(0, count).map(({ text }) => text)))).size === rows.length;
-  return [1, 2, 3].find(distinct) ?? 1;
+  return [1, 2, 3, 4].find(distinct) ?? 1;
 }

@@ -1,7 +1,7 @@
 import type { Trace } from '@shared/views/chart';
 import { traceColour } from '../palette';
 import { shortened } from '../text';
-import { BAND_OPACITY } from './marks';
+import { BAND_OPACITY, BAR_OPACITY } from './marks';
 import { disc, rectangle, segment, type Label, type Measure, type PathShape } from './shapes';
 
 const SWATCH = 12;
@@ -19,7 +19,7 @@ function swatch(trace: Trace, traces: Trace[], left: number, middle: number): Pa
   const paint = traceColour(colour);
   if (mark === 'points') return { path: disc([left + SWATCH / 2, middle], 2.2), fill: paint };
   const path = rectangle({ left, top: middle - 3, width: SWATCH, height: 6 });
-  if (mark === 'bars') return { path, fill: paint };
+  if (mark === 'bars') return { path, fill: paint, opacity: BAR_OPACITY };
   if (mark === 'band') {
     // A fan's inner band looks darker for lying over the outer ones, and its swatch must match.
     const covering = traces.filter((other) => other.mark === 'band' && other.colour === colour && covers(other, trace));

@@ -15,6 +15,8 @@ const GRAIN = 0.25;
 const LONG_LINE = 500;
 const FEW_POINTS = 30;
 const MANY_POINTS = 300;
+/** Pale enough for a curve to show over them. */
+export const BAR_OPACITY = 0.7;
 export const BAND_OPACITY = 0.2;
 
 const isPlaced = (point: Point): boolean => point.every(Number.isFinite);
@@ -65,7 +67,7 @@ function bars(points: Point[], colour: Trace['colour'], floor: number): PathShap
   const places = points.map(([x]) => x);
   const width = Math.max(GRAIN, 0.75 * spacing(places, 40));
   const boxes = thinned(points).map(([x, y]) => ({ left: x - width / 2, top: y, width, height: floor - y }));
-  return { path: boxes.map(rectangle).join(''), fill: traceColour(colour) };
+  return { path: boxes.map(rectangle).join(''), fill: traceColour(colour), opacity: BAR_OPACITY };
 }
 
 function band(upper: Point[], lower: Point[], colour: Trace['colour']): PathShape {

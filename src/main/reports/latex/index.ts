@@ -60,7 +60,7 @@ function listingSource(listing: Listing, text: LatexText): string[] {
   const lines = listingLines(
     listing,
     ({ length }) => length <= LISTING_WIDTH,
-    (word) => /^[ -~]*$/.test(word),
+    (word) => /^(?!.* {2})[ -~]*$/.test(word),
   );
   return [
     text.of(listing.purpose),

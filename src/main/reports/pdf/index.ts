@@ -39,9 +39,9 @@ function listingStrips(paper: Paper, { listings }: Report): Strip[] {
   const { typesetter } = paper;
   const lineOf = (text: string): Line => [{ ...STYLES.command, text }];
   const fits = (text: string): boolean => typesetter.width(lineOf(text)) <= COLUMN_WIDTH - 2 * INSET;
-  // Viewers differ in the order in which they copy right-to-left text.
+  // Viewers differ in the order in which they copy right-to-left text, and copy any gap as one space.
   const isWritable = (word: string): boolean =>
-    typesetter.transliterator.keeps(word) && !word.match(RIGHT_TO_LEFT_PHRASE);
+    typesetter.transliterator.keeps(word) && !word.match(RIGHT_TO_LEFT_PHRASE) && !/ {2}|[^\S ]/.test(word);
   const strips = listings.flatMap((listing) => {
     const lines = listingLines(listing, fits, isWritable).map((text) =>
       lineStrip(paper, lineOf(text), STYLES.command.size, INSET),

@@ -12,7 +12,7 @@ function jsonPieces(document: object, isWritable: Writable): string[] {
   const pieces = [''];
   for (const token of JSON.stringify(document).match(JSON_TOKEN) ?? []) {
     const isAwkward = token.startsWith('"') && !(plain(token) === token && isWritable(token));
-    const text = isAwkward ? `"${JSON.parse(token).replace(/[^\w ]/g, unicodeEscape)}"` : token;
+    const text = isAwkward ? `"${JSON.parse(token).replace(/[^\w ]| (?= )/g, unicodeEscape)}"` : token;
     pieces[pieces.length - 1] += /[,:]$/.test(text) ? `${text} ` : text;
     if (text.endsWith(',')) pieces.push('');
   }

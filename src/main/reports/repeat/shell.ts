@@ -9,7 +9,7 @@ const PIECE = { asItStands: 40, asBytes: 5 };
 
 function asBytes(word: string): string {
   const code = (byte: number): string => `\\x${byte.toString(16).padStart(2, '0')}`;
-  return `$'${word.replace(/[^\w .]/gu, (character) => Array.from(new TextEncoder().encode(character), code).join(''))}'`;
+  return `$'${word.replace(/[^\w .]| (?= )/gu, (character) => Array.from(new TextEncoder().encode(character), code).join(''))}'`;
 }
 
 /** Double quotes where they will do, as Windows' shells read those too. */
