@@ -2,10 +2,19 @@ import type { Vector } from '../numerics/matrices';
 import type { Parameter } from '../parameter';
 import type { Uniform } from '../random/source';
 
+/** The second derivatives of each observation's log density, and their sum by the shape twice. */
+export interface DensityBends {
+  byShock: Float64Array;
+  byShockAndShape: Float64Array;
+  byShape: number;
+}
+
 /** The derivatives of each observation's log density. */
 export interface DensitySlopes {
   byShock: Float64Array;
   byParameter: Float64Array[];
+  /** Written, where it is given, by shocks that have `absoluteMeanBend`. */
+  bends?: DensityBends;
 }
 
 /** A distribution at given parameters, with mean 0 and variance 1. */
@@ -18,6 +27,8 @@ export interface Shocks {
   draw(uniform: Uniform): number;
   /** m = E|z|, and its derivatives by the parameters. */
   absoluteMean(): { value: number; gradient: Vector };
+  /** Its second derivative by the one shape. Shocks without it have no exact second derivatives. */
+  absoluteMeanBend?(): number;
   mode: number;
   /** Near the mode ln f falls as this power of the distance; below 2 its curvature is unbounded. */
   cornerPower: number;

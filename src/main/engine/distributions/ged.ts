@@ -1,12 +1,46 @@
-import { quickExp } from '../numerics/exponential';
+import { quickExp, quickLog } from '../numerics/exponential';
 import { roundedSign, roundedSize } from '../numerics/rounding';
-import { digamma, gammainc, gammaincinv, logGamma } from '../numerics/special';
+import { digamma, gammainc, gammaincinv, logGamma, trigamma } from '../numerics/special';
 import { drawGamma, drawSign } from '../random/variates';
-import type { Distribution, Shocks } from './distribution';
+import type { DensitySlopes, Distribution, Shocks } from './distribution';
 
 /** ln a, where a² = Γ(1/v)/Γ(3/v) gives unit variance. The usual λ is a·2^(−1/v). */
 export function gedLogWidth(shape: number): number {
   return (logGamma(1 / shape) - logGamma(3 / shape)) / 2;
+}
+
+/** Σ |z/a|^v, with the slopes of the log density. Of its bend by the shape, it leaves the terms that don't vary. */
+function powerSum(
+  z: Float64Array,
+  constants: Record<'shape' | 'logWidth' | 'logWidthSlope' | 'logHeightSlope', number>,
+  slopes: DensitySlopes,
+  rounding: number,
+): number {
+  const { shape, logWidth, logWidthSlope, logHeightSlope } = constants;
+  const { byShock, bends } = slopes;
+  const [byShape] = slopes.byParameter;
+  const bend = bends?.byShock ?? byShock;
+  const cross = bends?.byShockAndShape ?? byShock;
+  let total = 0;
+  let shapeBend = 0;
+  for (let t = 0; t < z.length; t++) {
+    const size = roundedSize(z[t], rounding);
+    const inverse = 1 / size;
+    const sign = roundedSign(z[t], rounding);
+    const log = quickLog(size) - logWidth;
+    const term = quickExp(shape * log);
+    const growth = log - shape * logWidthSlope;
+    const steepness = term * inverse;
+    total += term;
+    shapeBend -= term * growth * growth;
+    // Without bends these two are overwritten at once, which costs less than a branch around them.
+    bend[t] = -shape * steepness * ((shape - 1) * sign * sign * inverse + (size < rounding ? 1 / rounding : 0));
+    cross[t] = -steepness * sign * (1 + shape * growth);
+    byShock[t] = -shape * steepness * sign;
+    byShape[t] = logHeightSlope - term * growth;
+  }
+  if (bends) bends.byShape = shapeBend;
+  return total;
 }
 
 /** f(z) = v exp(−|z/a|^v) / (2a Γ(1/v)) */
@@ -17,16 +51,18 @@ export function gedShocks(shape: number): Shocks {
   const width = Math.exp(logWidth);
   const logHeight = Math.log(shape / 2) - logWidth - logGamma(index);
   const logHeightSlope = index - logWidthSlope + index * index * digamma(index);
+  const absoluteMean = Math.exp(logWidth + logGamma(2 * index) - logGamma(index));
+  const absoluteLogSlope = logWidthSlope + index * index * (digamma(index) - 2 * digamma(2 * index));
+  /** d² ln Γ(k/v)/dv² */
+  const byIndexTwice = (k: number): number =>
+    k * index ** 3 * (2 * digamma(k * index) + k * index * trigamma(k * index));
+  const logWidthBend = (): number => (byIndexTwice(1) - byIndexTwice(3)) / 2;
   return {
-    logDensity(z, { byShock, byParameter: [byShape] }, rounding) {
-      let total = 0;
-      for (let t = 0; t < z.length; t++) {
-        const size = roundedSize(z[t], rounding);
-        const log = Math.log(size) - logWidth;
-        const term = quickExp(shape * log);
-        total += term;
-        byShock[t] = (-shape * term * roundedSign(z[t], rounding)) / size;
-        byShape[t] = logHeightSlope - term * (log - shape * logWidthSlope);
+    logDensity(z, slopes, rounding) {
+      const total = powerSum(z, { shape, logWidth, logWidthSlope, logHeightSlope }, slopes, rounding);
+      if (slopes.bends) {
+        const logHeightBend = -index * index - logWidthBend() - byIndexTwice(1);
+        slopes.bends.byShape += z.length * logHeightBend + total * (2 * logWidthSlope + shape * logWidthBend());
       }
       return z.length * logHeight - total;
     },
@@ -40,10 +76,8 @@ export function gedShocks(shape: number): Shocks {
       return Math.sign(probability - 0.5) * width * gammaincinv(tails, index, true) ** index;
     },
     draw: (uniform) => drawSign(uniform) * width * drawGamma(uniform, index) ** index,
-    absoluteMean() {
-      const value = Math.exp(logWidth + logGamma(2 * index) - logGamma(index));
-      return { value, gradient: [value * (logWidthSlope + index * index * (digamma(index) - 2 * digamma(2 * index)))] };
-    },
+    absoluteMean: () => ({ value: absoluteMean, gradient: [absoluteMean * absoluteLogSlope] }),
+    absoluteMeanBend: () => absoluteMean * (absoluteLogSlope ** 2 + logWidthBend() + byIndexTwice(2) - byIndexTwice(1)),
     mode: 0,
     cornerPower: shape,
     momentLimit: Infinity,

@@ -6,8 +6,9 @@ import type { Distribution, Shocks } from './distribution';
 const LOG_HEIGHT = -Math.log(2 * Math.PI) / 2;
 
 const shocks: Shocks = {
-  logDensity(z, { byShock }) {
+  logDensity(z, { byShock, bends }) {
     for (let t = 0; t < z.length; t++) byShock[t] = -z[t];
+    if (bends && bends.byShock[0] !== -1) bends.byShock.fill(-1);
     return z.length * LOG_HEIGHT - laggedDot(z, z) / 2;
   },
   density: (z) => Math.exp(LOG_HEIGHT - (z * z) / 2),
@@ -15,6 +16,7 @@ const shocks: Shocks = {
   quantile: normalQuantile,
   draw: drawNormal,
   absoluteMean: () => ({ value: Math.sqrt(2 / Math.PI), gradient: [] }),
+  absoluteMeanBend: () => 0,
   mode: 0,
   cornerPower: 2,
   momentLimit: Infinity,

@@ -1,7 +1,9 @@
-import { betainc, betaincinv, digamma, logGamma } from '../numerics/special';
+import { quickLog } from '../numerics/exponential';
+import { betainc, betaincinv, digamma, logGamma, trigamma } from '../numerics/special';
+import { sum } from '../numerics/vectors';
 import type { Scaling } from '../parameter';
 import { drawGamma, drawNormal } from '../random/variates';
-import type { Distribution, Shocks } from './distribution';
+import type { DensityBends, DensitySlopes, Distribution, Shocks } from './distribution';
 
 /** The search is over 1/ν, in which the likelihood stays curved all the way to the normal. */
 const reciprocal: Scaling = {
@@ -10,6 +12,8 @@ const reciprocal: Scaling = {
   slopes: (x) => ({ own: -1 / x ** 2 }),
 };
 const AS_GOOD_AS_NORMAL = 1e-6;
+/** From this shape, the quick forms of the logarithm and of the second derivatives would cancel their digits away. */
+const NEARLY_NORMAL = 100;
 
 /** ln Γ((ν+1)/2) − ln Γ(ν/2) − ln(ν/2)/2 and its derivative; a series where the difference would cancel. */
 function gammaRatio(shape: number): { value: number; slope: number } {
@@ -26,6 +30,51 @@ function gammaRatio(shape: number): { value: number; slope: number } {
   };
 }
 
+/** Σ ln(1 + z²/(ν−2)), with the slopes of the log density. */
+function logSum(
+  z: Float64Array,
+  shape: number,
+  logHeightSlope: number,
+  { byShock, byParameter: [byShape] }: DensitySlopes,
+): number {
+  const spread = shape - 2;
+  const inverseSpread = 1 / spread;
+  const exponent = (shape + 1) / 2;
+  const nearlyNormal = shape >= NEARLY_NORMAL;
+  let total = 0;
+  for (let t = 0; t < z.length; t++) {
+    const square = z[t] * z[t];
+    const log = nearlyNormal ? Math.log1p(square * inverseSpread) : quickLog(1 + square * inverseSpread);
+    const weight = exponent / (spread + square);
+    total += log;
+    byShock[t] = -2 * weight * z[t];
+    byShape[t] = -shape * shape * (logHeightSlope - log / 2 + weight * square * inverseSpread);
+  }
+  return total;
+}
+
+/** By x = 1/ν, so that d/dx = −ν² d/dν and d²/dx² = ν⁴ d²/dν² − 2ν d/dx. */
+function findBends(
+  z: Float64Array,
+  shape: number,
+  logHeightBend: number,
+  byShape: Float64Array,
+  into: DensityBends,
+): void {
+  const { byShock, byShockAndShape } = into;
+  const spread = shape - 2;
+  const inverseSpread = 1 / spread;
+  let total = 0;
+  for (let t = 0; t < z.length; t++) {
+    const square = z[t] * z[t];
+    const inverse = 1 / (spread + square);
+    byShock[t] = (shape + 1) * (square - spread) * inverse * inverse;
+    byShockAndShape[t] = shape * shape * z[t] * (square - 3) * inverse * inverse;
+    total += square * inverse * inverseSpread * (1 - 0.5 * (shape + 1) * (inverse + inverseSpread));
+  }
+  into.byShape = shape ** 4 * (z.length * logHeightBend + total) - 2 * shape * sum(byShape);
+}
+
 /** f(z) ∝ (1 + z²/(ν−2))^(−(ν+1)/2) */
 function studentShocks(shape: number): Shocks {
   const spread = shape - 2;
@@ -35,17 +84,17 @@ function studentShocks(shape: number): Shocks {
   const logHeightSlope = ratio.slope - 1 / (shape * spread);
   const toCoordinate = -shape * shape;
   const absoluteMean = (2 * Math.exp(logHeight) * spread) / (shape - 1);
+  const absoluteLogSlope = logHeightSlope + 1 / (spread * (shape - 1));
+  const hasBends = shape < NEARLY_NORMAL;
+  const logHeightBend = (): number => (trigamma(exponent) - trigamma(shape / 2)) / 4 + 1 / (2 * spread * spread);
+  const absoluteMeanBend = (): number => {
+    const byShapeTwice = absoluteLogSlope ** 2 + logHeightBend() - 1 / spread ** 2 + 1 / (shape - 1) ** 2;
+    return absoluteMean * shape ** 3 * (shape * byShapeTwice + 2 * absoluteLogSlope);
+  };
   return {
-    logDensity(z, { byShock, byParameter: [byShape] }) {
-      let total = 0;
-      for (let t = 0; t < z.length; t++) {
-        const square = z[t] * z[t];
-        const log = Math.log1p(square / spread);
-        const weight = exponent / (spread + square);
-        total += log;
-        byShock[t] = -2 * weight * z[t];
-        byShape[t] = toCoordinate * (logHeightSlope - log / 2 + (weight * square) / spread);
-      }
+    logDensity(z, slopes) {
+      const total = logSum(z, shape, logHeightSlope, slopes);
+      if (slopes.bends && hasBends) findBends(z, shape, logHeightBend(), slopes.byParameter[0], slopes.bends);
       return z.length * logHeight - exponent * total;
     },
     density: (z) => Math.exp(logHeight - exponent * Math.log1p((z * z) / spread)),
@@ -62,8 +111,9 @@ function studentShocks(shape: number): Shocks {
     draw: (uniform) => drawNormal(uniform) * Math.sqrt(spread / (2 * drawGamma(uniform, shape / 2))),
     absoluteMean: () => ({
       value: absoluteMean,
-      gradient: [toCoordinate * absoluteMean * (logHeightSlope + 1 / (spread * (shape - 1)))],
+      gradient: [toCoordinate * absoluteMean * absoluteLogSlope],
     }),
+    absoluteMeanBend: hasBends ? absoluteMeanBend : undefined,
     mode: 0,
     cornerPower: 2,
     momentLimit: shape,

@@ -3,8 +3,9 @@ import type { Model } from '../model';
 import type { Objective } from '../numerics/climb';
 import { crossProducts, sandwich, times, type Matrix, type Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';
-import { curvaturesAt, type Curvatures } from '../numerics/verify';
-import { Likelihood, type Corners, type Evaluation } from './likelihood';
+import { curvaturesAt, finiteCurvatures, type Curvatures } from '../numerics/verify';
+import { withCorners } from './corner-steps';
+import { Likelihood, type Corners, type Evaluation, type SecondOrder } from './likelihood';
 import { Restriction } from './restriction';
 
 /** Corners are rounded over this many standard deviations: about a thousandth of the mean's standard error. */
@@ -80,7 +81,17 @@ export class Problem {
           restriction.slopes(at.coordinates),
           likelihood.gradient(at, -PENALTY_STEEPNESS * this.excessAmplification(at)),
         ),
-      information: (): Matrix => sandwich(restriction.slopes(at.coordinates), crossProducts(likelihood.scores(at))),
+      information: (): Matrix => this.information(at),
+      hessian: (): Matrix | null => {
+        const exact = this.secondOrder(at);
+        if (!exact) return null;
+        const slopes = restriction.slopes(at.coordinates);
+        return withCorners(
+          sandwich(slopes, exact.hessian()),
+          times(slopes, exact.gradient),
+          this.meanIsFree ? exact.corners : [],
+        );
+      },
     };
   }
 
@@ -91,7 +102,7 @@ export class Problem {
    */
   inferenceCorners(coordinates: Vector): Corners {
     const fine = this.corners(FINE_ROUNDING);
-    const { shocks } = this.evaluateAt(coordinates, fine);
+    this.evaluateAt(coordinates, fine);
     const { residuals, standardised } = this.likelihood;
     const width = this.meanIsFree
       ? cornerWidth(this.model.variance.cornerPower(this.model.part('variance', coordinates)))
@@ -101,12 +112,33 @@ export class Problem {
       if (Math.min(Math.abs(residuals[time]), Math.abs(standardised[time])) < width)
         held.push({ time, residual: residuals[time] });
     }
-    const spread = shocks.cornerPower < 2 && fine.densityRounding > NO_ROUNDING;
-    return { ...fine, held, densityRounding: spread ? residuals.length ** (-1 / 3) : fine.densityRounding };
+    return { ...this.spreadCorners(coordinates), held };
   }
 
   curvatures(x: Vector): Curvatures | null {
-    return curvaturesAt(this.objective(this.inferenceCorners(this.restriction.expand(x))), x);
+    const coordinates = this.restriction.expand(x);
+    if (this.secondOrder(this.evaluateAt(coordinates, this.corners(FINE_ROUNDING)))) {
+      const at = this.evaluateAt(coordinates, this.spreadCorners(coordinates));
+      const exact = this.secondOrder(at);
+      const hessian = exact && sandwich(this.restriction.slopes(coordinates), exact.hessian());
+      if (hessian) return finiteCurvatures({ hessian, information: this.information(at) });
+    }
+    return curvaturesAt(this.objective(this.inferenceCorners(coordinates)), x);
+  }
+
+  private spreadCorners(coordinates: Vector): Corners {
+    const fine = this.corners(FINE_ROUNDING);
+    const spread = this.evaluateAt(coordinates, fine).shocks.cornerPower < 2 && fine.densityRounding > NO_ROUNDING;
+    return spread ? { ...fine, densityRounding: this.model.sample.returns.length ** (-1 / 3) } : fine;
+  }
+
+  private information(at: Evaluation): Matrix {
+    return sandwich(this.restriction.slopes(at.coordinates), crossProducts(this.likelihood.scores(at)));
+  }
+
+  /** The penalty has no exact Hessian. */
+  private secondOrder(at: Evaluation): SecondOrder | null {
+    return this.excessAmplification(at) > 0 ? null : this.likelihood.secondOrder(at);
   }
 }
 

@@ -1,4 +1,4 @@
-import { dot, plus, times, type Matrix, type Vector } from './matrices';
+import { cholesky, dot, plus, times, type Matrix, type Vector } from './matrices';
 import { quadraticStep, reach, type LinearConstraint } from './quadratic-program';
 
 /** A function to maximise. Its values are in units of log-likelihood, which is what the tolerances assume. */
@@ -10,6 +10,8 @@ export interface Objective {
   gradient(): Vector;
   /** A positive semi-definite stand-in for minus the Hessian, at the point last given to `value`. */
   information(): Matrix;
+  /** Minus the Hessian at that point, where it is known exactly and costs about as much as a gradient. */
+  hessian?(): Matrix | null;
 }
 
 export interface Point {
@@ -36,6 +38,7 @@ export const LEAST_INFORMATION = 1e-2;
 
 /** A climb that gains next to nothing in this many steps is crawling, and ends. */
 const PATIENCE = 25;
+const MOST_POOR_STEPS = 4;
 
 export function pointAt(objective: Objective, x: Vector): Point | null {
   const value = objective.value(x);
@@ -44,11 +47,16 @@ export function pointAt(objective: Objective, x: Vector): Point | null {
   return gradient.every(Number.isFinite) ? { x, value, gradient } : null;
 }
 
-/** Climbs from a feasible start by BFGS steps under the linear constraints. It doesn't judge whether it arrived. */
+/**
+ * Climbs from a feasible start under the linear constraints, by Newton steps while the Hessian is known and they do
+ * well, and otherwise by BFGS steps. It doesn't judge whether it arrived.
+ */
 export function climb(objective: Objective, start: Vector, options: ClimbOptions): Summit | null {
   let point = pointAt(objective, start);
   if (!point) return null;
-  let curvature = options.curvature ?? steadiedInformation(objective);
+  let curvature = options.curvature ?? concaveHessian(objective) ?? steadiedInformation(objective);
+  let poorSteps = 0;
+  let lastGain = Infinity;
   let active: LinearConstraint[] = [];
   let milestone = point.value;
   let lastRestart = -Infinity;
@@ -65,9 +73,16 @@ export function climb(objective: Objective, start: Vector, options: ClimbOptions
       continue;
     }
     // Far from the top, what the last step taught about curvature no longer applies.
-    const far = next.value - point.value > 5;
-    if (far) objective.value(next.x);
-    curvature = far ? steadiedInformation(objective) : updated(curvature, point, next);
+    const rise = next.value - point.value;
+    const far = rise > 5;
+    // Near the top, Newton's gains shrink fast unless a corner is in the way.
+    if (rise < 0.1 && rise > 0.1 * lastGain) poorSteps++;
+    lastGain = rise;
+    const tryNewton = objective.hessian !== undefined && poorSteps < MOST_POOR_STEPS;
+    if (far || tryNewton) objective.value(next.x);
+    curvature =
+      (tryNewton && concaveHessian(objective)) ||
+      (far ? steadiedInformation(objective) : updated(curvature, point, next));
     point = next;
     if (options.abandon?.(point)) break;
     if (iteration % PATIENCE < PATIENCE - 1) continue;
@@ -75,6 +90,11 @@ export function climb(objective: Objective, start: Vector, options: ClimbOptions
     milestone = point.value;
   }
   return { ...point, curvature };
+}
+
+function concaveHessian(objective: Objective): Matrix | null {
+  const hessian = objective.hessian?.();
+  return hessian && cholesky(hessian, 1e-9) ? hessian : null;
 }
 
 function steadiedInformation(objective: Objective): Matrix {

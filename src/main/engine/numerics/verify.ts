@@ -34,7 +34,12 @@ export function curvaturesAt(objective: Objective, x: Vector): Curvatures | null
     rows.push(centre.gradient.map((slope, i) => (slope - moved.gradient[i]) / (moved.x[j] - x[j])));
   }
   const hessian = rows.map((row, i) => row.map((entry, j) => (entry + rows[j][i]) / 2));
-  return [...hessian, ...information].flat().every(Number.isFinite) ? { hessian, information } : null;
+  return finiteCurvatures({ hessian, information });
+}
+
+export function finiteCurvatures(curvatures: Curvatures): Curvatures | null {
+  const isFinite = (row: Vector): boolean => row.every(Number.isFinite);
+  return curvatures.hessian.every(isFinite) && curvatures.information.every(isFinite) ? curvatures : null;
 }
 
 /**

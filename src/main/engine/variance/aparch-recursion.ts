@@ -1,4 +1,4 @@
-import { quickExp } from '../numerics/exponential';
+import { quickExp, quickLog } from '../numerics/exponential';
 import type { Vector } from '../numerics/matrices';
 import { roundedSign, roundedSize } from '../numerics/rounding';
 import { buffers, sum } from '../numerics/vectors';
@@ -35,7 +35,7 @@ export function aparchRecursion(
       const [base, logBase, term] = [bases[i], logBases[i], terms[i]];
       for (let t = from; t < to; t++) {
         base[t] = roundedSize(residuals[t], rounding) - leverage[i] * residuals[t] + Number.MIN_VALUE;
-        logBase[t] = Math.log(base[t]);
+        logBase[t] = quickLog(base[t]);
         term[t] = quickExp(power * logBase[t]);
       }
     }
@@ -49,7 +49,7 @@ export function aparchRecursion(
       for (let i = 0; i < arch.length; i++) value += arch[i] * (t > i ? terms[i][t - i - 1] : startTerms[i]);
       for (let j = 0; j < garch.length; j++) value += garch[j] * (t > j ? state[t - j - 1] : startState);
       state[t] = value;
-      logVariance[t] = (2 / power) * Math.log(value);
+      logVariance[t] = (2 / power) * quickLog(value);
       inverseVolatility[t] = quickExp(-logVariance[t] / 2);
       if (t < observed) continue;
       residuals[t] /= inverseVolatility[t];

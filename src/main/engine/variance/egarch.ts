@@ -3,6 +3,7 @@ import { unitVector, type Vector } from '../numerics/matrices';
 import { sum } from '../numerics/vectors';
 import { unbounded, type Scaling } from '../parameter';
 import type { VarianceFamily } from './family';
+import { SLOTS } from './first-order';
 import { logModel, memoryParameters, newsParameter } from './log-model';
 import type { LogCoefficients } from './log-recursion';
 
@@ -41,6 +42,7 @@ export const egarch: VarianceFamily = ({ arch, garch }, scale) => {
         ...spread(persistence, garch),
       ];
     },
+    firstOrderSlots: arch === 1 && garch === 1 ? [SLOTS.omega, SLOTS.arch, SLOTS.leverage, SLOTS.garch] : undefined,
     derived: (reported, m) => [
       {
         name: 'omegaUncentred',

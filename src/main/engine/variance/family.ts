@@ -5,6 +5,7 @@ import type { Shocks } from '../distributions/distribution';
 import type { Vector } from '../numerics/matrices';
 import type { LinearConstraint } from '../numerics/quadratic-program';
 import type { Parameter, Scaling } from '../parameter';
+import type { Expansion, ExpansionInput } from './first-order';
 
 export interface RecursionInput {
   /** The first `observed` are read. The rest hold shocks z, and are replaced by the simulated residuals σz. */
@@ -54,6 +55,8 @@ export interface VariancePath {
   /** ln of the factor by which the filter multiplies an error in its start, where that can exceed 1. */
   logAmplification?: number;
   linearise(): Linearisation;
+  /** Exact second derivatives, for a model that lists `firstOrderSlots`. */
+  expand?(input: ExpansionInput): Expansion;
 }
 
 export type Recursion = (coordinates: Vector, input: RecursionInput) => VariancePath;
@@ -117,6 +120,8 @@ export interface VarianceModel {
   unitSum?: number[];
   /** Whether the filter feeds on its own residuals, and so can be non-invertible. */
   mayAmplify?: boolean;
+  /** Where the recursion has the form of first-order.ts: the slot of each parameter. Its fits then take Newton steps. */
+  firstOrderSlots?: number[];
   /** Of the coefficient of a regressor that was divided by `size`. */
   regressorScaling(size: number): Scaling;
   start(dynamics: Dynamics): Vector;

@@ -4,6 +4,7 @@ import type { Vector } from '../numerics/matrices';
 import { filled } from '../numerics/vectors';
 import { linearScaling } from '../parameter';
 import type { VarianceFamily, VarianceModel } from './family';
+import { SLOTS } from './first-order';
 import { LARGEST_REACTION, memoryConstraint, omegaParameter, weightParameters } from './power-parameters';
 import { powerProjection } from './power-projection';
 import { powerNewsImpact, powerProperties, type PowerProcess } from './power-properties';
@@ -43,6 +44,10 @@ function squaredModel({ arch, garch }: Orders, scale: number, leverages: number)
       ...spread(2 * reaction * asymmetry, leverages),
       ...spread(memory, garch),
     ],
+    firstOrderSlots:
+      arch === 1 && garch <= 1
+        ? [SLOTS.omega, SLOTS.arch, ...filled(leverages, () => SLOTS.leverage), ...filled(garch, () => SLOTS.garch)]
+        : undefined,
     recursion: (n) => squaredRecursion(n, garch, unpack),
     cornerPower: () => 2,
     properties: (x, shocks, exogenous) => powerProperties(process(x, exogenous), shocks),

@@ -4,6 +4,8 @@ import { roundedSign, roundedSize } from '../numerics/rounding';
 import { buffers, laggedDot, sum } from '../numerics/vectors';
 import type { Forcing, Linearisation, Recursion, RecursionInput } from './family';
 import { logAmplification, logAmplificationSlopes } from './feedback';
+import { stateBends, type StateBends } from './first-order';
+import { logExpansion } from './log-expansion';
 import { addWithPresample } from './power-parameters';
 
 /** h = omega + Σ arch_i (|z(t−i)| − m) + Σ leverage_i z(t−i) + Σ garch_j h(t−j), with presample shock terms zero. */
@@ -25,43 +27,75 @@ export interface LogForm {
   slopes(x: Vector, index: number): LogCoefficients;
 }
 
-export function logRecursion(n: number, form: LogForm): Recursion {
-  const [logVariance, inverseVolatility, shock, magnitude, sign, scratch] = buffers(6, n);
-  const logSlope = new Float64Array(n).fill(1);
-  const feedback = buffers(form.lags, n);
+type Series = Record<'logVariance' | 'inverseVolatility' | 'shock' | 'magnitude' | 'sign', Float64Array>;
 
-  function run({ omega, arch, leverage, garch }: LogCoefficients, input: RecursionInput, start: number): void {
-    const { residuals, observed, exogenous, absoluteMean, rounding } = input;
-    const [arch1, leverage1, garch1] = [arch[0], leverage[0], garch[0] ?? 0];
-    // The first lag stays in registers: each step waits for the last one's exponential, and little else matters.
-    let lastLog = start;
-    let lastNews = 0;
-    for (let t = 0; t < n; t++) {
-      let earlier = omega + exogenous[t] + garch1 * lastLog;
-      for (let i = 1; i < arch.length && i < t; i++) {
+/**
+ * Returns Σ h. Each step waits for the last one's exponential, and little else matters: so the first lag stays in
+ * registers, and its news is found as (arch·|e| + leverage·e)/σ, with a single product after the wait.
+ */
+function run(
+  { omega, arch, leverage, garch }: LogCoefficients,
+  input: RecursionInput,
+  start: number,
+  into: Series,
+): number {
+  const { residuals, observed, exogenous, absoluteMean, rounding } = input;
+  const { logVariance, inverseVolatility, shock, magnitude, sign } = into;
+  const arch1 = +arch[0];
+  const leverage1 = +leverage[0];
+  const garch1 = +(garch[0] ?? 0);
+  const hasMoreLags = arch.length > 1 || garch.length > 1;
+  let log = +start;
+  let news = 0;
+  let level = +omega;
+  let total = 0;
+  for (let t = 0; t < logVariance.length; t++) {
+    let earlier = level + exogenous[t];
+    if (hasMoreLags) {
+      for (let i = 1; i < arch.length && i < t; i++)
         earlier += arch[i] * magnitude[t - i - 1] + leverage[i] * shock[t - i - 1];
-      }
       for (let j = 1; j < garch.length; j++) earlier += garch[j] * (t > j ? logVariance[t - j - 1] : start);
-      logVariance[t] = lastLog = earlier + lastNews;
-      const inverse = quickExp(-0.5 * lastLog);
-      if (t >= observed) residuals[t] /= inverse;
-      const z = residuals[t] * inverse;
-      const size = roundedSize(z, rounding) - absoluteMean;
-      lastNews = arch1 * size + leverage1 * z;
-      inverseVolatility[t] = inverse;
-      shock[t] = z;
-      magnitude[t] = size;
-      sign[t] = roundedSign(z, rounding);
     }
+    logVariance[t] = log = earlier + garch1 * log + news;
+    const inverse = quickExp(-0.5 * log);
+    let residual = residuals[t];
+    let z = residual * inverse;
+    if (t < observed) {
+      news = (arch1 * Math.abs(residual) + leverage1 * residual) * inverse;
+    } else {
+      z = residual;
+      residuals[t] = residual /= inverse;
+      news = arch1 * Math.abs(z) + leverage1 * z;
+    }
+    const size = roundedSize(z, rounding);
+    if (size < rounding) news = arch1 * size + leverage1 * z;
+    level = omega - arch1 * absoluteMean;
+    total += log;
+    inverseVolatility[t] = inverse;
+    shock[t] = z;
+    magnitude[t] = size - absoluteMean;
+    sign[t] = roundedSign(z, rounding);
   }
+  return total;
+}
 
-  /** ∂h(t+l)/∂h_t = garch_l − (leverage_l z + arch_l |z|)/2 */
-  function findFeedback({ arch, leverage, garch }: LogCoefficients): void {
-    feedback.forEach((weights, l) => {
-      const [memory, bySize, byShock] = [garch[l] ?? 0, (arch[l] ?? 0) / 2, (leverage[l] ?? 0) / 2];
-      for (let t = 0; t < n; t++) weights[t] = memory - shock[t] * (byShock + bySize * sign[t]);
-    });
+/** ∂h(t+l)/∂h_t = garch_l − (leverage_l z + arch_l |z|)/2 */
+function findFeedback({ arch, leverage, garch }: LogCoefficients, { shock, sign }: Series, into: Float64Array[]): void {
+  for (let l = 0; l < into.length; l++) {
+    const weights = into[l];
+    const memory = +(garch[l] ?? 0);
+    const bySize = (arch[l] ?? 0) / 2;
+    const byShock = (leverage[l] ?? 0) / 2;
+    for (let t = 0; t < weights.length; t++) weights[t] = memory - shock[t] * (byShock + bySize * sign[t]);
   }
+}
+
+export function logRecursion(n: number, form: LogForm): Recursion {
+  const [logVariance, inverseVolatility, shock, magnitude, sign, scratch, logSlope] = buffers(7, n);
+  const series = { logVariance, inverseVolatility, shock, magnitude, sign };
+  const feedback = buffers(form.lags, n);
+  let bends: StateBends | undefined;
+  logSlope.fill(1);
 
   function force(slopes: LogCoefficients, garch: Vector, start: number, forcing: Forcing): void {
     forcing.addConstant(slopes.omega, 0, n);
@@ -97,8 +131,8 @@ export function logRecursion(n: number, form: LogForm): Recursion {
     const coefficients = form.coefficients(x);
     const { arch, leverage, garch } = coefficients;
     const start = coefficients.start ?? Math.log(input.startVariance);
-    run(coefficients, input, start);
-    findFeedback(coefficients);
+    const logVarianceSum = run(coefficients, input, start, series);
+    findFeedback(coefficients, series, feedback);
     const linearisation: Linearisation = {
       feedback,
       logSlope,
@@ -117,9 +151,26 @@ export function logRecursion(n: number, form: LogForm): Recursion {
     };
     return {
       inverseVolatility,
-      logVarianceSum: sum(logVariance),
+      logVarianceSum,
       logAmplification: logAmplification(feedback),
       linearise: () => linearisation,
+      expand(density) {
+        const { residuals, startVariance, rounding } = input;
+        const firstLag = {
+          arch: arch[0],
+          leverage: leverage[0],
+          garch: garch[0],
+          feedback: feedback[0],
+          logVariance,
+          inverseVolatility,
+          magnitude,
+          sign,
+          residuals,
+          startVariance,
+          rounding,
+        };
+        return logExpansion(firstLag, density, (bends ??= stateBends(n)));
+      },
     };
   };
 }

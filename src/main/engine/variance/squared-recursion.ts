@@ -1,7 +1,9 @@
 import type { Vector } from '../numerics/matrices';
 import { buffers, sum, sumOfLogs } from '../numerics/vectors';
 import type { Linearisation, Recursion, RecursionInput } from './family';
+import { stateBends, type StateBends } from './first-order';
 import { addWithPresample } from './power-parameters';
+import { squaredExpansion } from './squared-expansion';
 
 export interface SquaredCoefficients {
   omega: number;
@@ -16,25 +18,55 @@ function fallSquare(residual: number): number {
   return (residual * (residual - Math.abs(residual))) / 2;
 }
 
+type Series = Record<'variance' | 'inverseVolatility' | 'square' | 'fall', Float64Array>;
+
+/** Returns Σ ln σ². The first lag stays in registers, since each step waits for the last. */
+function run(
+  { omega, arch, leverage, garch }: SquaredCoefficients,
+  input: RecursionInput,
+  startFall: number,
+  into: Series,
+): number {
+  const { residuals, observed, exogenous, startVariance } = input;
+  const { variance, inverseVolatility, square, fall } = into;
+  const arch1 = +(arch[0] ?? 0);
+  const leverage1 = +(leverage[0] ?? 0);
+  const garch1 = +(garch[0] ?? 0);
+  const hasMoreLags = arch.length > 1 || garch.length > 1;
+  const hasLeverage = leverage.length > 0;
+  let value = +startVariance;
+  let news = arch1 * startVariance + leverage1 * startFall;
+  for (let t = 0; t < variance.length; t++) {
+    let rest = omega + exogenous[t] + news;
+    if (hasMoreLags) {
+      for (let i = 1; i < arch.length; i++) rest += arch[i] * (t > i ? square[t - i - 1] : startVariance);
+      for (let i = 1; i < leverage.length; i++) rest += leverage[i] * (t > i ? fall[t - i - 1] : startFall);
+      for (let j = 1; j < garch.length; j++) rest += garch[j] * (t > j ? variance[t - j - 1] : startVariance);
+    }
+    variance[t] = value = rest + garch1 * value;
+    const volatility = Math.sqrt(value);
+    inverseVolatility[t] = 1 / volatility;
+    if (t >= observed) residuals[t] *= volatility;
+    const residual = residuals[t];
+    news = arch1 * (square[t] = residual * residual);
+    if (hasLeverage) news += leverage1 * (fall[t] = fallSquare(residual));
+  }
+  return -2 * sumOfLogs(inverseVolatility);
+}
+
+function meanFall({ residuals, observed, startVariance }: RecursionInput): number {
+  let total = 0;
+  for (let t = 0; t < observed; t++) total += fallSquare(residuals[t]);
+  return observed ? total / observed : startVariance / 2;
+}
+
 /** σ² = omega + Σ arch_i e²(t−i) + Σ leverage_i e²(t−i) [e(t−i) < 0] + Σ garch_j σ²(t−j) */
 export function squaredRecursion(n: number, lags: number, unpack: (x: Vector) => SquaredCoefficients): Recursion {
   const [variance, inverseVolatility, square, fall, logSlope, scratch] = buffers(6, n);
+  const series = { variance, inverseVolatility, square, fall };
   const feedback = buffers(lags, n);
-
-  function run({ omega, arch, leverage, garch }: SquaredCoefficients, input: RecursionInput, startFall: number): void {
-    const { residuals, observed, exogenous, startVariance } = input;
-    for (let t = 0; t < n; t++) {
-      let value = omega + exogenous[t];
-      for (let i = 0; i < arch.length; i++) value += arch[i] * (t > i ? square[t - i - 1] : startVariance);
-      for (let i = 0; i < leverage.length; i++) value += leverage[i] * (t > i ? fall[t - i - 1] : startFall);
-      for (let j = 0; j < garch.length; j++) value += garch[j] * (t > j ? variance[t - j - 1] : startVariance);
-      variance[t] = value;
-      inverseVolatility[t] = 1 / Math.sqrt(value);
-      if (t >= observed) residuals[t] *= Math.sqrt(value);
-      square[t] = residuals[t] * residuals[t];
-      fall[t] = fallSquare(residuals[t]);
-    }
-  }
+  let bends: StateBends | undefined;
+  let noFeedback: Float64Array | undefined;
 
   function linearise(
     { arch, leverage, garch }: SquaredCoefficients,
@@ -68,15 +100,34 @@ export function squaredRecursion(n: number, lags: number, unpack: (x: Vector) =>
 
   return (coordinates, input) => {
     const coefficients = unpack(coordinates);
-    const { residuals, observed } = input;
-    let startFall = observed ? 0 : input.startVariance / 2;
-    if (coefficients.leverage.length)
-      for (let t = 0; t < observed; t++) startFall += fallSquare(residuals[t]) / observed;
-    run(coefficients, input, startFall);
+    const { residuals, startVariance } = input;
+    const hasLeverage = coefficients.leverage.length > 0;
+    const startFall = hasLeverage ? meanFall(input) : 0;
     return {
       inverseVolatility,
-      logVarianceSum: -2 * sumOfLogs(inverseVolatility),
+      logVarianceSum: run(coefficients, input, startFall, series),
       linearise: () => linearise(coefficients, input, startFall),
+      expand(density) {
+        const [arch, leverage, garch] = [
+          coefficients.arch[0],
+          coefficients.leverage[0] ?? 0,
+          coefficients.garch[0] ?? 0,
+        ];
+        const squared = {
+          arch,
+          leverage,
+          garch,
+          residuals,
+          variance,
+          inverseVolatility,
+          square,
+          fall: hasLeverage ? fall : null,
+          feedback: feedback[0] ?? (noFeedback ??= new Float64Array(n)),
+          startVariance,
+          startFall,
+        };
+        return squaredExpansion(squared, density, (bends ??= stateBends(n)));
+      },
     };
   };
 }
