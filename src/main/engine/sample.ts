@@ -2,7 +2,7 @@ import { Refusal } from '@shared/errors';
 import { regressorLabel } from '@shared/models/describe';
 import type { ModelSpec, Regressor } from '@shared/models/spec';
 import { cholesky, crossProducts } from './numerics/matrices';
-import { centred, mean, meanSquare, type Numbers } from './numerics/vectors';
+import { extremes, mean, meanSquare, type Numbers } from './numerics/vectors';
 
 /** The regressors are in the model's order, already lagged and aligned with the returns. */
 export interface Sample {
@@ -29,15 +29,14 @@ export interface StandardSample {
 export const LEAST_OBSERVATIONS = 20;
 
 /** Refuses returns from which nothing can be learnt about volatility. */
-export function checkReturns(returns: Numbers): void {
+export function checkReturns(returns: Float64Array): void {
   if (returns.length < LEAST_OBSERVATIONS) {
     throw new Refusal(
       `The series is too short: it has ${returns.length} returns, and at least ${LEAST_OBSERVATIONS} are needed ` +
         '(500 or more for estimates to rely on). Use a longer file or a wider date range.',
     );
   }
-  let [least, most] = [Infinity, -Infinity];
-  for (const value of returns) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  const [least, most] = extremes(returns);
   const size = Math.max(Math.abs(least), Math.abs(most));
   if (most - least <= 1e-10 * size && Number.isFinite(size)) {
     throw new Refusal(
@@ -51,13 +50,15 @@ export function checkReturns(returns: Numbers): void {
 }
 
 export function standardise(sample: Sample, model: ModelSpec): StandardSample {
-  checkReturns(sample.returns);
+  const deviations = new Float64Array(sample.returns);
+  checkReturns(deviations);
   const constant = model.mean === 'constant';
-  const deviations = constant ? centred(sample.returns) : new Float64Array(sample.returns);
+  const centre = constant ? mean(deviations) : 0;
+  if (constant) for (let t = 0; t < deviations.length; t++) deviations[t] -= centre;
   const { values, size } = standardColumn(deviations);
   return {
     returns: values,
-    centre: constant ? mean(sample.returns) : 0,
+    centre,
     scale: size,
     meanRegressors: standardRegressors(sample.meanRegressors, model.meanRegressors, constant, 'mean'),
     varianceRegressors: standardRegressors(sample.varianceRegressors, model.varianceRegressors, true, 'variance'),

@@ -1,5 +1,5 @@
 import type { TestResult, Warning } from '@shared/results/common';
-import { median } from '../numerics/vectors';
+import { extremes, mean, median } from '../numerics/vectors';
 import { autocorrelations } from './autocorrelation';
 
 const RELIABLE_OBSERVATIONS = 500;
@@ -33,8 +33,8 @@ function looksLikePrices(returns: Float64Array): Warning | null {
 
 function zeroReturns(returns: Float64Array): Warning | null {
   let [zeros, run, longest] = [0, 0, 0];
-  for (const value of returns) {
-    run = value === 0 ? run + 1 : 0;
+  for (let t = 0; t < returns.length; t++) {
+    run = returns[t] === 0 ? run + 1 : 0;
     if (run) zeros++;
     longest = Math.max(longest, run);
   }
@@ -47,7 +47,20 @@ function zeroReturns(returns: Float64Array): Warning | null {
   };
 }
 
+/** Whether half the moves are tiny beside the largest. It spares most series the search for two medians. */
+function mayHaveOutlier(returns: Float64Array): boolean {
+  const centre = mean(returns);
+  const [least, most] = extremes(returns);
+  const tiny = (1.25 * Math.max(most - centre, centre - least) * NORMAL_MEDIAN_DEVIATION) / OUTLIER_SIZE;
+  let balance = 0;
+  for (let t = 0; t < returns.length; t++) {
+    if (returns[t] !== 0) balance += 2 * Number(Math.abs(returns[t] - centre) < tiny) - 1;
+  }
+  return balance >= 0 || returns.length < RELIABLE_OBSERVATIONS;
+}
+
 function outlier(returns: Float64Array): Warning | null {
+  if (!mayHaveOutlier(returns)) return null;
   const moves = returns.filter((value) => value !== 0);
   const centre = median(moves);
   const distances = moves.map((value) => Math.abs(value - centre));

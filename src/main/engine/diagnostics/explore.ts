@@ -55,7 +55,7 @@ function summarise(returns: Float64Array): SummaryStatistics {
 }
 
 export function explore(series: Series): Exploration {
-  checkReturns(series.returns);
+  checkReturns(new Float64Array(series.returns));
   const returns = new Float64Array(series.returns);
   const deviations = centred(returns);
   const lags = testLags(10, returns.length);

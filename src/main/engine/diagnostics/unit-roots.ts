@@ -129,7 +129,7 @@ function readings(of: 'log-prices' | 'returns', trend: Trend, kpssTrend: Trend):
 }
 
 export function unitRootTests(values: number[], of: 'log-prices' | 'returns', options: UnitRootOptions): UnitRootTests {
-  checkReturns(of === 'returns' ? values : values.slice(1).map((value, t) => value - values[t]));
+  checkReturns(new Float64Array(of === 'returns' ? values : values.slice(1).map((value, t) => value - values[t])));
   const { trend = 'trend', lags, ppStatistic } = options;
   const stated = typeof lags === 'number' ? lags : undefined;
   if (stated !== undefined && stated > values.length / 4) {

@@ -42,5 +42,7 @@ export interface Distribution {
   parameters: Parameter[];
   /** The first suits most returns. */
   starts: Vector[];
+  /** Whether the shocks' `cornerPower` is always 2. */
+  smooth?: boolean;
   at(coordinates: Vector): Shocks;
 }

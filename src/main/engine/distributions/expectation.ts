@@ -3,8 +3,8 @@ import type { Shocks } from './distribution';
 
 export type Expectation = (of: (z: number) => number) => number;
 
-/** E g(z) by quadrature, split where the density and the models' functions of z have corners: the mode and 0. */
-export function expectationUnder(shocks: Shocks): Expectation {
+/** A quadrature rule, split where the density and the models' functions of z have corners: the mode and 0. */
+export function quadratureUnder(shocks: Shocks): { nodes: number[]; masses: number[] } {
   const left = Math.min(0, shocks.mode);
   const right = Math.max(0, shocks.mode);
   const nodes: number[] = [];
@@ -22,6 +22,12 @@ export function expectationUnder(shocks: Shocks): Expectation {
   UNIT_INTERVAL.nodes.forEach((node, i) =>
     add(left + (right - left) * node, (right - left) * UNIT_INTERVAL.weights[i]),
   );
+  return { nodes, masses };
+}
+
+/** E g(z) */
+export function expectationUnder(shocks: Shocks): Expectation {
+  const { nodes, masses } = quadratureUnder(shocks);
   return (of) => {
     let total = 0;
     for (let i = 0; i < nodes.length; i++) total += masses[i] * of(nodes[i]);

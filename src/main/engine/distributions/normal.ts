@@ -23,4 +23,4 @@ const shocks: Shocks = {
   exponentialLimit: Infinity,
 };
 
-export const normal: Distribution = { parameters: [], starts: [[]], at: () => shocks };
+export const normal: Distribution = { parameters: [], starts: [[]], smooth: true, at: () => shocks };

@@ -108,6 +108,7 @@ export function skewed(base: Distribution): Distribution {
   return {
     parameters: [...base.parameters, { name: 'skew', lower: 0.1, upper: 10, neutral: 1, nullValue: 1 }],
     starts: base.starts.map((start) => [...start, 1]),
+    smooth: base.smooth,
     at: ([shape, skew]) => skewedShocks(base.at([shape]), skew),
   };
 }

@@ -133,5 +133,6 @@ export const student: Distribution = {
     },
   ],
   starts: [[1 / 8], [1 / 4]],
+  smooth: true,
   at: ([coordinate]) => studentShocks(1 / coordinate),
 };

@@ -9,9 +9,9 @@ const SPAN = 2;
 const STARTS = 4;
 
 /** The least power of |e| or |z| in the likelihood: 2 is smooth, 1 a corner, and less a cusp. */
-export function cornerPower(problem: Problem, x: Vector): number {
-  const { model } = problem;
-  const { coordinates, shocks } = problem.evaluate(x, problem.corners(FINE_ROUNDING));
+export function cornerPower({ model, restriction }: Problem, x: Vector): number {
+  const coordinates = restriction.expand(x);
+  const shocks = model.distribution.at(model.part('distribution', coordinates));
   return Math.min(shocks.cornerPower, model.variance.cornerPower(model.part('variance', coordinates)));
 }
 

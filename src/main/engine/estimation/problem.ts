@@ -38,10 +38,11 @@ export class Problem {
 
   /** Only a corner that the parameters can move across needs rounding. */
   corners(rounding: number): Corners {
-    const modeMoves = this.meanIsFree || this.model.parameters.some(({ name }) => name === 'skew');
+    const { variance, distribution, parameters } = this.model;
+    const modeMoves = this.meanIsFree || parameters.some(({ name }) => name === 'skew');
     return {
-      varianceRounding: this.meanIsFree ? rounding : NO_ROUNDING,
-      densityRounding: modeMoves ? rounding : NO_ROUNDING,
+      varianceRounding: this.meanIsFree && !variance.smooth ? rounding : NO_ROUNDING,
+      densityRounding: modeMoves && !distribution.smooth ? rounding : NO_ROUNDING,
       held: [],
     };
   }

@@ -10,7 +10,7 @@ import { Search } from './search';
 
 /** Each result is the one that `fitModel` gives; the models only share the searches of those nested in them. */
 export function fitCandidates(sample: Sample, models: ModelSpec[], onProgress?: ProgressListener): Candidate[] {
-  checkReturns(sample.returns);
+  checkReturns(new Float64Array(sample.returns));
   const search = new Search(sample);
   return models.map((model, index) => {
     const candidate = fitCandidate(search, model);

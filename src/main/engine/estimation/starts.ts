@@ -7,7 +7,14 @@ const onFirstLag: Dynamics['spread'] = (total, lags) => filled(lags, (l) => (l =
 const onLastLag: Dynamics['spread'] = (total, lags) => onFirstLag(total, lags).reverse();
 const evenly: Dynamics['spread'] = (total, lags) => filled(lags, () => total / lags);
 
-const TYPICAL: Dynamics = { reaction: 0.08, memory: 0.89, asymmetry: 0.5, power: 1.5, variance: 1, spread: onFirstLag };
+const TYPICAL: Dynamics = {
+  reaction: 0.09,
+  memory: 0.89,
+  asymmetry: 0.55,
+  power: 1.5,
+  variance: 1,
+  spread: onFirstLag,
+};
 
 /** The kinds of peak that short or quiet samples have: quick and brief, slow and lasting, or a mere drift. */
 const UNUSUAL: Partial<Dynamics>[] = [

@@ -15,6 +15,19 @@ export function mean(values: Numbers): number {
   return sum(values) / values.length;
 }
 
+/** The least and the greatest; both are NaN if a value is. */
+export function extremes(values: Float64Array): [number, number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let t = 0; t < values.length; t++) {
+    const value = values[t];
+    if (value < least) least = value;
+    if (value > most) most = value;
+    if (value !== value) return [NaN, NaN];
+  }
+  return [least, most];
+}
+
 /** Σ_t a[t + lag] b[t]. Four running sums, because one would wait on its own additions. */
 export function laggedDot(a: Float64Array, b: Float64Array, lag = 0): number {
   const count = a.length - lag;
@@ -51,23 +64,27 @@ export function centred(values: Numbers): Float64Array {
 }
 
 export function squares(values: Float64Array): Float64Array {
-  return values.map((value) => value * value);
+  const result = new Float64Array(values.length);
+  for (let t = 0; t < values.length; t++) result[t] = values[t] * values[t];
+  return result;
 }
 
 /** Σ ln|x|, as the logarithm of a running product, which is many times cheaper. */
 export function sumOfLogs(values: Float64Array, count = values.length): number {
   let total = 0;
   let product = 1;
-  for (let t = 0; t < count; t++) {
-    const size = Math.abs(values[t]);
-    const next = product * size;
-    if (next > 1e-200 && next < 1e200) {
+  let t = 0;
+  for (; t + 3 < count; t += 4) {
+    const next = Math.abs(product * (values[t] * values[t + 1] * (values[t + 2] * values[t + 3])));
+    if (next > 1e-100 && next < 1e100) {
       product = next;
     } else {
-      total += Math.log(product) + Math.log(size);
+      total += Math.log(product);
+      for (let u = t; u < t + 4; u++) total += Math.log(Math.abs(values[u]));
       product = 1;
     }
   }
+  for (; t < count; t++) total += Math.log(Math.abs(values[t]));
   return total + Math.log(product);
 }
 

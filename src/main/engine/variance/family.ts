@@ -126,6 +126,8 @@ export interface VarianceModel {
   regressorScaling(size: number): Scaling;
   start(dynamics: Dynamics): Vector;
   recursion(n: number): Recursion;
+  /** Whether `cornerPower` is always 2. */
+  smooth?: boolean;
   /** The power of |e| in the recursion; below 2 the likelihood has a corner wherever a residual is 0. */
   cornerPower(coordinates: Vector): number;
   /** `exogenous` is the regressors' mean contribution. */

@@ -10,7 +10,18 @@ export function propagate(series: Float64Array, feedback: Float64Array[]): void 
     for (let t = 1; t < n; t++) series[t] = last = series[t] + weights[t - 1] * last;
     return;
   }
-  for (let t = 1; t < n; t++) {
+  if (feedback.length === 2) {
+    const [first, second] = feedback;
+    let last = series[0];
+    let owed = 0;
+    for (let t = 1; t < n; t++) {
+      const next = series[t] + owed + first[t - 1] * last;
+      owed = second[t - 1] * last;
+      series[t] = last = next;
+    }
+    return;
+  }
+  for (let t = 1; t < n && feedback.length > 0; t++) {
     const lags = Math.min(t, feedback.length);
     for (let l = 0; l < lags; l++) series[t] += feedback[l][t - l - 1] * series[t - l - 1];
   }
@@ -25,7 +36,18 @@ export function propagateBack(series: Float64Array, feedback: Float64Array[]): v
     for (let t = n - 2; t >= 0; t--) series[t] = next = series[t] + weights[t] * next;
     return;
   }
-  for (let t = n - 2; t >= 0; t--) {
+  if (feedback.length === 2) {
+    const [first, second] = feedback;
+    let next = series[n - 1];
+    let afterNext = 0;
+    for (let t = n - 2; t >= 0; t--) {
+      const value = series[t] + second[t] * afterNext + first[t] * next;
+      afterNext = next;
+      series[t] = next = value;
+    }
+    return;
+  }
+  for (let t = n - 2; t >= 0 && feedback.length > 0; t--) {
     const lags = Math.min(n - 1 - t, feedback.length);
     for (let l = 0; l < lags; l++) series[t] += feedback[l][t] * series[t + l + 1];
   }
@@ -53,8 +75,27 @@ function followError(feedback: Float64Array[]): Record<'pending' | 'leads' | 'fa
   return { pending, leads, factors };
 }
 
+/** As `followError` for two lags, in registers, and rescaled only as it nears the limits of a number. */
+function twoLagAmplification([first, second]: Float64Array[]): number {
+  let lead = 1;
+  let owed = 0;
+  let total = 0;
+  for (let t = 0; t < first.length; t++) {
+    const next = first[t] * lead + owed;
+    owed = second[t] * lead;
+    lead = next;
+    const size = Math.abs(lead) + Math.abs(owed) + 1e-300;
+    if (size > 1e-100 && size < 1e100) continue;
+    total += Math.log(size);
+    lead /= size;
+    owed /= size;
+  }
+  return total + Math.log(lead * lead + owed * owed + 1e-300) / 2;
+}
+
 /** ln of the factor by which an error in the first state has grown by the end: n times the Lyapunov exponent. */
 export function logAmplification(feedback: Float64Array[]): number {
+  if (feedback.length === 2) return twoLagAmplification(feedback);
   return sumOfLogs(feedback.length === 1 ? feedback[0] : followError(feedback).factors);
 }
 

@@ -49,6 +49,7 @@ function squaredModel({ arch, garch }: Orders, scale: number, leverages: number)
         ? [SLOTS.omega, SLOTS.arch, ...filled(leverages, () => SLOTS.leverage), ...filled(garch, () => SLOTS.garch)]
         : undefined,
     recursion: (n) => squaredRecursion(n, garch, unpack),
+    smooth: true,
     cornerPower: () => 2,
     properties: (x, shocks, exogenous) => powerProperties(process(x, exogenous), shocks),
     newsImpact: (x, shocks, exogenous, variance) => powerNewsImpact(process(x, exogenous), shocks, variance),

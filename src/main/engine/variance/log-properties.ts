@@ -1,5 +1,6 @@
 import type { Shocks } from '../distributions/distribution';
-import { expectationUnder } from '../distributions/expectation';
+import { quadratureUnder } from '../distributions/expectation';
+import { quickExp } from '../numerics/exponential';
 import { dot } from '../numerics/matrices';
 import { inverseRoots } from '../numerics/polynomials';
 import { sum } from '../numerics/vectors';
@@ -33,15 +34,24 @@ export function hasExponentialMoment(shocks: Shocks, a: number, b: number): bool
 
 /** ln E exp(a (|z| − m) + b z) */
 export function newsCumulant(shocks: Shocks): (a: number, b: number) => number {
-  const expect = expectationUnder(shocks);
+  const { nodes, masses } = quadratureUnder(shocks);
   const m = shocks.absoluteMean().value;
-  const mixed = (degree: number): number[] =>
-    Array.from({ length: degree + 1 }, (_, k) => expect((z) => (Math.abs(z) - m) ** (degree - k) * z ** k));
-  const [[aa, ab, bb], [aaa, aab, abb, bbb]] = [mixed(2), mixed(3)];
+  const sizes = nodes.map((z) => Math.abs(z) - m);
+  const moment = (...factors: number[][]): number =>
+    sum(masses.map((mass, i) => factors.reduce((product, factor) => product * factor[i], mass)));
+  const [aa, ab, bb] = [moment(sizes, sizes), moment(sizes, nodes), moment(nodes, nodes)];
+  const [aaa, aab, abb, bbb] = [
+    moment(sizes, sizes, sizes),
+    moment(sizes, sizes, nodes),
+    moment(sizes, nodes, nodes),
+    moment(nodes, nodes, nodes),
+  ];
   return (a, b) => {
     if (!hasExponentialMoment(shocks, a, b)) return Infinity;
     if (Math.abs(a) + Math.abs(b) > SMALL_WEIGHT) {
-      return Math.log(expect((z) => Math.exp(a * (Math.abs(z) - m) + b * z)));
+      let total = 0;
+      for (let i = 0; i < nodes.length; i++) total += masses[i] * quickExp(a * sizes[i] + b * nodes[i]);
+      return Math.log(total);
     }
     const second = a * a * aa + 2 * a * b * ab + b * b * bb;
     return second / 2 + (a * a * (a * aaa + 3 * b * aab) + b * b * (3 * a * abb + b * bbb)) / 6;
