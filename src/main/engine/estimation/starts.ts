@@ -39,10 +39,14 @@ const NEAR_EDGE: Partial<Dynamics>[] = [
 const NORMAL_MEDIAN_SQUARE = 0.455;
 
 function startAt(model: Model, dynamics: Partial<Dynamics>, meanStart = 0, distributionStart = 0): Vector {
+  return around(model, model.variance.start({ ...TYPICAL, ...dynamics }), meanStart, distributionStart);
+}
+
+function around(model: Model, variance: Vector, meanStart = 0, distributionStart = 0): Vector {
   const { starts } = model.distribution;
   return [
     ...model.mean.starts()[meanStart],
-    ...model.variance.start({ ...TYPICAL, ...dynamics }),
+    ...variance,
     ...model.sample.varianceRegressors.map(() => 0),
     ...starts[distributionStart % starts.length],
   ];
@@ -63,6 +67,7 @@ export function structuralStarts(model: Model): Vector[] {
   const spreads = arch > 1 || garch > 1 || shockMa > 0 ? [evenly, onLastLag] : [];
   return [
     ...spreads.map((spread) => startAt(model, { spread })),
+    ...(model.variance.furtherStarts ?? []).map((variance) => around(model, variance)),
     ...filled(model.mean.starts().length - 1, (i) => startAt(model, {}, i + 1)),
   ];
 }

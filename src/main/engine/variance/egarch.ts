@@ -4,7 +4,7 @@ import { sum } from '../numerics/vectors';
 import { unbounded, type Scaling } from '../parameter';
 import type { VarianceFamily } from './family';
 import { SLOTS } from './first-order';
-import { logModel, memoryParameters, newsParameter } from './log-model';
+import { logModel, memoryParameters, newsParameter, twoComponents } from './log-model';
 import type { LogCoefficients } from './log-recursion';
 
 /** h = omega + Σ arch_i (|z(t−i)| − m) + Σ leverage_i z(t−i) + Σ garch_j h(t−j), from a presample h of ln s². */
@@ -42,6 +42,11 @@ export const egarch: VarianceFamily = ({ arch, garch }, scale) => {
         ...spread(persistence, garch),
       ];
     },
+    furtherStarts: twoComponents(garch, arch - 1).map(({ garch: memory, ma }) => [
+      0,
+      ...[0.12, -0.1].flatMap((news) => [news, ...ma.map((weight) => news * weight)]),
+      ...memory,
+    ]),
     firstOrderSlots: arch === 1 && garch === 1 ? [SLOTS.omega, SLOTS.arch, SLOTS.leverage, SLOTS.garch] : undefined,
     derived: (reported, m) => [
       {

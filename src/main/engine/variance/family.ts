@@ -125,6 +125,8 @@ export interface VarianceModel {
   /** Of the coefficient of a regressor that was divided by `size`. */
   regressorScaling(size: number): Scaling;
   start(dynamics: Dynamics): Vector;
+  /** For peaks that only this family's further lags bring. */
+  furtherStarts?: Vector[];
   recursion(n: number): Recursion;
   /** Whether `cornerPower` is always 2. */
   smooth?: boolean;

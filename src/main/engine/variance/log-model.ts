@@ -1,6 +1,8 @@
 // What the families that model ln σ² have in common.
 import { numbered } from '@shared/models/families';
+import type { Vector } from '../numerics/matrices';
 import { coefficientLimit } from '../numerics/polynomials';
+import { filled } from '../numerics/vectors';
 import { linearScaling, type Parameter } from '../parameter';
 import type { VarianceModel } from './family';
 import { logProjection } from './log-projection';
@@ -8,6 +10,24 @@ import { logNewsImpact, logProperties } from './log-properties';
 import { logRecursion, type LogForm } from './log-recursion';
 
 const ROOT_MARGIN = 1e-5;
+
+/**
+ * With a second lag of each kind, log variance can be the sum of a slow and a quick part, or of a slow and an
+ * alternating one: its AR polynomial has two roots, and its MA polynomial a root between them. These are their
+ * coefficients, padded to given orders.
+ */
+export function twoComponents(garchOrder: number, maOrder: number): { garch: Vector; ma: Vector }[] {
+  const roots = [
+    [0.995, 0.9, 0.97],
+    [0.98, 0.6, 0.8],
+    [0.97, -0.9, -0.85],
+  ];
+  if (garchOrder < 2 || maOrder < 1) return [];
+  return roots.map(([slow, quick, between]) => ({
+    garch: filled(garchOrder, (j) => [slow + quick, -slow * quick][j] ?? 0),
+    ma: filled(maOrder, (k) => (k ? 0 : -between)),
+  }));
+}
 
 export function newsParameter(name: string): Parameter {
   return { name, lower: -20, upper: 20 };

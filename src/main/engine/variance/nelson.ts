@@ -4,7 +4,7 @@ import { inverseRoots } from '../numerics/polynomials';
 import { filled, sum } from '../numerics/vectors';
 import { linearScaling, unbounded } from '../parameter';
 import type { VarianceFamily } from './family';
-import { logModel, memoryParameters, newsParameter } from './log-model';
+import { logModel, memoryParameters, newsParameter, twoComponents } from './log-model';
 import type { LogCoefficients } from './log-recursion';
 
 interface NelsonParameters {
@@ -63,6 +63,7 @@ export const nelson: VarianceFamily = (orders, scale) => {
       ...spread(reaction + memory, orders.garch),
       ...filled(orders.shockMa, (k) => 2 * spread(1, orders.shockMa + 1)[k + 1]),
     ],
+    furtherStarts: twoComponents(orders.garch, orders.shockMa).map(({ garch, ma }) => [0, -0.1, 0.12, ...garch, ...ma]),
     properties(x, shocks, exogenous) {
       const properties = model.properties(x, shocks, exogenous);
       const roots = inverseRoots(unpack(x).shockMa.map((ma) => -ma));
