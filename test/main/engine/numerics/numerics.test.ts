@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bridgeTail, LEVEL_BRIDGE, TREND_BRIDGE } from '@main/engine/numerics/bridge-laws';
 import { climb } from '@main/engine/numerics/climb';
-import { quickExp } from '@main/engine/numerics/exponential';
+import { quickExp, quickLog } from '@main/engine/numerics/exponential';
 import { dot, identity, times } from '@main/engine/numerics/matrices';
 import { feasiblePoint, quadraticStep } from '@main/engine/numerics/quadratic-program';
 import { median, sumOfLogs } from '@main/engine/numerics/vectors';
@@ -16,6 +16,12 @@ const check = (property) => fc.assert(property, { seed: 1, numRuns: 300 });
 test('quickExp is Math.exp to rounding', () => {
   check(fc.property(between(-20, 20), (x) => expectNear(quickExp(x), Math.exp(x), 4 * Number.EPSILON)));
   expect([NaN, -Infinity, 800].map(quickExp)).toEqual([NaN, 0, Infinity]);
+});
+
+test('quickLog is Math.log to rounding', () => {
+  const agrees = (log) => expectNear(quickLog(Math.exp(log)), Math.log(Math.exp(log)), 4e-16, 4e-16);
+  for (const range of [0.01, 2, 100]) check(fc.property(between(-range, range), agrees));
+  expect([NaN, -1, 0, Infinity].map(quickLog)).toEqual([NaN, NaN, -Infinity, Infinity]);
 });
 
 test('the median is the middle of the sorted values', () => {
