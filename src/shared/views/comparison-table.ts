@@ -1,4 +1,4 @@
-import { modelTitle } from '../models/describe';
+import { fitTitle } from '../models/describe';
 import type { FitRun } from '../records';
 import type { Criteria, ParameterEstimate } from '../results/fit';
 import { CRITERION_LABELS, CRITERION_NAMES, formatEstimate, roleRemark, statusCell } from './fit-tables';
@@ -66,7 +66,7 @@ export function comparisonTable(runs: FitRun[]): TableDescription {
     title: 'Side by side',
     columns: [textColumn('Run'), ...runs.map((run) => numberColumn(runLabel(run)))],
     rows: [
-      row('Model', ({ model }) => textCell(modelTitle(model))),
+      row('Model', (fit) => textCell(fitTitle(fit))),
       row('Series', ({ data }) => textCell(data.series)),
       row('From', ({ data }) => textCell(formatDate(data.from ?? MISSING))),
       row('To', ({ data }) => textCell(formatDate(data.to ?? MISSING))),
