@@ -31,6 +31,8 @@ export class Pool<Tasks extends TaskTable> {
       idleTimeout: Infinity,
       atomics: 'disabled',
       recordTiming: false,
+      // Node's default lets each worker's young generation grow to nearly 200 MB.
+      resourceLimits: { maxYoungGenerationSizeMb: 24 },
     });
     // Only an idle worker's crash is reported here, and no task is lost with it.
     this.piscina.on('error', () => undefined);

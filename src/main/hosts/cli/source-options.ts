@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { DataSource } from '@shared/requests';
 import { readUserFile } from '../user-files';
-import { flagOf, parseId } from './arguments';
+import { flagOf, parseId, repeated } from './arguments';
 import { addImportOptions, importOptionsFrom } from './import-options';
 
 /** FILE…, or --dataset or --run in its place, and the options that say how to read a file. */
@@ -9,7 +9,9 @@ export function addSource(command: Command): Command {
   command
     .argument('[file...]', 'prices or returns; several files are joined on their common dates')
     .addOption(
-      new Option('--dataset <id>', 'use a stored dataset in place of a file').argParser(parseId).conflicts('run'),
+      new Option('--dataset <id>', 'use a stored dataset in place of a file (repeatable)')
+        .argParser(repeated(parseId))
+        .conflicts('run'),
     )
     .addOption(
       new Option('--run <id>', 'use the observations of an earlier run in place of a file').argParser(parseId),
@@ -31,5 +33,6 @@ export async function sourceOf(command: Command, paths: string[] = command.args)
     const remedy = type === 'run' ? "a run's observations don't change" : 'use `vollab datasets reread`';
     command.error(`error: ${flagOf(unusable)} applies to a file, not to --${type}: ${remedy}`);
   }
-  return { type, id: flags[type] };
+  if (type === 'run') return { type, id: flags.run };
+  return flags.dataset.length > 1 ? { type: 'datasets', ids: flags.dataset } : { type, id: flags.dataset[0] };
 }

@@ -60,7 +60,7 @@ test('an explosive ARCH estimate is kept, and flagged', () => {
 });
 
 test('an EGARCH likelihood that rises toward non-invertible filters is held at the edge', () => {
-  const result = soundFit(returns.slice(4250, 4500), {});
+  const result = soundFit(returns.slice(4000, 4250), {});
   expect(result.status).toBe('converged');
   expect(codes(result)).toContain('non-invertible');
   expect(result.covariance).toBeNull();

@@ -4,9 +4,9 @@ import type { Exploration } from '@shared/results/exploration';
 import { formatDate, formatFixed, formatNumber } from '@shared/views/format';
 import { numberCell, numberColumn, proseColumn, textCell, textColumn } from '@shared/views/table';
 import type { TableDescription } from '@shared/views/table';
+import { dataSentence } from '@shared/views/outlines/data-sentence';
 import { flagOf } from '../arguments';
 import type { Page } from './page';
-import { dataSentence } from './runs';
 
 const CORRELOGRAM_LAGS = 10;
 const LISTED_CHOICES = 8;

@@ -33,5 +33,3 @@ export function detailsCsv({ data, result, details }: FitRun): string {
   );
   return `${dates ? 'date' : 'observation'},return,volatility,standardisedResidual\n${rows.join('\n')}\n`;
 }
-
-export { dataSentence } from '@shared/views/outlines/data-sentence';
