@@ -5,7 +5,12 @@ import type { ForecastSettings } from './results/forecast';
 import { PATH_LIMITS, type BacktestSettings, type ForecastOptions } from './risk-requests';
 import { counted, formatCount, formatLevel } from './views/format';
 
-const DEFAULT_PATHS = { least: 2000, most: 100_000, steps: 2_500_000 };
+/** By default: up to 100,000 paths in about a second, up to 10,000 in about ten, and 2,000 however long they take. */
+const DEFAULT_PATHS = [
+  { paths: 100_000, steps: 2.5e6 },
+  { paths: 10_000, steps: 3e7 },
+  { paths: 2000, steps: Infinity },
+];
 const LEAST_PATHS_IN_TAIL = 10;
 const MOST_PATH_STEPS = 5e8;
 const MOST_PATH_NUMBERS = 3e7;
@@ -21,7 +26,7 @@ function stepCost(assets: number, correlation?: CorrelationModel): number {
   return assets * (1 + (assets - 1) / 20) + (correlation === 'dcc' ? assets ** 2 / 10 + assets ** 3 / 200 : 0);
 }
 
-/** The stated number of paths if it can serve, or else as many as take about a second. */
+/** The stated number of paths if it can serve, or else the default. */
 export function checkedPaths(
   { horizon, levels, paths: stated }: Omit<ForecastSettings, 'paths'> & Pick<ForecastOptions, 'paths'>,
   assets: number,
@@ -40,12 +45,10 @@ export function checkedPaths(
   const most = Math.floor(
     Math.min(MOST_PATH_STEPS / cost, MOST_PATH_NUMBERS / (assets * (correlation === 'dcc' ? assets + 20 : 6))),
   );
-  const quick = Math.min(
-    DEFAULT_PATHS.most,
-    most,
-    Math.max(DEFAULT_PATHS.least, 1000 * Math.floor(DEFAULT_PATHS.steps / cost / 1000)),
+  const affordable = DEFAULT_PATHS.map(({ paths, steps }) =>
+    Math.min(paths, most, 1000 * Math.floor(steps / cost / 1000)),
   );
-  const paths = stated ?? Math.max(least, quick);
+  const paths = stated ?? Math.max(least, ...affordable);
   if (paths < least) {
     throw new Refusal(
       `${formatCount(paths)} paths leave too few in a tail of ${formatLevel(level)}. Use at least ${formatCount(least)}.`,

@@ -30,7 +30,6 @@ export type Recipe = z.output<typeof recipeSchema>;
 const forecastSettingsSchema = z.strictObject({
   horizon: z.int().min(1).max(MAX_HORIZON).optional(),
   levels: z.array(levelSchema).min(1).max(MAX_LEVELS).optional(),
-  /** By default as many as take about a second. */
   paths: z.int().min(PATH_LIMITS.least).max(PATH_LIMITS.most).optional(),
   seed: seedSchema.optional(),
   weights: weightsSchema,

@@ -71,6 +71,12 @@ export class RiskDesk {
     this.view = 'backtest';
   }
 
+  /** The weights go along, so that the portfolio that is tested is the one that was forecast. */
+  turnTo(view: RiskDesk['view']): void {
+    this[view].draft.weights = [...this[this.view].draft.weights];
+    this.view = view;
+  }
+
   async choose(id: number): Promise<void> {
     await this.#choice.ask(async (signal) => {
       const outcome = await tasks.call('Opening the run', 'getRun', { id }, signal);

@@ -84,6 +84,8 @@ export interface RefitSummary {
   total: number;
   atBound: number;
   nonInvertible: number;
+  /** Whether the estimator can't tell some of the model's parameters apart. */
+  unidentified: boolean;
   failed: FailedRefit[];
   parameters: ParameterRange[];
 }

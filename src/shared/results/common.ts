@@ -19,6 +19,7 @@ export type WarningCode =
   | 'poor-filter'
   | 'simulation-noise'
   | 'failed-refits'
+  | 'missing-forecasts'
   | 'different-data'
   | 'undefined-statistic'
   | 'data-quality';

@@ -32,13 +32,17 @@ function testsOf({ kupiec, independence, christoffersen, dynamicQuantile, shortf
 export function backtestVerdict(result: BacktestResult): { sentence: string; isConcern: boolean } {
   const made = testsOf(result).filter(({ pValue }) => pValue !== null);
   const rejections = made.filter(({ verdict }) => verdict === 'concern').length;
-  const { zone, forecasts } = result.trafficLight.latest;
+  const { latest, whole } = result.trafficLight;
+  const light =
+    latest.forecasts < whole.forecasts
+      ? `${latest.zone} over the last ${latest.forecasts} forecasts, and ${whole.zone} over all`
+      : whole.zone;
   const outcome = rejections
     ? `${rejections} of ${made.length} tests reject${rejections === 1 ? 's' : ''}`
     : `None of ${made.length} tests rejects`;
   return {
-    sentence: `${outcome} the model at the 5% level. Over the last ${counted(forecasts, 'forecast')}, Basel's traffic light is ${zone}.`,
-    isConcern: rejections > 0 || zone !== 'green',
+    sentence: `${outcome} the model at the 5% level. Basel's traffic light is ${light}.`,
+    isConcern: rejections > 0 || latest.zone !== 'green' || whole.zone !== 'green',
   };
 }
 
@@ -76,7 +80,7 @@ export function trafficLightTable({ trafficLight: { latest, whole } }: BacktestR
     textCell(`${span} ${counted(forecasts, 'forecast')}`),
     textCell(zone, zone === 'green' ? 'fine' : 'concern'),
     countCell(violations),
-    numberCell(100 * cumulativeProbability, (percent) => (percent > 99.99 ? '>99.99%' : `${formatFixed(percent)}%`)),
+    numberCell(100 * cumulativeProbability, (percent) => `${formatFixed(percent, 3)}%`),
     numberCell(plusFactor, formatFixed),
   ];
   return {

@@ -25,6 +25,8 @@ import {
 } from './table';
 import { annualisationNote, annualisedCell, displayed, returnCell } from './units';
 
+const LARGE_LOSS = 0.1;
+
 const statusNotes = ({ status }: ForecastResult): string[] => (status === 'converged' ? [] : [NOT_CONVERGED_NOTE]);
 const percent = (share: number): string => `${formatFixed(100 * share, 1)}%`;
 
@@ -91,6 +93,13 @@ export function momentsTable(result: ForecastResult): TableDescription {
   };
 }
 
+/** A large log loss is well above the share of value that is lost. */
+function logLossNotes({ risk, data }: ForecastResult): string[] {
+  const largest = Math.max(...risk.map(({ valueAtRisk }) => valueAtRisk ?? 0));
+  if (data.unit !== 'fraction' || largest < LARGE_LOSS) return [];
+  return [`A log loss of ${percent(largest)} is a fall in value of ${percent(-Math.expm1(-largest))}.`];
+}
+
 export function riskTable(result: ForecastResult): TableDescription {
   const { data, risk, levels, horizon, n } = result;
   const cells = (figure: RiskFigure | undefined): Cell[] =>
@@ -120,6 +129,7 @@ export function riskTable(result: ForecastResult): TableDescription {
       ...statusNotes(result),
       `Log losses after ${formatOrigin(data, n)}${unitRemark(data)}. The value at risk (VaR) is not exceeded at that confidence; the expected shortfall (ES) is the mean loss when it is.`,
       "Parametric figures use the fitted distribution, and historical ones the sample's own shocks at the forecast volatility (filtered historical simulation).",
+      ...logLossNotes(result),
       ...(hasGaps ? ['A dash is a figure that is infinite or has no data: see the warnings.'] : []),
       ...simulationNotes(result, 'VaR without a closed form is', errors),
     ],

@@ -7,12 +7,14 @@ import type { Position } from './holdings';
 
 type Findings = Omit<BacktestResult, 'id' | 'kind' | 'status' | 'warnings'>;
 
-/** With a larger share of refits failed, or of periods skipped, the scores are no longer the model's. */
-const MOST_LOST = 0.1;
+const MOST_FAILED_REFITS = 0.1;
+/** Stricter, because a filter breaks down just when the model is wrong, and nothing stands in for its forecasts. */
+const MOST_MISSING = 0.02;
 const RELIABLE_WINDOW = 250;
 
+/** Whether the scores are still those of the model, and not of what survived of it. */
 export function isTrustworthy({ refits, skipped, forecasts }: Findings): boolean {
-  return refits.failed.length <= MOST_LOST * refits.total && skipped <= MOST_LOST * (skipped + forecasts);
+  return refits.failed.length <= MOST_FAILED_REFITS * refits.total && skipped <= MOST_MISSING * (skipped + forecasts);
 }
 
 export function backtestWarnings(found: Findings, position: Position): Warning[] {
@@ -26,7 +28,7 @@ export function backtestWarnings(found: Findings, position: Position): Warning[]
     [
       !isTrustworthy(found),
       'not-converged',
-      `More than ${formatLevel(MOST_LOST)} of the refits or forecasts failed, so these scores are not the model's. Use a longer window or a simpler model.`,
+      `Over ${formatLevel(MOST_FAILED_REFITS)} of the refits failed, or over ${formatLevel(MOST_MISSING)} of the forecasts are missing, so these scores are not the model's. Use a longer window or a simpler model.`,
     ],
     [
       refits.failed.length > 0,
@@ -35,13 +37,18 @@ export function backtestWarnings(found: Findings, position: Position): Warning[]
     ],
     [
       skipped > 0,
-      'failed-refits',
+      'missing-forecasts',
       `There is no forecast for ${counted(skipped, 'period')}, for want of estimates or because the filter broke down. The tests leave them out, which may flatter the model.`,
     ],
     [
       refits.nonInvertible > 0,
       'non-invertible',
       `${ofRefits(refits.nonInvertible)} ended at the edge of invertibility, where the filter is unstable. A longer window, or GJR, avoids that.`,
+    ],
+    [
+      refits.unidentified,
+      'not-identified',
+      "Whittle's estimator can't identify this model, so each refit stopped anywhere on a ridge. Fix the shape, or use the signed form.",
     ],
     [
       sameDay.length > 0,

@@ -39,7 +39,7 @@ export async function compareBacktests({ ids }: { ids: number[] }, context: Cont
       `${both} forecast different returns. Backtest both models on the same data, with the same weights.`,
     );
   }
-  const grave = ['not-converged', 'failed-refits', 'look-ahead'];
+  const grave = ['not-converged', 'failed-refits', 'missing-forecasts', 'look-ahead'];
   return {
     runs: [
       { id: runs[0].id, name: runs[0].name },

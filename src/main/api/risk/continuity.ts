@@ -8,6 +8,7 @@ import { seriesNames } from '../source';
 
 /** Returns that differ by less than this share of a typical one differ by the rounding of prices. */
 const ROUNDING = 0.02;
+const IDENTIFYING_ROWS = 20;
 
 export interface Continuity {
   /** Null where it can't be told. */
@@ -15,9 +16,12 @@ export interface Continuity {
   warnings: Warning[];
 }
 
+const roundingOf = (returns: number[]): number =>
+  ROUNDING * Math.sqrt(returns.reduce((total, value) => total + value * value, 0) / returns.length);
+
 const doubt = (message: string): Warning => ({ code: 'different-data', message });
 
-/** The data with their series in the run's order: by name where the names are the same, and otherwise as they come. */
+/** The data with their series in the run's order: by name, else by their latest common returns, else as they come. */
 export function inOrderOf({ id, data: old }: DataRun, data: ImportedData): ImportedData {
   if (data.series.length !== old.series.length) {
     throw new Refusal(
@@ -26,8 +30,14 @@ export function inOrderOf({ id, data: old }: DataRun, data: ImportedData): Impor
       'series',
     );
   }
-  const byName = old.series.flatMap(({ name }) => data.series.find((series) => series.name === name) ?? []);
-  return byName.length === old.series.length ? { ...data, series: byName } : data;
+  const rows = commonRows(old.series[0], data.series[0]).slice(-IDENTIFYING_ROWS);
+  const matches = old.series.flatMap(({ name, returns }) => {
+    const allowance = roundingOf(returns);
+    const agrees = (series: Series): boolean =>
+      rows.every(([was, is]) => Math.abs(returns[was] - series.returns[is]) <= allowance);
+    return data.series.find((series) => series.name === name) ?? data.series.find(agrees) ?? [];
+  });
+  return new Set(matches).size === old.series.length ? { ...data, series: matches } : data;
 }
 
 /** Estimates are in the unit and at the frequency of their returns. */
@@ -58,10 +68,8 @@ function commonRows(first: Series, second: Series): [number, number][] {
 
 function revisions({ id, data: old }: DataRun, data: ImportedData, rows: [number, number][]): Warning[] {
   return old.series.flatMap(({ name, returns }, i) => {
-    const typical = Math.sqrt(returns.reduce((total, value) => total + value * value, 0) / returns.length);
-    const changed = rows.filter(
-      ([was, is]) => Math.abs(returns[was] - data.series[i].returns[is]) > ROUNDING * typical,
-    );
+    const allowance = roundingOf(returns);
+    const changed = rows.filter(([was, is]) => Math.abs(returns[was] - data.series[i].returns[is]) > allowance);
     if (changed.length === 0) return [];
     return doubt(
       `Of the ${counted(rows.length, 'return')} that "${data.series[i].name}" shares with "${name}" of run ${id}, ` +

@@ -49,6 +49,7 @@ export function refitSummary(refits: Refit[], windows: Window[], { data, samples
     total: refits.length,
     atBound: good.filter(({ atBound }) => atBound).length,
     nonInvertible: good.filter(({ nonInvertible }) => nonInvertible).length,
+    unidentified: good[0].unidentified,
     failed,
     parameters: parameterRanges(
       good.map(({ estimates }) => estimates),

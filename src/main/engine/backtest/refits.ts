@@ -7,7 +7,7 @@ import { fitDcc } from '../correlation/dcc';
 import { correlationFactor, secondMomentsOf, unitDiagonal } from '../correlation/matrix';
 import { FittedModel } from '../forecast/fitted-model';
 import type { Sample } from '../sample';
-import { checkWhittleModel } from '../whittle/checks';
+import { checkWhittleModel, unidentifiedParameters } from '../whittle/checks';
 import { refitSeries, type SeriesRefit } from './series-refits';
 import { rowsOf, type Window } from './windows';
 
@@ -21,7 +21,8 @@ export interface RefitInput {
 }
 
 export type Refit =
-  { estimates: Estimates; atBound: boolean; nonInvertible: boolean } | { estimates: null; failure: Failure };
+  | { estimates: Estimates; atBound: boolean; nonInvertible: boolean; unidentified: boolean }
+  | { estimates: null; failure: Failure };
 
 function refitDependence(
   { recipe, names }: RefitInput,
@@ -50,6 +51,7 @@ function refitWindow(input: RefitInput, { from, to }: Window, last: SeriesRefit[
     estimates: { parameters, dependence: recipe.correlation ? refitDependence(input, samples, parameters) : null },
     atBound: fits.some(({ atBound }) => atBound),
     nonInvertible: fits.some(({ nonInvertible }) => nonInvertible),
+    unidentified: recipe.estimator === 'whittle' && unidentifiedParameters(recipe.model).length > 0,
   };
   return [refit, fits];
 }

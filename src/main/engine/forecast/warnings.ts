@@ -6,7 +6,7 @@ import type { Portfolio } from './portfolio';
 
 /** The mean of z² should be near 1; this is how many times more, or less, is too far. */
 const FILTER_TOLERANCE = 2;
-/** The largest standard error of a simulated variance, as a share of it, that passes without remark. */
+/** The largest standard error of a simulated figure, as a share of it, that passes without remark. */
 const NOISE_TOLERANCE = 0.05;
 
 export function thinTailWarnings(n: number, levels: number[]): Warning[] {
@@ -44,13 +44,18 @@ export function momentWarnings({ variance, expectedShortfall, covariance }: Omit
   return [{ code: 'infinite-moment', message }];
 }
 
-export function noiseWarnings({ variance, varianceError }: Omit<Forecast, 'warnings'>): Warning[] {
-  const step = varianceError.findIndex(
-    (error, k) => error !== null && !(error <= NOISE_TOLERANCE * Number(variance[k])),
-  );
-  if (step < 0) return [];
-  const message =
-    `From ${step + 1} periods ahead a few extreme paths dominate the simulated variance, whose error then exceeds ` +
-    `${formatLevel(NOISE_TOLERANCE)}. Use more paths or a shorter horizon, or read the quantiles.`;
-  return [{ code: 'simulation-noise', message }];
+export function noiseWarnings({ variance, varianceError, risk }: Omit<Forecast, 'warnings'>): Warning[] {
+  const isNoisy = (error: number | null, figure: number | null): boolean =>
+    error !== null && !(error <= NOISE_TOLERANCE * Math.abs(Number(figure)));
+  const firstHorizons = {
+    variance: varianceError.findIndex((error, step) => isNoisy(error, variance[step])) + 1,
+    'value at risk': risk.find(({ simulationError, valueAtRisk }) => isNoisy(simulationError, valueAtRisk))?.horizon,
+  };
+  return Object.entries(firstHorizons).flatMap(([figure, horizon]): Warning[] => {
+    if (!horizon) return [];
+    const message =
+      `Simulation leaves an error of more than ${formatLevel(NOISE_TOLERANCE)} in the ${figure}, first at ` +
+      `${counted(horizon, 'period')} ahead. Use more paths, or a shorter horizon.`;
+    return [{ code: 'simulation-noise', message }];
+  });
 }

@@ -54,12 +54,6 @@
 </article>
 
 <style>
-  .pinned {
-    position: sticky;
-    top: 0;
-    z-index: 2;
-  }
-
   .failed :global(.panel) {
     border: 1px dashed var(--danger);
   }

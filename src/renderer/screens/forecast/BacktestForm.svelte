@@ -15,13 +15,7 @@
   const { draft } = $derived(desk.backtest);
 </script>
 
-<RiskFormPanel
-  {desk}
-  action="Run backtest"
-  reading={readBacktestDraft(draft)}
-  fieldsInView={['window', 'refitEvery']}
-  onrun={() => desk.runBacktest()}
->
+<RiskFormPanel {desk} action="Run backtest" reading={readBacktestDraft(draft)} onrun={() => desk.runBacktest()}>
   {#snippet fields(errorOf)}
     <TextField label="Window" width={96} bind:value={draft.window} error={errorOf('window')} />
     <SelectField label="Kind of window" width={104} choices={KINDS} bind:value={draft.windowKind} />

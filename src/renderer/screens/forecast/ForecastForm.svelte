@@ -22,13 +22,7 @@
   const periods = $derived(desk.model ? periodsName(desk.model.data.frequency) : 'periods');
 </script>
 
-<RiskFormPanel
-  {desk}
-  action="Forecast"
-  reading={readForecastDraft(draft)}
-  fieldsInView={['horizon']}
-  onrun={() => desk.runForecast()}
->
+<RiskFormPanel {desk} action="Forecast" reading={readForecastDraft(draft)} onrun={() => desk.runForecast()}>
   {#snippet fields(errorOf)}
     {#if !isPortfolio}
       <SelectField

@@ -16,7 +16,7 @@
   const run = $derived(desk.shown);
 </script>
 
-<Segmented label="Kind of analysis" choices={VIEWS} bind:value={desk.view} />
+<Segmented label="Kind of analysis" choices={VIEWS} bind:value={() => desk.view, (view) => desk.turnTo(view)} />
 {#if desk.view === 'forecast'}<ForecastForm {desk} />{:else}<BacktestForm {desk} />{/if}
 {#if run}
   {#if !form.matches(desk.model)}<FormChanged shown="run #{run.id}, {run.name}" onrestore={() => desk.restore()} />{/if}

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { Failure } from '@shared/errors';
   import type { Snippet } from 'svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import Scroller from '../../components/Scroller.svelte';
@@ -16,14 +15,12 @@
     desk: RiskDesk;
     action: string;
     reading: Reading<unknown>;
-    /** The fields that have a text box in view, beside which a refusal is shown. */
-    fieldsInView: string[];
     onrun: () => void;
     fields: Snippet<[ErrorOf]>;
     children: Snippet<[ErrorOf]>;
   }
 
-  const { desk, action, reading, fieldsInView, onrun, fields, children }: Props = $props();
+  const { desk, action, reading, onrun, fields, children }: Props = $props();
   const { draft, result } = $derived(desk[desk.view]);
   const models = $derived([
     ...(desk.model ? [] : [{ value: 0, label: 'Choose a run…' }]),
@@ -31,10 +28,9 @@
       .filter(({ kind }) => kind !== 'selection' && kind !== 'study')
       .map(({ id, name, series }) => ({ value: id, label: `#${id} ${name} · ${series}` })),
   ]);
-  const isBeside = (failure: Failure | null): boolean => fieldsInView.includes(failure?.field ?? '');
+  // A refusal is too long to stand under a narrow box.
   const errorOf: ErrorOf = (field) =>
-    reading.problems[field] ??
-    (isBeside(result.failure) && result.failure?.field === field ? result.failure.message : undefined);
+    reading.problems[field] ?? (result.failure?.field === field ? 'See below.' : undefined);
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
@@ -67,7 +63,7 @@
     </fieldset>
   {/if}
   {@render children(errorOf)}
-  <FailureNotice title="No {desk.view} was made" failure={isBeside(result.failure) ? null : result.failure} />
+  <FailureNotice title="No {desk.view} was made" failure={result.failure} />
 </form>
 
 <style>

@@ -42,11 +42,3 @@
   </Card>
   <ReadingNotes findings={result.data.findings} decisions={result.data.notes} />
 </article>
-
-<style>
-  .pinned {
-    position: sticky;
-    top: 0;
-    z-index: 2;
-  }
-</style>
