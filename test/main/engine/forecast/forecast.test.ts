@@ -166,7 +166,11 @@ describe('what does not exist is not reported', () => {
       ),
     ).toContain('poor-filter');
     const wild = typical({ family: 'aparch', distribution: 't' }, { shape: 2.5, arch1: 0.3 });
-    expect(codes(forecastOf(wild, RETURNS, { horizon: 30 }))).toContain('simulation-noise');
+    const { warnings } = forecastOf(wild, RETURNS, { horizon: 30 });
+    const noisy = warnings
+      .filter(({ code }) => code === 'simulation-noise')
+      .map(({ message }) => /5% in the (.*), first/.exec(message)?.[1]);
+    expect(noisy).toEqual(['variance', 'value at risk']);
   });
 });
 
