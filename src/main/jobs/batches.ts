@@ -36,7 +36,7 @@ export async function runInBatches<Result>(job: BatchedJob<Result>): Promise<voi
   }
 
   async function keepFinished(): Promise<void> {
-    // The lane's next batch is sent first, so that its worker doesn't wait for the disk.
+    // The lane's next batch is sent first, so that its worker doesn't wait for the saving.
     await nextTurn();
     for (let next; !signal.aborted && (next = waiting.get(kept)); kept += next.count) {
       job.keep(next.result);

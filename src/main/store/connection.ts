@@ -36,6 +36,16 @@ export class Connection {
     return this.use((database) => database.transaction(work).immediate());
   }
 
+  /** A transaction that doesn't wait for the disk. A power cut may undo it, whole, but a kill or a crash can't. */
+  hastyTransaction(work: () => void): void {
+    this.run('PRAGMA synchronous = NORMAL');
+    try {
+      this.transaction(work);
+    } finally {
+      this.run('PRAGMA synchronous = FULL');
+    }
+  }
+
   private use<Value>(work: (database: Database) => Value): Value {
     try {
       return work(this.open());

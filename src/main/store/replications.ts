@@ -10,9 +10,9 @@ export class Replications {
     private readonly runs: Runs,
   ) {}
 
-  /** Saves the next batch and the run's new state, both or neither. */
+  /** Saves the next batch and the run's new state, both or neither. A batch that is lost can be made again. */
   append(run: number, { first, count, cells }: Batch, state: Findings): void {
-    this.connection.transaction(() => {
+    this.connection.hastyTransaction(() => {
       this.runs.advance(run, state);
       const sql =
         'SELECT first + count AS saved FROM replications WHERE run = ? AND cell = 0 ORDER BY first DESC LIMIT 1';
