@@ -1,5 +1,5 @@
 // Times backtests of 4,000 days of the S&P 500, refitted daily on 1,000 returns, through the API and its workers.
-// Usage: npm run build && npx tsx --tsconfig tsconfig.node.json bench/backtest.ts
+// Usage: npm run bench -- backtest
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
