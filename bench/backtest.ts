@@ -1,7 +1,7 @@
 // Times backtests of 4,000 days of the S&P 500, refitted daily on 1,000 returns, through the API and its workers.
 // Usage: npm run bench -- backtest
 import { mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createApi } from '../src/main/api';
 import { installationAt } from '../src/main/api/installation';
@@ -44,5 +44,4 @@ try {
 } finally {
   rmSync(home, { recursive: true });
 }
-console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
 console.table(rows);
