@@ -1,10 +1,12 @@
-import type { Database } from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
 import { openDatabase } from './database';
 import { explainFault } from './faults';
 
 /** The database, opened at first use, so that what needs no store works without one. */
 export class Connection {
   private database: Database | undefined;
+  /** A study repeats a few statements many thousand times, and each new one holds memory until it is collected. */
+  private readonly statements = new Map<string, Statement>();
 
   constructor(private readonly file: string) {}
 
@@ -15,10 +17,11 @@ export class Connection {
   close(): void {
     this.database?.close();
     this.database = undefined;
+    this.statements.clear();
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {
-    return this.use((database) => database.prepare<unknown[], Row>(sql).all(...values));
+    return this.use(() => this.prepared(sql).all(...values) as Row[]);
   }
 
   /** The first row. All are fetched, because only then is a failed commit of `… RETURNING` reported. */
@@ -27,7 +30,7 @@ export class Connection {
   }
 
   run(sql: string, ...values: unknown[]): { id: number; changes: number } {
-    const { lastInsertRowid, changes } = this.use((database) => database.prepare(sql).run(...values));
+    const { lastInsertRowid, changes } = this.use(() => this.prepared(sql).run(...values));
     return { id: Number(lastInsertRowid), changes };
   }
 
@@ -38,12 +41,18 @@ export class Connection {
 
   /** A transaction that doesn't wait for the disk. A power cut may undo it, whole, but a kill or a crash can't. */
   hastyTransaction(work: () => void): void {
-    this.run('PRAGMA synchronous = NORMAL');
+    this.use((database) => database.pragma('synchronous = NORMAL'));
     try {
       this.transaction(work);
     } finally {
-      this.run('PRAGMA synchronous = FULL');
+      this.use((database) => database.pragma('synchronous = FULL'));
     }
+  }
+
+  private prepared(sql: string): Statement {
+    const statement = this.statements.get(sql) ?? this.open().prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
   }
 
   private use<Value>(work: (database: Database) => Value): Value {

@@ -5,6 +5,8 @@ import type { CellKey } from '@shared/study/plan';
 import { cellWidths, replicationWidth } from '@shared/study/rows';
 import type { Context } from '../context';
 
+type KeyedCell = CellRequest & { key: CellKey };
+
 /** The main thread reads for no longer than this before it lets other work in. */
 const TURN_MS = 10;
 /** Small cells go to a worker together, as each task of a running study's view must wait for a batch to end. */
@@ -17,7 +19,7 @@ const GROUP_NUMBERS = 2_000_000;
 export async function mapCells<Value>(
   { id, result: { study, completed }, details: { plan } }: StudyRun,
   { store, control }: Context,
-  use: (cells: CellRequest[]) => Promise<Value[]>,
+  use: (cells: KeyedCell[]) => Promise<Value[]>,
   isChosen: (key: CellKey) => boolean = () => true,
 ): Promise<{ key: CellKey; value: Value }[]> {
   const widths = cellWidths(plan);
@@ -27,7 +29,7 @@ export async function mapCells<Value>(
   );
   const buffer = new Float64Array(new SharedArrayBuffer(capacity * Float64Array.BYTES_PER_ELEMENT));
   const values: Value[] = [];
-  const group: CellRequest[] = [];
+  const group: KeyedCell[] = [];
   let [taken, turnEnd] = [0, 0];
   for (const [cell, key] of plan.cells.entries()) {
     if (!isChosen(key)) continue;
@@ -42,7 +44,13 @@ export async function mapCells<Value>(
       await nextTurn(undefined, { signal: control.signal });
       turnEnd = performance.now() + TURN_MS;
     }
-    group.push({ rows, quantities: plan.fits[key.fit].quantities, exclusions: study.exclusions, level: study.level });
+    group.push({
+      key,
+      rows,
+      quantities: plan.fits[key.fit].quantities,
+      exclusions: study.exclusions,
+      level: study.level,
+    });
   }
   values.push(...(await use(group)));
   return plan.cells.filter(isChosen).map((key, at) => ({ key, value: values[at] }));

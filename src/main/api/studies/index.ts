@@ -25,7 +25,7 @@ export const studyUseCases = {
 
   studyDistributions({ id, exclusions, sampleSize, quantity }, context) {
     const run = underRules(runOfKind(id, ['study'], context), exclusions);
-    return distributionsOf(run, { sampleSize, quantities: [quantity] }, context);
+    return distributionsOf(run, sampleSize, [quantity], context);
   },
 
   reviseStudy: ({ id, exclusions }, context) => reviseStudy(id, exclusions, context),

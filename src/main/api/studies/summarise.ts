@@ -8,12 +8,6 @@ import { studyWarnings } from '@shared/study/warnings';
 import type { Context } from '../context';
 import { mapCells } from './cells';
 
-/** Which sampling distributions to draw. */
-export interface Spotlight {
-  sampleSize: number;
-  quantities: string[];
-}
-
 /** The run as it would be had its study stated these rules. Its figures are not yet those of the rules. */
 export function underRules(run: StudyRun, exclusions: Exclusions | undefined): StudyRun {
   if (!exclusions) return run;
@@ -28,7 +22,8 @@ export function underRules(run: StudyRun, exclusions: Exclusions | undefined): S
 
 export async function distributionsOf(
   run: StudyRun,
-  { sampleSize, quantities }: Spotlight,
+  sampleSize: number,
+  quantities: string[],
   context: Context,
 ): Promise<SamplingDistribution[]> {
   const { pool, control } = context;
@@ -47,15 +42,20 @@ export async function summarised(run: StudyRun, context: Context): Promise<Study
   const { pool, control } = context;
   const { plan } = run.details;
   if (run.result.completed === 0) return run;
-  const summaries = await mapCells(run, context, (cells) => pool.run('summariseCells', cells, control));
+  const drawnIn = ({ sampleSize }: CellKey): string[] =>
+    sampleSize === Math.max(...plan.study.sizes) ? focusOf(plan) : [];
+  const summaries = await mapCells(run, context, (cells) =>
+    pool.run('summariseCells', { cells, drawn: cells.map(({ key }) => drawnIn(key)) }, control),
+  );
   const cells = summaries.map(({ key, value }) => ({
     ...key,
     estimator: plan.study.fits[key.fit].estimator,
     label: plan.fits[key.fit].label,
-    ...value,
+    ...value.summary,
   }));
-  const spotlight = { sampleSize: Math.max(...plan.study.sizes), quantities: focusOf(plan) };
-  const distributions = await distributionsOf(run, spotlight, context);
+  const distributions = summaries.flatMap(({ key, value }) =>
+    value.portraits.map((portrait) => ({ ...key, ...portrait })),
+  );
   const warnings = studyWarnings(plan, cells);
   return {
     ...run,

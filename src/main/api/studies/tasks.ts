@@ -18,7 +18,11 @@ function replicatorOf(plan: StudyPlan): Replicator {
 export const STUDY_TASKS = {
   planStudy,
   replicate: ({ plan, ...stretch }: Stretch & { plan: StudyPlan }) => replicatorOf(plan).run(stretch),
-  summariseCells: (cells: CellRequest[]) => cells.map(summariseCell),
+  summariseCells: (input: { cells: CellRequest[]; drawn: string[][] }) =>
+    input.cells.map((cell, at) => ({
+      summary: summariseCell(cell),
+      portraits: input.drawn[at].length > 0 ? portrayCell(cell, input.drawn[at]) : [],
+    })),
   portrayCells: (input: { cells: CellRequest[]; quantities: string[] }) =>
     input.cells.map((cell) => portrayCell(cell, input.quantities)),
   judgeCells: (cells: CellRequest[]) => cells.map((cell) => verdictsOf(cell, cell.exclusions)),

@@ -2,8 +2,8 @@ import type { Quantity } from '@shared/study/plan';
 import { errorColumn, estimateColumn, FAULT, rowWidth } from '@shared/study/rows';
 import type { Exclusions } from '@shared/study/schema';
 import { normalQuantile } from '../numerics/special';
-import { median } from '../numerics/vectors';
-import type { Draws } from './statistics';
+import { buffers } from '../numerics/vectors';
+import { quantileOf, type Draws } from './statistics';
 
 /** The rows of one cell, in the order of the replications. */
 export interface CellRows {
@@ -14,26 +14,32 @@ export interface CellRows {
 /** For each row, the fault for which it is left out; 0 if it is used. */
 export type Verdicts = Uint16Array;
 
-/** The places of the rows that are used. */
-export function usedRows(verdicts: Verdicts): Uint32Array {
-  const places = new Uint32Array(verdicts.length);
-  let count = 0;
-  for (let row = 0; row < verdicts.length; row++) if (verdicts[row] === 0) places[count++] = row;
-  return places.subarray(0, count);
-}
+/** The rows that are used, a quantity at a time. Each quantity overwrites the last, as a cell may have a million rows. */
+export class UsedRows {
+  readonly places: Uint32Array;
+  private readonly draws: Draws;
 
-function columnOf({ rows, quantities }: CellRows, places: Uint32Array, column: number): Float64Array {
-  const width = rowWidth(quantities);
-  const values = new Float64Array(places.length);
-  for (let i = 0; i < places.length; i++) values[i] = rows[places[i] * width + column];
-  return values;
-}
+  constructor(
+    private readonly cell: CellRows,
+    readonly verdicts: Verdicts,
+  ) {
+    this.places = new Uint32Array(verdicts.reduce((count, verdict) => count + Number(verdict === 0), 0));
+    for (let row = 0, at = 0; row < verdicts.length; row++) if (verdicts[row] === 0) this.places[at++] = row;
+    const [estimates, errors, sorted] = buffers(3, this.places.length);
+    this.draws = { estimates, errors, sorted };
+  }
 
-export function drawsOf(cell: CellRows, places: Uint32Array, quantity: number): Draws {
-  return {
-    estimates: columnOf(cell, places, estimateColumn(quantity)),
-    errors: columnOf(cell, places, errorColumn(quantity)),
-  };
+  drawsOf(quantity: number): Draws {
+    const { places, cell, draws } = this;
+    const width = rowWidth(cell.quantities);
+    for (let i = 0; i < places.length; i++) {
+      draws.estimates[i] = cell.rows[places[i] * width + estimateColumn(quantity)];
+      draws.errors[i] = cell.rows[places[i] * width + errorColumn(quantity)];
+    }
+    draws.sorted.set(draws.estimates);
+    draws.sorted.sort();
+    return draws;
+  }
 }
 
 /**
@@ -41,16 +47,18 @@ export function drawsOf(cell: CellRows, places: Uint32Array, quantity: number): 
  * likelihood fit pins them so near to 1 that any departure would be an outlier.
  */
 function markOutliers(cell: CellRows, verdicts: Verdicts, { beyond, of }: NonNullable<Exclusions['outliers']>): void {
-  const places = usedRows(verdicts);
+  const used = new UsedRows(cell, verdicts);
   cell.quantities.forEach(({ name, kind }, quantity) => {
     if (of === undefined ? kind === 'moment' : name !== of) return;
-    const estimates = columnOf(cell, places, estimateColumn(quantity));
-    const centre = median(estimates);
-    const distances = estimates.map((estimate) => Math.abs(estimate - centre));
-    const limit = (beyond * median(distances)) / normalQuantile(0.75);
+    const { estimates, sorted } = used.drawsOf(quantity);
+    const centre = quantileOf(sorted, 0.5);
+    sorted.forEach((estimate, i) => (sorted[i] = Math.abs(estimate - centre)));
+    const limit = (beyond * quantileOf(sorted.sort(), 0.5)) / normalQuantile(0.75);
     // Where most estimates sit on one value, such as a bound, there is no spread to judge by.
     if (!(limit > 0)) return;
-    for (let i = 0; i < places.length; i++) if (distances[i] > limit) verdicts[places[i]] = FAULT.outlier;
+    used.places.forEach((row, i) => {
+      if (Math.abs(estimates[i] - centre) > limit) verdicts[row] = FAULT.outlier;
+    });
   });
 }
 

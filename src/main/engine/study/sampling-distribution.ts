@@ -4,7 +4,7 @@ import type { Extreme, SamplingDistribution } from '@shared/study/statistics';
 import { histogram, quantilePlot } from '../diagnostics/shape';
 import { normal } from '../distributions/normal';
 import { centred, mean, meanSquare } from '../numerics/vectors';
-import { drawsOf, usedRows, type CellRows, type Verdicts } from './exclusions';
+import type { CellRows, UsedRows, Verdicts } from './exclusions';
 import { finiteOrNull, quantileOf, rejectionCount, testedCount, type Draws } from './statistics';
 
 export type Portrait = Omit<SamplingDistribution, keyof CellKey>;
@@ -19,14 +19,16 @@ const NO_CURVE = { x: [], y: [] };
 function histogramOf(sorted: Float64Array): Portrait['histogram'] {
   const [low, high] = [quantileOf(sorted, 0.05), quantileOf(sorted, 0.95)];
   const reach = HISTOGRAM_REACH * (high - low) || Infinity;
-  const shown = sorted.filter((x) => x >= low - reach && x <= high + reach);
-  const [centre, spread] = [mean(shown), Math.sqrt(meanSquare(centred(shown)))];
-  if (!(shown[0] < shown[shown.length - 1] && spread < Infinity))
-    return { bars: NO_CURVE, normal: NO_CURVE, beyond: 0 };
-  const { bars, density } = histogram(
-    shown.map((x) => (x - centre) / spread),
-    normal.at([]),
+  const shown = sorted.subarray(
+    sorted.findIndex((x) => x >= low - reach),
+    sorted.findLastIndex((x) => x <= high + reach) + 1,
   );
+  const scaled = centred(shown);
+  const [centre, spread] = [mean(shown), Math.sqrt(meanSquare(scaled))];
+  if (!(shown[0] < shown[shown.length - 1] && spread > 0 && spread < Infinity))
+    return { bars: NO_CURVE, normal: NO_CURVE, beyond: 0 };
+  scaled.forEach((deviation, i) => (scaled[i] = deviation / spread));
+  const { bars, density } = histogram(scaled, normal.at([]));
   const restored = ({ x, y }: typeof bars, step: number): typeof bars => ({
     x: x.filter((_, i) => i % step === 0).map((z) => centre + spread * z),
     y: y.filter((_, i) => i % step === 0).map((height) => height / spread),
@@ -68,11 +70,11 @@ function extremesOf({ rows, quantities }: CellRows, verdicts: Verdicts, quantity
   }));
 }
 
-export function samplingDistribution(cell: CellRows, verdicts: Verdicts, quantity: number): Portrait {
+export function samplingDistribution(cell: CellRows, used: UsedRows, quantity: number): Portrait {
   const { name, truth, nullValue } = cell.quantities[quantity];
-  const places = usedRows(verdicts);
-  const draws = drawsOf(cell, places, quantity);
-  const sorted = draws.estimates.toSorted();
+  const { places, verdicts } = used;
+  const draws = used.drawsOf(quantity);
+  const { sorted } = draws;
   return {
     quantity: name,
     histogram: histogramOf(sorted),

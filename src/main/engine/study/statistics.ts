@@ -1,7 +1,7 @@
 import type { Quantity } from '@shared/study/plan';
 import { AT_BOUND } from '@shared/study/rows';
 import { QUANTILE_LEVELS, type Measures, type QuantityStatistics } from '@shared/study/statistics';
-import { jarqueBera, shapeMoments } from '../diagnostics/shape';
+import { chiSquare } from '../diagnostics/test-result';
 import { normalQuantile } from '../numerics/special';
 import { mean } from '../numerics/vectors';
 
@@ -9,6 +9,8 @@ import { mean } from '../numerics/vectors';
 export interface Draws {
   estimates: Float64Array;
   errors: Float64Array;
+  /** The estimates in ascending order. */
+  sorted: Float64Array;
 }
 
 /** A statistic and its Monte Carlo error; NaN where there is none. */
@@ -63,11 +65,13 @@ function quantileMeasure(sorted: Float64Array, level: number): Measure {
 }
 
 /** The errors come from the influence functions, since the usual √(6/n) and √(24/n) hold only for a normal. */
-function shapeOf(standardised: Float64Array): Record<'skewness' | 'kurtosis', Measure> {
-  const { skewness, kurtosis } = shapeMoments(standardised);
+function shapeOf(estimates: Float64Array, centre: number, spread: number): Record<'skewness' | 'kurtosis', Measure> {
+  const standardised = (term: (z: number) => number): Measure => meanOf(estimates, (x) => term((x - centre) / spread));
+  const [skewness] = standardised((z) => z * z * z);
+  const [kurtosis] = standardised((z) => z * z * z * z);
   return {
-    skewness: [skewness, meanOf(standardised, (z) => z * (z * z - 1.5 * skewness * z - 3))[1]],
-    kurtosis: [kurtosis, meanOf(standardised, (z) => z * (z * z * z - 2 * kurtosis * z - 4 * skewness))[1]],
+    skewness: [skewness, standardised((z) => z * (z * z - 1.5 * skewness * z - 3))[1]],
+    kurtosis: [kurtosis, standardised((z) => z * (z * z * z - 2 * kurtosis * z - 4 * skewness))[1]],
   };
 }
 
@@ -84,17 +88,16 @@ export function statisticsOf(
   { truth, nullValue }: Pick<Quantity, 'truth' | 'nullValue'>,
   level: number,
 ): QuantityStatistics {
-  const { estimates, errors } = draws;
+  const { estimates, errors, sorted } = draws;
   const n = estimates.length;
-  const sorted = estimates.toSorted();
   const size = Math.max(-sorted[0], sorted[n - 1], Math.abs(truth ?? 0)) || 1;
   const centre = sorted[0] === sorted[n - 1] ? sorted[0] : mean(estimates);
   const [spread, spreadError] = rootMeanSquare(estimates, centre, size);
   const unbiasing = n > 1 ? Math.sqrt(n / (n - 1)) : NaN;
   const meanError = (unbiasing * spread) / Math.sqrt(n);
   const hasShape = n >= LEAST_FOR_SHAPE && spread > LEAST_RELATIVE_SPREAD * Math.abs(centre);
-  const standardised = hasShape ? estimates.map((x) => (x - centre) / spread) : null;
-  const normality = standardised && jarqueBera(standardised);
+  const { skewness, kurtosis } = hasShape ? shapeOf(estimates, centre, spread) : { skewness: NONE, kurtosis: NONE };
+  const normality = chiSquare(n * (skewness[0] ** 2 / 6 + (kurtosis[0] - 3) ** 2 / 24), 2);
   const tested = testedCount(draws);
   const absoluteError = truth === null ? NONE : meanOf(estimates, (x) => Math.abs(x - truth) / size);
   const measures: Record<keyof Measures, Measure> = {
@@ -103,7 +106,8 @@ export function statisticsOf(
     sd: [unbiasing * spread, unbiasing * spreadError],
     rmse: truth === null ? NONE : rootMeanSquare(estimates, truth, size),
     mad: [size * absoluteError[0], size * absoluteError[1]],
-    ...(standardised ? shapeOf(standardised) : { skewness: NONE, kurtosis: NONE }),
+    skewness,
+    kurtosis,
     coverage: truth === null ? NONE : shareOf(tested - rejectionCount(draws, truth, level), tested),
     rejectionRate: nullValue === null ? NONE : shareOf(rejectionCount(draws, nullValue, level), tested),
     shareAtBound: shareOf(

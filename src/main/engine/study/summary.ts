@@ -1,7 +1,7 @@
 import { reasonsIn, rowWidth } from '@shared/study/rows';
 import type { Exclusions } from '@shared/study/schema';
 import type { CellSummary, ReasonCounts } from '@shared/study/statistics';
-import { drawsOf, usedRows, verdictsOf, type CellRows } from './exclusions';
+import { UsedRows, verdictsOf, type CellRows } from './exclusions';
 import { samplingDistribution, type Portrait } from './sampling-distribution';
 import { statisticsOf } from './statistics';
 
@@ -20,21 +20,20 @@ function countReasons(faults: Uint16Array | Uint32Array): ReasonCounts {
 export function summariseCell(cell: CellRequest): CellSummary {
   const { rows, quantities, exclusions, level } = cell;
   const verdicts = verdictsOf(cell, exclusions);
-  const places = usedRows(verdicts);
+  const used = new UsedRows(cell, verdicts);
+  const { places } = used;
   return {
     used: places.length,
     excluded: countReasons(verdicts),
     flagged: countReasons(places.map((row) => rows[row * rowWidth(quantities)])),
     statistics: Object.fromEntries(
-      quantities.map((quantity, q) => [quantity.name, statisticsOf(drawsOf(cell, places, q), quantity, level)]),
+      quantities.map((quantity, q) => [quantity.name, statisticsOf(used.drawsOf(q), quantity, level)]),
     ),
   };
 }
 
 /** The distributions of those of the named quantities that the cell has. */
 export function portrayCell(cell: CellRequest, names: string[]): Portrait[] {
-  const verdicts = verdictsOf(cell, cell.exclusions);
-  return cell.quantities.flatMap(({ name }, q) =>
-    names.includes(name) ? samplingDistribution(cell, verdicts, q) : [],
-  );
+  const used = new UsedRows(cell, verdictsOf(cell, cell.exclusions));
+  return cell.quantities.flatMap(({ name }, q) => (names.includes(name) ? samplingDistribution(cell, used, q) : []));
 }

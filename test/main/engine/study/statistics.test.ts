@@ -15,7 +15,15 @@ import peers from './r.peers.json';
 const X: Quantity = { name: 'x', kind: 'parameter', parameter: 'x', assets: [0], truth: 0.9, nullValue: 0.4 };
 
 const describeDraws = (estimates: number[], errors = estimates.map(() => NaN), quantity = X) =>
-  statisticsOf({ estimates: new Float64Array(estimates), errors: new Float64Array(errors) }, quantity, 0.1);
+  statisticsOf(
+    {
+      estimates: new Float64Array(estimates),
+      errors: new Float64Array(errors),
+      sorted: new Float64Array(estimates).sort(),
+    },
+    quantity,
+    0.1,
+  );
 
 /** Each row is its faults, the estimate and the standard error. */
 function cellOf(rows: number[][], rules = {}): CellRequest {
