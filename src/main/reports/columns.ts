@@ -12,6 +12,9 @@ export interface Panel {
   widths: number[];
 }
 
+/** Of the page's width, for each column: any more would part a figure from its row's name. */
+const MOST_STRETCH = 0.14;
+
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 export function leastWidth(needs: ColumnNeed[]): number {
@@ -61,7 +64,8 @@ export function stretched({ columns, widths }: Panel, kinds: Column['kind'][], r
   const even = widths.map((width, at) => (kindAt(at) === 'number' ? widest : width));
   const base = !hasProse && sum(even) <= room ? even : widths;
   const shares = columns.map((_, at) => (kindAt(at) === 'prose' ? 12 : 1));
-  return { columns, widths: base.map((width, at) => width + ((room - sum(base)) * shares[at]) / sum(shares)) };
+  const share = Math.min((room - sum(base)) / sum(shares), MOST_STRETCH * room);
+  return { columns, widths: base.map((width, at) => width + share * shares[at]) };
 }
 
 /** How many of the first columns it takes to tell the rows apart, up to four. */

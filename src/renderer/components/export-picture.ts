@@ -7,6 +7,7 @@ const SCALE = 2;
 const MARGIN = 16;
 const LINE = 18;
 const SWATCH = 20;
+const BAND_OPACITY = 0.19;
 const FONTS = { title: "600 14px 'Inter Variable', sans-serif", text: "12px 'Inter Variable', sans-serif" };
 
 type Pen = CanvasRenderingContext2D;
@@ -26,10 +27,13 @@ function inRows<Item>(items: Item[], widthOf: (item: Item) => number, room: numb
   return rows;
 }
 
-function drawSwatch(pen: Pen, { mark, colour }: Trace, left: number, middle: number): void {
+function drawSwatch(pen: Pen, trace: Trace, entries: Trace[], left: number, middle: number): void {
+  const { mark, colour } = trace;
   pen.save();
   pen.fillStyle = themeValue(colourVariable(colour));
-  if (mark === 'band') pen.globalAlpha = 0.3;
+  // A fan lists its widest band first, and each later one is darker for lying over those before it.
+  const depth = entries.filter((other) => other.mark === 'band' && other.colour === colour).indexOf(trace) + 1;
+  if (mark === 'band') pen.globalAlpha = 1 - (1 - BAND_OPACITY) ** depth;
   if (colour === 'guide' && mark !== 'band') for (const dash of [0, 5, 10]) pen.fillRect(left + dash, middle, 3, 1);
   else if (mark === 'line' || mark === 'path') pen.fillRect(left, middle - 1, 14, 2);
   else {
@@ -78,7 +82,7 @@ export async function chartPicture(
     const middle = (index + 1.7) * LINE;
     let left = 0;
     for (const trace of row) {
-      drawSwatch(pen, trace, left, middle);
+      drawSwatch(pen, trace, entries, left, middle);
       pen.fillText(trace.label, left + SWATCH, middle, width - SWATCH);
       left += entryWidth(trace);
     }

@@ -1,11 +1,16 @@
 import type { DataFormat, ExportedFile, ReportFormat } from '@shared/operations/reports';
 import { outcomeOf } from '@shared/outcome';
 import type { Outcome, Run } from '@shared/records';
+import type { Exclusions } from '@shared/study/schema';
 import { bridge } from '../bridge';
 import { alerts } from './alerts.svelte';
 import { tasks } from './tasks.svelte';
 
 const stemOf = ({ kind, id }: Run): string => `vollab-${kind}-${id}`;
+
+function asShown(run: Run): { id: number; exclusions?: Exclusions } {
+  return { id: run.id, ...(run.kind === 'study' && { exclusions: run.result.study.exclusions }) };
+}
 
 async function save(what: string, name: string, content: Outcome<Uint8Array>): Promise<void> {
   const outcome = content.ok ? await bridge.saveFile({ name, bytes: content.value }) : content;
@@ -25,12 +30,12 @@ export function saveResult(run: Run): Promise<void> {
 }
 
 export async function saveReport(run: Run, format: ReportFormat): Promise<void> {
-  const made = await tasks.call('Writing the report', 'report', { id: run.id, format });
+  const made = await tasks.call('Writing the report', 'report', { ...asShown(run), format });
   return save('report', `${stemOf(run)}.${format}`, bytesOf(made));
 }
 
 export async function saveData(run: Run, format: DataFormat): Promise<void> {
-  const made = await tasks.call('Writing the data', 'exportData', { id: run.id, format });
+  const made = await tasks.call('Writing the data', 'exportData', { ...asShown(run), format });
   return save('data', `${stemOf(run)}-data.${format}`, bytesOf(made));
 }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Run } from '../records';
+import { exclusionsSchema } from '../study/schema';
 import { numberColumn, type Cell, type TableDescription } from '../views/table';
 import { byId, returning } from './operation';
 
@@ -34,10 +35,13 @@ export interface ExportedFile {
   notes: string[];
 }
 
+/** `exclusions` are the rules that a study is being viewed under. Only its own can be exported. */
+const ofRun = byId.extend({ exclusions: exclusionsSchema.optional() });
+
 export const REPORT_OPERATIONS = {
-  report: returning<ExportedFile>()(byId.extend({ format: z.enum(REPORT_FORMATS) })),
+  report: returning<ExportedFile>()(ofRun.extend({ format: z.enum(REPORT_FORMATS) })),
   /** A run's series at full precision, as one plain table. */
-  exportData: returning<ExportedFile>()(byId.extend({ format: z.enum(DATA_FORMATS) })),
+  exportData: returning<ExportedFile>()(ofRun.extend({ format: z.enum(DATA_FORMATS) })),
 };
 
 /**

@@ -83,6 +83,9 @@ it("lists a study's replications, from which its statistics follow", async () =>
   const data = await dataOf(run);
   const used = data.filter(({ excluded }) => excluded === null).map(({ arch1 }) => arch1);
   const [cell] = run.result.cells;
+  const viewedUnder = (exclusions: object) => ask('report', { id: run.id, format: 'csv', exclusions });
+  expect(textOf(await viewedUnder(run.result.study.exclusions))).toContain('True model');
+  await expect(viewedUnder({ atBound: false })).rejects.toThrow(/other exclusion rules/);
   expect([data.length, used.length]).toEqual([30, cell.used]);
   expect(used.reduce((sum, value) => sum + value) / used.length).toBeCloseTo(cell.statistics.arch1.mean as number, 12);
 });

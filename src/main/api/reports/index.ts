@@ -1,9 +1,12 @@
 import { dirname, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { ExportTarget } from '@main/reports';
 import type { PackedTable } from '@main/reports/data/packed';
 import { Refusal } from '@shared/errors';
 import type { DataFormat, ExportedFile } from '@shared/operations/reports';
+import type { Run } from '@shared/records';
 import type { StudyRun } from '@shared/results/study';
+import type { Exclusions } from '@shared/study/schema';
 import type { Context, UseCases } from '../context';
 import { replicationTable } from '../studies';
 import { listPresets } from '../studies/planning';
@@ -18,9 +21,22 @@ async function replicationsOf({ id, result }: StudyRun, format: DataFormat, cont
   return packTable(table.columns, table.rows(), context.control.signal);
 }
 
-async function exportRun(id: number, target: ExportTarget, context: Context): Promise<ExportedFile> {
+/** Otherwise the file would have other figures than the screen that it was asked from. */
+function refuseOtherRules(run: Run, viewed: Exclusions | undefined): void {
+  if (run.kind !== 'study' || !viewed || isDeepStrictEqual(viewed, run.result.study.exclusions)) return;
+  throw new Refusal(
+    `The figures shown follow other exclusion rules than run ${run.id} has. Keep them as a new run, and export that.`,
+  );
+}
+
+async function exportRun(
+  { id, exclusions }: { id: number; exclusions?: Exclusions },
+  target: ExportTarget,
+  context: Context,
+): Promise<ExportedFile> {
   const { store, pool, installation, control } = context;
   const stored = store.runs.get(id);
+  refuseOtherRules(stored, exclusions);
   control.onProgress({ stage: `Writing the ${target.content}`, done: 0, total: 1 });
   const isStudy = stored.kind === 'study';
   const job = {
@@ -36,6 +52,6 @@ async function exportRun(id: number, target: ExportTarget, context: Context): Pr
 }
 
 export const reportUseCases = {
-  report: ({ id, format }, context) => exportRun(id, { content: 'report', format }, context),
-  exportData: ({ id, format }, context) => exportRun(id, { content: 'data', format }, context),
+  report: ({ format, ...run }, context) => exportRun(run, { content: 'report', format }, context),
+  exportData: ({ format, ...run }, context) => exportRun(run, { content: 'data', format }, context),
 } satisfies Partial<UseCases>;
