@@ -1,9 +1,12 @@
+import { MISSING } from '@shared/views/format';
 import type { Cell, TableDescription } from '@shared/views/table';
 
 const WHOLE_PART = /^\(?[<>+−-]?\d[\d,]*/;
 
 /** What follows a figure's whole part; null for words. Leaving room for a column's longest lines up its points. */
 export function tailOf(text: string): string | null {
+  // At a column's right edge, the dash could be read as the minus of the next column's figure.
+  if (text === MISSING) return '';
   return WHOLE_PART.test(text) && !text.includes(' ') ? text.replace(WHOLE_PART, '') : null;
 }
 
