@@ -86,6 +86,13 @@ describe("each of a report's commands gives the very same result", () => {
     await expectRepeated(await ask('applyRun', { id: run.id, source: source({}), refit: true }), 2);
   });
 
+  it('for two files of one name, which only the kept copy can tell apart', async () => {
+    const files = [1, 2].map((at) =>
+      textFile('a.csv', csv([['Date', 'Close'], ...rows.map((row) => [row[0], row[at]])])),
+    );
+    await expectRepeated(await ask('fitCorrelation', { source: { type: 'files', files }, model: GARCH }), 1);
+  });
+
   it('for a backtest', async () => {
     const settings = { window: 300, windowKind: 'expanding', refitEvery: 120, level: 0.05, ...seeded(3) } as const;
     const method = { method: 'historical', independentRefits: true } as const;

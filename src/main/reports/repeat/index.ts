@@ -22,6 +22,11 @@ type RecordedRequest = { source: RecordedSource } & Pick<FitRequest, 'start'>;
 /** The sample of a study's replication is recorded as a file of this name, which never existed. */
 const DRAWN_SAMPLE = /^study \d+, replication \d+/;
 
+/** Only the files' own names are kept, so two of one name, from different folders, can't be told apart. */
+function canNameFiles({ files }: RecordedSource): boolean {
+  return new Set(files).size === files.length && !DRAWN_SAMPLE.test(files[0]);
+}
+
 /** A command's name, and its options but for those that name its data. */
 function commandOf(run: DataRun, request: object): [string, string[]] {
   switch (run.kind) {
@@ -63,7 +68,7 @@ function applyListings(result: ForecastResult, { id, refitted }: Basis, source: 
     purpose: `From run ${id} and the data kept with run ${kept}:`,
     words: words(flags({ run: kept })),
   };
-  if (source.type !== 'files') return [fromStore];
+  if (source.type !== 'files' || !canNameFiles(source)) return [fromStore];
   const purpose = `${folderOf(source)}, while run ${id} is kept:`;
   return [{ purpose, words: words(fileWords(source.files, source.options ?? {})) }, fromStore];
 }
@@ -81,7 +86,7 @@ function dataRunListings(run: DataRun, request: RecordedRequest): Listing[] {
     words: ['vollab', name, ...data, ...options],
   });
   const fromStore = listing('From the copy of the data that is kept with the run', flags({ run: run.id }));
-  if (!source.options || DRAWN_SAMPLE.test(source.files[0])) return [fromStore];
+  if (!source.options || !canNameFiles(source)) return [fromStore];
   return [listing(folderOf(source), fileWords(source.files, source.options)), fromStore];
 }
 
