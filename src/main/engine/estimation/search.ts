@@ -13,6 +13,8 @@ import { diverseStarts, structuralStarts, typicalStart } from './starts';
 
 /** With more evidence of changing volatility than this, first-order models have one peak (bench/stress.ts). */
 const CLEAR_EVIDENCE = 300;
+/** A filter that shrinks an error by less than exp of this over the sample may have a higher peak nearer the edge. */
+const CLEAR_FORGETTING = -50;
 /** A simpler model whose first climb ends this far below is searched no further. */
 const HOPELESS_GAP = 8;
 /** A model that contains more than this many searches one chain of them in full, and the others from one start. */
@@ -84,11 +86,7 @@ export class Search {
     const first = peaks.best();
     const clearEvidence = first !== null && evidenceOfChange(problem, first.x) > CLEAR_EVIDENCE;
     const plain =
-      first !== null &&
-      first.verified &&
-      clearEvidence &&
-      !first.active.length &&
-      !isOnInvertibilityEdge(problem, first.x);
+      first !== null && first.verified && clearEvidence && !first.active.length && forgetsItsStart(problem, first.x);
     const further = [...structuralStarts(model), ...(plain ? [] : diverseStarts(model))];
     further.forEach((start) => peaks.climbFrom(start));
     if (further.length) this.climbFromSimplerModels(peaks);
@@ -173,6 +171,10 @@ function evidenceOfChange(problem: Problem, x: Vector): number {
   const { path } = problem.evaluate(x, problem.corners(FINE_ROUNDING));
   const { residuals, standardised } = problem.likelihood;
   return residuals.length * Math.log(meanSquare(residuals) / meanSquare(standardised)) - path.logVarianceSum;
+}
+
+function forgetsItsStart(problem: Problem, x: Vector): boolean {
+  return (problem.evaluate(x, problem.corners(FINE_ROUNDING)).path.logAmplification ?? -Infinity) < CLEAR_FORGETTING;
 }
 
 function isOnInvertibilityEdge(problem: Problem, x: Vector): boolean {
