@@ -5,6 +5,8 @@ import type { ChartDescription, Trace } from './chart';
 import { counted, formatCount } from './format';
 import { seriesOf, type StudySeries } from './study-series';
 
+const NORMAL_QUARTILE = 0.6745;
+
 /** A distribution, with the series that it belongs to. */
 export type SeriesDistribution = SamplingDistribution & Omit<StudySeries, 'holds'>;
 
@@ -41,14 +43,37 @@ export function estimatesHistogram(distribution: SeriesDistribution): ChartDescr
   };
 }
 
-/** It has a trace for each distribution, in their order, so that a point can be traced to its replication. */
+/** The line through the quartiles; several distributions would each need their own. */
+function quartileLines([
+  {
+    quantiles: { x, y },
+  },
+  ...others
+]: SeriesDistribution[]): Trace[] {
+  const [low, high] = [x.findLastIndex((z) => z <= -NORMAL_QUARTILE), x.findIndex((z) => z >= NORMAL_QUARTILE)];
+  if (others.length > 0 || low < 0 || high < 0) return [];
+  const ends = [x[0], x[x.length - 1]];
+  const line = ends.map((z) => y[low] + ((z - x[low]) * (y[high] - y[low])) / (x[high] - x[low]));
+  return [{ label: 'Normal, same quartiles', mark: 'line', x: ends, y: line, colour: 'guide' }];
+}
+
+/** Its first traces are the distributions, in their order, so that a point can be traced to its replication. */
 export function estimatesQuantileChart(distributions: SeriesDistribution[]): ChartDescription {
   return {
     title: `QQ plot of ${subject(distributions[0])}`,
     caption: 'Normal estimates lie on a straight line, whose slope is their SD.',
     x: { label: 'Normal quantile', scale: 'number' },
     y: { label: `Estimate of ${distributions[0].quantity}`, scale: 'number' },
-    traces: distributions.map(({ label, colour, quantiles: { x, y } }) => ({ label, colour, mark: 'points', x, y })),
+    traces: [
+      ...distributions.map(({ label, colour, quantiles: { x, y } }): Trace => ({
+        label,
+        colour,
+        mark: 'points',
+        x,
+        y,
+      })),
+      ...quartileLines(distributions),
+    ],
   };
 }
 

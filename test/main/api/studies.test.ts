@@ -102,6 +102,7 @@ describe('a study', () => {
       const { result } = await ask('fitReplication', { ...cell, replication: extremes[0].replication, asset: 1 });
       expect([result.n, result.estimator]).toEqual([1500, estimator]);
       expect(result.parameters.leverage.estimate).toBeCloseTo(Number(extremes[0].estimate), 4);
+      expect(result.warnings.map(({ message }) => message).join()).not.toMatch(/ended elsewhere/);
       expect(await failure('fitReplication', { ...cell, replication: 4 })).toMatchObject({ field: 'replication' });
     },
   );

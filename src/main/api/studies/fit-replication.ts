@@ -4,15 +4,21 @@ import { assetName } from '@shared/models/process';
 import type { ReplicationRequest } from '@shared/operations/studies';
 import type { FitRun } from '@shared/records';
 import { fitMethodSchema } from '@shared/requests';
+import type { Warning } from '@shared/results/common';
+import type { Estimation } from '@shared/results/fit';
 import type { StudyRun } from '@shared/results/study';
 import { GENERATORS } from '@shared/study/generators';
 import { bootstrapSeed } from '@shared/study/plan';
+import { formatNumber } from '@shared/views/format';
 import type { Context } from '../context';
 import { fitObservations } from '../fit';
 import { observe } from '../observations';
 import { recordRun } from '../record-run';
 import { runOfKind } from '../runs';
 import { refuseOtherVersion } from './records';
+
+/** Two searches that end on one peak agree to better than this. */
+const SAME_PEAK = 0.005;
 
 function refuseUnknown({ id, result: { study, completed } }: StudyRun, request: ReplicationRequest): void {
   const { replication, sampleSize, generator, fit, asset = 0 } = request;
@@ -40,6 +46,21 @@ function simulatedData(source: string, name: string, returns: number[]): Importe
   };
 }
 
+/** A full fit tries more starts than a study does, and what it finds must not pass for the study's estimates. */
+function otherPeakWarnings({ parameters }: Estimation, estimates: Record<string, number> = {}): Warning[] {
+  const entries = Object.entries(estimates);
+  const agrees = ([name, value]: [string, number]): boolean =>
+    Math.abs(parameters[name].estimate - value) <= SAME_PEAK * Math.max(1, Math.abs(value));
+  if (entries.every(agrees)) return [];
+  const listed = entries.map(([name, value]) => `${name} ${formatNumber(value)}`).join(', ');
+  return [
+    {
+      code: 'not-identified',
+      message: `This fuller search ended elsewhere than the study's, whose estimates were ${listed}.`,
+    },
+  ];
+}
+
 /** The fit is a run like any other, with its own copy of the sample. */
 export async function fitReplication(request: ReplicationRequest, context: Context): Promise<FitRun> {
   const run = runOfKind(request.id, ['study'], context);
@@ -47,7 +68,7 @@ export async function fitReplication(request: ReplicationRequest, context: Conte
   refuseUnknown(run, request);
   const { plan } = run.details;
   const { study } = plan;
-  const { asset, returns, model } = await context.pool.run('redraw', [plan, request], context.control);
+  const { asset, returns, model, estimates } = await context.pool.run('redraw', [plan, request], context.control);
   const { estimator, standardErrors, region, bootstrap } = study.fits[request.fit];
   const method = fitMethodSchema.parse({
     estimator: estimator === 'oracle' || request.byLikelihood ? 'mle' : estimator,
@@ -62,6 +83,7 @@ export async function fitReplication(request: ReplicationRequest, context: Conte
   );
   const observations = observe({ data, origin: { type: 'files', files: data.sources } }, model);
   const { result, details } = await fitObservations(observations, model, method, context);
+  if (!request.byLikelihood) result.warnings.unshift(...otherPeakWarnings(result, estimates));
   const findings = { name, status: result.status, warningCount: result.warnings.length, result, details };
   const recorded = { ...method, model, source: { type: 'run', id: run.id } } as const;
   return recordRun('fit', recorded, observations, findings, context);

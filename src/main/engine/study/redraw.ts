@@ -10,6 +10,8 @@ export interface Redrawn {
   asset: number;
   returns: number[];
   model: ModelSpec;
+  /** The study's; none if its estimator refused the sample. */
+  estimates?: Record<string, number>;
 }
 
 export function redraw(plan: StudyPlan, request: ReplicationRequest): Redrawn {
@@ -28,5 +30,5 @@ export function redraw(plan: StudyPlan, request: ReplicationRequest): Redrawn {
     estimates && Object.values(limits).includes(estimates[name]) ? [[name, estimates[name]]] : [],
   );
   const fixed = { ...model.fixed, ...Object.fromEntries(held) };
-  return { asset, returns: Array.from(path[asset]), model: { ...model, fixed } };
+  return { asset, returns: Array.from(path[asset]), model: { ...model, fixed }, estimates };
 }

@@ -56,7 +56,8 @@
     {#if drawn.length > 0}
       <ChartCard
         description={estimatesQuantileChart(drawn)}
-        onpick={({ trace, point }) => open(drawn[trace], drawn[trace].quantiles.replications[point])}
+        onpick={({ trace, point }) =>
+          trace < drawn.length && open(drawn[trace], drawn[trace].quantiles.replications[point])}
       />
       {#each levelCharts(drawn) as description (description.title)}<ChartCard {description} />{/each}
     {/if}
