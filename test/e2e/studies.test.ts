@@ -82,3 +82,29 @@ it('fills in as it runs, pauses, resumes after a restart, and is cancelled', asy
   await button(page, 'Run study').waitFor();
   expect(await listed(page, 'Runs').count()).toBe(0);
 });
+
+it('takes its truth from a fit, goes through a study file, and keeps a view as a run', async () => {
+  const { page } = app;
+  await button(page, 'Add the simulated sample').click();
+  await fitShown(page);
+  await build(page, { 'Sample sizes': '400', Replications: '8' });
+  await field(page, 'Take the truth from a run').selectOption({ index: 1 });
+  const leverage = await field(page, 'leverage1').inputValue();
+  await button(page, 'Add an asset').click();
+  await page.getByLabel(/^Correlation \(/).fill('1 0.5; 0.5 1');
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Save as a study file').click()]);
+
+  await field(page, 'Start from a preset').selectOption({ label: 'egarch-power' });
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a study file…').click()]);
+  await chooser.setFiles(await download.path());
+  expect(await field(page, 'leverage1').nth(1).inputValue()).toBe(leverage);
+  await button(page, 'Run study').click();
+  await heading(page, 'Study of run 1').waitFor();
+  await progress(page).waitFor({ state: 'detached' });
+  expect((await namedRows(page, 'Accuracy at T = 400')).rho12[1]).toBe('0.5000');
+
+  await field(page, 'on a bound').check();
+  await button(page, 'Keep as a new run').click();
+  await page.getByText('Run #3', { exact: true }).waitFor();
+  expect((await namedRows(page, 'Design'))['Left out'][0]).toMatch(/estimates on a bound/);
+});

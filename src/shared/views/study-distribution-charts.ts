@@ -23,7 +23,7 @@ export function distributionsBySeries(
 }
 
 const subject = ({ quantity, sampleSize }: SamplingDistribution): string =>
-  `${quantity} at T = ${formatCount(sampleSize)}`;
+  `${quantity}, T = ${formatCount(sampleSize)}`;
 
 export function estimatesHistogram(distribution: SeriesDistribution): ChartDescription {
   const { quantity, label, colour, histogram } = distribution;
@@ -33,7 +33,7 @@ export function estimatesHistogram(distribution: SeriesDistribution): ChartDescr
     { label: 'Normal, same mean and SD', mark: 'line', ...normal, colour: 'guide' },
   ];
   return {
-    title: `Histogram of ${subject(distribution)}`,
+    title: `Histogram: ${subject(distribution)}`,
     caption: beyond
       ? `Without ${counted(beyond, 'estimate')} too far out to draw; see the QQ plot.`
       : 'Every estimate that is used.',
@@ -60,7 +60,7 @@ function quartileLines([
 /** Its first traces are the distributions, in their order, so that a point can be traced to its replication. */
 export function estimatesQuantileChart(distributions: SeriesDistribution[]): ChartDescription {
   return {
-    title: `QQ plot of ${subject(distributions[0])}`,
+    title: `QQ plot: ${subject(distributions[0])}`,
     caption: 'Normal estimates lie on a straight line, whose slope is their SD.',
     x: { label: 'Normal quantile', scale: 'number' },
     y: { label: `Estimate of ${distributions[0].quantity}`, scale: 'number' },
@@ -85,8 +85,8 @@ function levelChart(distributions: SeriesDistribution[], kind: 'Size' | 'Power')
     return rates ? [{ label, colour, mark: 'line', x: levels, y: percent(rates) }] : [];
   });
   return {
-    title: `${kind} of the test of ${subject(distributions[0])}`,
-    caption: `How often the ${kind === 'Size' ? 'true value is rejected. An exact test follows the line' : 'null value is rejected'}.`,
+    title: `${kind}: ${subject(distributions[0])}`,
+    caption: `How often a z-test rejects the ${kind === 'Size' ? 'true value. An exact test follows the line' : 'null value'}.`,
     x: { label: 'Nominal level (%)', scale: 'number' },
     y: { label: 'Rejected (%)', scale: 'number' },
     traces:

@@ -86,7 +86,7 @@ function testChart(run: StudyRun, quantity: string, kind: 'Size' | 'Power'): Cha
     return rejectionRate === null || nullValue === truth ? null : 100 * rejectionRate;
   });
   return {
-    title: `${kind} of the test of ${quantity} against T`,
+    title: `${kind}: ${quantity} against T`,
     caption: `How often a ${formatPercent(level)} z-test rejects the ${kind === 'Size' ? 'true value. It should be near the line' : 'null value'}.`,
     x: sizeAxis(run),
     y: { label: 'Rejected (%)', scale: 'number' },

@@ -58,7 +58,7 @@
     <div class="fields">
       {#if truth.assets.length > 1}
         <TextField
-          label="Correlation, or rows as 1 0.5; 0.5 1"
+          label="Correlation (or a matrix: 1 0.5; 0.5 1)"
           width={260}
           bind:value={truth.correlation}
           error={errors['truth.correlation']}
