@@ -1,5 +1,5 @@
-import { climb, type Objective, type Point, type Summit } from '../numerics/climb';
-import { dot, plus, times, type Vector } from '../numerics/matrices';
+import { climb, isOnSlopeOf, type Objective, type Point, type Summit } from '../numerics/climb';
+import type { Vector } from '../numerics/matrices';
 import { verifiedMaximum, type Maximum } from '../numerics/verify';
 import { FINE_ROUNDING, type Problem } from './problem';
 
@@ -72,11 +72,4 @@ export class Peaks {
     }
     return summit;
   }
-}
-
-/** Within a third of a standard error of a known peak, and below it. */
-function isOnSlopeOf(point: Point, summit: Summit): boolean {
-  if (point.value > summit.value || point.value < summit.value - 0.1) return false;
-  const offset = plus(point.x, -1, summit.x);
-  return dot(offset, times(summit.curvature, offset)) < 0.1;
 }

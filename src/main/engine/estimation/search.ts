@@ -64,15 +64,15 @@ export class Search {
     };
   }
 
-  /** The peak above one start, if that is verified and clear of the places where better ones hide; else the highest. */
+  /** The peak above one start. Where better ones may hide, it tries the model's other starts, but no simpler model's. */
   solveNear(spec: ModelSpec, start?: Record<string, number>, expectedLimits: string[] = []): Solution {
     const peaks = this.firstClimb(spec, start);
-    const { problem, starts } = peaks;
-    const maximum = peaks.best();
-    if (!maximum?.verified) return this.solve(spec, start);
-    const onInvertibilityEdge = isOnInvertibilityEdge(problem, maximum.x);
-    const solution = { problem, maximum, starts, onInvertibilityEdge, overConstantVariance: null };
-    return doubtfulLimits(solution).every((name) => expectedLimits.includes(name)) ? solution : this.solve(spec, start);
+    const near = verifiedSolution(peaks);
+    if (near && doubtfulLimits(near).every((name) => expectedLimits.includes(name))) return near;
+    const { model } = peaks.problem;
+    const further = [...(start ? [typicalStart(model)] : []), ...structuralStarts(model), ...diverseStarts(model)];
+    further.forEach((each) => peaks.climbFrom(each));
+    return verifiedSolution(peaks) ?? this.solve(spec, start);
   }
 
   private searchFully(
@@ -143,6 +143,14 @@ export function doubtfulLimits({ problem, maximum, onInvertibilityEdge }: Soluti
     ? problem.restriction.constraints.filter((each) => maximum.active.includes(each))
     : [];
   return [...binding.map(({ name }) => name), ...(onInvertibilityEdge ? ['invertibility'] : [])];
+}
+
+function verifiedSolution(peaks: Peaks): Solution | null {
+  const { problem, starts } = peaks;
+  const maximum = peaks.best();
+  if (!maximum?.verified) return null;
+  const onInvertibilityEdge = isOnInvertibilityEdge(problem, maximum.x);
+  return { problem, maximum, starts, onInvertibilityEdge, overConstantVariance: null };
 }
 
 function climbFromCorners(peaks: Peaks, below: number): void {

@@ -72,7 +72,8 @@ export function armax(spec: ModelSpec, sample: StandardSample): MeanModel {
       meanRegressors.forEach(({ values }, k) => addLagged(deviations, x[firstRegressor + k], values));
       feedBack(deviations, 1, ar(x));
       const mean = level(x);
-      return deviations.map((deviation) => deviation + mean);
+      for (let t = 0; t < deviations.length; t++) deviations[t] += mean;
+      return deviations;
     },
     polynomials: (x) => ({ ar: ar(x), ma: ma(x).map((coefficient) => -coefficient) }),
   };

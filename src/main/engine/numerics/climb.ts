@@ -147,3 +147,10 @@ function lineSearch(objective: Objective, from: Point, direction: Vector): Point
   }
   return best;
 }
+
+/** Within a third of a standard error of a known peak, and below it. */
+export function isOnSlopeOf(point: Point, summit: Summit): boolean {
+  if (point.value > summit.value || point.value < summit.value - 0.1) return false;
+  const offset = plus(point.x, -1, summit.x);
+  return dot(offset, times(summit.curvature, offset)) < 0.1;
+}

@@ -119,8 +119,10 @@ export function filled<Value>(count: number, at: (index: number) => Value): Valu
   return values;
 }
 
+/** Views of one allocation: in a study of short samples, allocating each would cost more than filling it. */
 export function buffers(count: number, length: number): Float64Array[] {
-  return filled(count, () => new Float64Array(length));
+  const memory = new ArrayBuffer(8 * count * length);
+  return filled(count, (index) => new Float64Array(memory, 8 * index * length, length));
 }
 
 export function evenlySpaced(from: number, to: number, count: number): number[] {

@@ -70,9 +70,9 @@ export function simulatorOf(process: Process, span: Span, regressors?: Regressor
     const series = buffers(assets.length, span.burnIn + span.length);
     const shocks = new Float64Array(assets.length);
     const dcc = process.dcc && new DccState(correlation, process.dcc);
-    for (let t = 0; t < series[0].length; t++) {
+    for (let t = 0, { length } = series[0]; t < length; t++) {
       sample(uniform, shocks);
-      mix((dcc && cholesky(dcc.correlation())) ?? constantFactor, shocks);
+      if (shocks.length > 1) mix((dcc && cholesky(dcc.correlation())) ?? constantFactor, shocks);
       dcc?.advance(shocks);
       for (let i = 0; i < shocks.length; i++) series[i][t] = shocks[i];
     }

@@ -28,9 +28,6 @@ export interface AssetEstimates extends Estimates {
 /** Rounding can leave an estimate this far inside the bound that holds it. */
 const BOUND_TOLERANCE = 1e-9;
 
-/** The first of the Whittle search's own starts. */
-const WHITTLE_START = { leverage: -0.08, magnitude: 0.15, shape: 1.5, garch1: 0.96 };
-
 const sampleOf = (returns: Float64Array): Sample => ({ returns, meanRegressors: [], varianceRegressors: [] });
 
 function withFilter(estimates: Estimates, { standardised }: Likelihood, { path }: Evaluation): AssetEstimates {
@@ -71,9 +68,7 @@ function byWhittle(
   seed: number,
 ): AssetEstimates {
   const method = { signed: estimator === 'signed-whittle', region };
-  // As for likelihood: the peak above the typical start, and further starts only where that one is in doubt.
-  const near = solveWhittle(returns, spec, method, [WHITTLE_START]);
-  const { values, verified, limited } = near.verified ? near : solveWhittle(returns, spec, method);
+  const { values, verified, limited } = solveWhittle(returns, spec, method);
   const errors = Object.fromEntries(limited.map((name) => [name, AT_BOUND]));
   const faults = (verified ? 0 : FAULT['not-converged']) | (limited.length > 0 ? FAULT['at-bound'] : 0);
   const estimates = filteredAt({ values, errors, faults }, spec, returns);

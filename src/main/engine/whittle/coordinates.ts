@@ -70,7 +70,7 @@ export class WhittleCoordinates {
   private readonly held: Record<string, number>;
 
   constructor(
-    private readonly spec: ModelSpec,
+    readonly spec: ModelSpec,
     readonly signed: boolean,
     region: WhittleRegion,
   ) {

@@ -2,8 +2,9 @@ import { numbered } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 import type { FitDetails } from '@shared/results/fit';
 import { sum } from '../numerics/vectors';
+import { WhittleLikelihood } from './likelihood';
 import type { Periodogram } from './periodogram';
-import { spectrumWeights, whittleSums } from './spectrum';
+import { spectrumWeights } from './spectrum';
 
 /** Each band is this much wider than the frequency at which it starts, since the low ones carry the dynamics. */
 const BAND_GROWTH = 0.15;
@@ -20,9 +21,9 @@ export function logSquareDensity(
   const [garch, shockMa] = (['garch', 'shockMa'] as const).map((name) =>
     numbered(name, spec[name]).map((each) => values[each]),
   );
-  const density = new Float64Array(periodogram.logPower.length);
-  whittleSums(periodogram, { floor, gain, tilt, signWeight: 0, garch, shockMa }, density);
-  return density;
+  const likelihood = new WhittleLikelihood(periodogram, spec);
+  likelihood.evaluate({ floor, gain, tilt, signWeight: 0, garch, shockMa });
+  return likelihood.density;
 }
 
 /** The periodogram of ln e² and the fitted density, averaged over the same bands. */
