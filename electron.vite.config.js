@@ -31,7 +31,7 @@ export default defineConfig({
     plugins: [reportFonts],
     build: {
       // Bundled, these load several times faster than as their own many files, at each command and in each worker.
-      externalizeDeps: { exclude: ['commander', 'papaparse', 'zod'] },
+      externalizeDeps: { exclude: ['commander', 'fft.js', 'papaparse', 'seedrandom', 'zod'] },
       rolldownOptions: {
         input: {
           electron: 'src/main/hosts/electron/main.ts',

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
+import module from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { COMMAND_LINE, endAs, fail, packageFolder, requireBuild, runChild } from './launch.js';
@@ -31,5 +32,7 @@ if (Number(process.versions.napi) < LEAST_NAPI) {
   await relaunch();
 } else {
   if (process.env.VOLLAB_RELAUNCHED) stopWithLauncher();
+  // It saves an eighth of a short command's time. Where the folder can't be written, Node goes on without it.
+  module.enableCompileCache(fileURLToPath(new URL('compile-cache', COMMAND_LINE)));
   await import(COMMAND_LINE.href);
 }

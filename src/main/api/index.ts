@@ -11,6 +11,7 @@ import { explorationUseCases } from './exploration';
 import { fit, refineFit } from './fit';
 import { inferenceUseCases } from './inference';
 import { installationAt, type Installation } from './installation';
+import { isLight } from './light-tasks';
 import { reportUseCases } from './reports';
 import { riskUseCases } from './risk';
 import { runUseCases } from './runs';
@@ -48,9 +49,14 @@ export interface Api {
   close(): Promise<void>;
 }
 
-export function createApi(home: string = storeHome(), installation: Installation = installationAt()): Api {
+/** A host that serves `oneCommand` lets light work run on its own thread. */
+export function createApi(
+  home: string = storeHome(),
+  installation: Installation = installationAt(),
+  { oneCommand = false } = {},
+): Api {
   const store = new Store(home);
-  const pool = new Pool<Tasks>(installation.worker);
+  const pool = new Pool<Tasks>(installation.worker, undefined, oneCommand ? isLight : undefined);
   return {
     call: (name, request, { signal = new AbortController().signal, onProgress = () => undefined } = {}) =>
       outcomeOf(() => {

@@ -2,7 +2,7 @@ import { Refusal } from '@shared/errors';
 import { regressorLabel } from '@shared/models/describe';
 import type { ModelSpec, Regressor } from '@shared/models/spec';
 import { cholesky, crossProducts } from './numerics/matrices';
-import { extremes, mean, meanSquare, type Numbers } from './numerics/vectors';
+import { addConstant, extremes, mean, meanSquare, type Numbers } from './numerics/vectors';
 
 /** The regressors are in the model's order, already lagged and aligned with the returns. */
 export interface Sample {
@@ -54,7 +54,7 @@ export function standardise(sample: Sample, model: ModelSpec): StandardSample {
   checkReturns(deviations);
   const constant = model.mean === 'constant';
   const centre = constant ? mean(deviations) : 0;
-  if (constant) for (let t = 0; t < deviations.length; t++) deviations[t] -= centre;
+  if (constant) addConstant(deviations, -centre);
   const { values, size } = standardColumn(deviations);
   return {
     returns: values,

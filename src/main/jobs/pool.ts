@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import { toFailure, VollabError } from '@shared/errors';
 import type { ProgressListener } from '@shared/progress';
 import type { Outcome } from '@shared/records';
-import type { TaskMessage, TaskTable } from './serve-tasks';
+import type { serveTasks, TaskMessage, TaskTable } from './serve-tasks';
 import { Slots } from './slots';
 
 export interface JobControl {
@@ -13,29 +14,49 @@ export interface JobControl {
   onProgress?: ProgressListener;
 }
 
+/** Whether a task is sure to end within moments. */
+export type IsLight = (name: string, input: never) => boolean;
+
+/** About what it costs to start workers. */
+const LIGHT_WORK_MS = 150;
+
+type Workers = Piscina<TaskMessage, Outcome<unknown>>;
+
+async function startWorkers(threads: number): Promise<Workers> {
+  const { Piscina } = await import('piscina');
+  const workers: Workers = new Piscina({
+    minThreads: 0,
+    maxThreads: threads,
+    idleTimeout: Infinity,
+    atomics: 'disabled',
+    recordTiming: false,
+    // Node's default lets each worker's young generation grow to nearly 200 MB.
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+  });
+  // Only an idle worker's crash is reported here, and no task is lost with it.
+  return workers.on('error', () => undefined);
+}
+
+function valueOf(outcome: Outcome<unknown>): unknown {
+  if (outcome.ok) return outcome.value;
+  throw new VollabError(outcome.failure);
+}
+
 /** Runs the tasks that `workerFile` serves. Workers start on demand, and replace those that crash or are cancelled. */
 export class Pool<Tasks extends TaskTable> {
-  private readonly piscina: Piscina<TaskMessage, Outcome<unknown>>;
+  private workers: Promise<Workers> | undefined;
+  private lightWorkMs = 0;
   /** Tasks wait here, not in piscina, whose queue stalls once every worker has been cancelled or has crashed. */
   private readonly slots: Slots;
   private readonly closing = new AbortController();
 
+  /** With `isLight`, the first light tasks run on this thread: that suits a command, which has no window to answer. */
   constructor(
     private readonly workerFile: string,
     readonly threads: number = availableParallelism(),
+    private readonly isLight?: IsLight,
   ) {
     this.slots = new Slots(threads);
-    this.piscina = new Piscina({
-      minThreads: 0,
-      maxThreads: threads,
-      idleTimeout: Infinity,
-      atomics: 'disabled',
-      recordTiming: false,
-      // Node's default lets each worker's young generation grow to nearly 200 MB.
-      resourceLimits: { maxYoungGenerationSizeMb: 24 },
-    });
-    // Only an idle worker's crash is reported here, and no task is lost with it.
-    this.piscina.on('error', () => undefined);
   }
 
   run<Name extends keyof Tasks & string>(
@@ -54,17 +75,29 @@ export class Pool<Tasks extends TaskTable> {
   /** Cancels every task, and ends the workers. */
   async close(): Promise<void> {
     this.closing.abort();
-    await this.piscina.destroy();
+    await (await this.workers)?.destroy();
   }
 
   private async schedule(name: string | null, input: unknown, control: JobControl): Promise<unknown> {
     const signal = AbortSignal.any([this.closing.signal, ...(control.signal ? [control.signal] : [])]);
+    if (name && this.isLight?.(name, input as never)) {
+      const serve: ReturnType<typeof serveTasks> = (await import(pathToFileURL(this.workerFile).href)).default;
+      signal.throwIfAborted();
+      if (this.lightWorkMs < LIGHT_WORK_MS) {
+        const began = performance.now();
+        const outcome = serve({ name, input, progressPort: { postMessage: () => undefined } });
+        this.lightWorkMs += performance.now() - began;
+        return valueOf(await outcome);
+      }
+    }
+    signal.throwIfAborted();
+    const workers = await (this.workers ??= startWorkers(this.threads));
     await this.slots.acquire(signal);
     const { port1: reports, port2: progressPort } = new MessageChannel();
     const onProgress: ProgressListener = (progress) => control.onProgress?.(progress);
     reports.on('message', onProgress);
     try {
-      const outcome = await this.piscina
+      const outcome = await workers
         // The file is named here and not to the constructor, so that a failure to load it fails the task.
         .run({ name, input, progressPort }, { filename: this.workerFile, signal, transferList: [progressPort] })
         .catch((error: unknown) => {
@@ -73,8 +106,7 @@ export class Pool<Tasks extends TaskTable> {
         });
       // The result can overtake the last reports, which travel by another port.
       for (let late; (late = receiveMessageOnPort(reports));) onProgress(late.message);
-      if (!outcome.ok) throw new VollabError(outcome.failure);
-      return outcome.value;
+      return valueOf(outcome);
     } finally {
       reports.off('message', onProgress).close();
       this.slots.release();

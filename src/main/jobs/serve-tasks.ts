@@ -10,13 +10,13 @@ export interface TaskMessage {
   /** Null only loads the worker. */
   name: string | null;
   input: unknown;
-  progressPort: MessagePort;
+  progressPort: Pick<MessagePort, 'postMessage'>;
 }
 
 const PROGRESS_INTERVAL_MS = 50;
 
 /** A task may report as often as it likes: only a stage's first and last reports are sure to be passed on. */
-function throttledReports(port: MessagePort): ProgressListener {
+function throttledReports(port: TaskMessage['progressPort']): ProgressListener {
   let last = { stage: '', at: -Infinity };
   return (progress) => {
     const now = performance.now();

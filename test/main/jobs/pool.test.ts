@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { threadId } from 'node:worker_threads';
 import { build } from 'vite';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { Pool } from '@main/jobs/pool';
@@ -22,8 +23,8 @@ beforeAll(async () => {
   });
 });
 
-function poolOf(threads: number, file = 'worker.mjs'): Pool<TestTasks> {
-  const pool = new Pool<TestTasks>(join(outDir, file), threads);
+function poolOf(threads: number, file = 'worker.mjs', isLight?: (name: string) => boolean): Pool<TestTasks> {
+  const pool = new Pool<TestTasks>(join(outDir, file), threads, isLight);
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -35,6 +36,13 @@ it('runs tasks side by side, and keeps its workers', async () => {
   expect(new Set([0, ...threads]).size).toBe(3);
   const later = await Promise.all(Array.from({ length: 20 }, () => pool.run('thread', undefined)));
   expect(new Set([...threads, ...later]).size).toBe(2);
+});
+
+it('runs a light task on its own thread, with the same refusals, and any other on a worker', async () => {
+  const [light, heavy] = [poolOf(1, 'worker.mjs', () => true), poolOf(1, 'worker.mjs', () => false)];
+  expect(await light.run('thread', undefined)).toBe(threadId);
+  expect(await heavy.run('thread', undefined)).not.toBe(threadId);
+  expect(await light.run('refuse', undefined).catch(toFailure)).toMatchObject({ kind: 'refused', field: 'from' });
 });
 
 it('thins progress, but delivers its first and last reports before the result', async () => {

@@ -29,6 +29,8 @@ export interface Shocks {
   absoluteMean(): { value: number; gradient: Vector };
   /** Its second derivative by the one shape. Shocks without it have no exact second derivatives. */
   absoluteMeanBend?(): number;
+  /** E exp(a|z| + bz), where it has a closed form. */
+  exponentialMoment?(a: number, b: number): number;
   mode: number;
   /** Near the mode ln f falls as this power of the distance; below 2 its curvature is unbounded. */
   cornerPower: number;

@@ -5,6 +5,9 @@ import type { Distribution, Shocks } from './distribution';
 
 const LOG_HEIGHT = -Math.log(2 * Math.PI) / 2;
 
+/** E exp(cz) over z > 0. */
+const halfMoment = (c: number): number => Math.exp((c * c) / 2) * normalCdf(c);
+
 const shocks: Shocks = {
   logDensity(z, { byShock, bends }) {
     for (let t = 0; t < z.length; t++) byShock[t] = -z[t];
@@ -17,6 +20,7 @@ const shocks: Shocks = {
   draw: drawNormal,
   absoluteMean: () => ({ value: Math.sqrt(2 / Math.PI), gradient: [] }),
   absoluteMeanBend: () => 0,
+  exponentialMoment: (a, b) => halfMoment(a + b) + halfMoment(a - b),
   mode: 0,
   cornerPower: 2,
   momentLimit: Infinity,

@@ -1,5 +1,5 @@
 // The two ways to turn a family's description of a derivative into numbers.
-import { addLagged, laggedDot, sum } from '../numerics/vectors';
+import { addConstant, addLagged, laggedDot, multiply, sum } from '../numerics/vectors';
 import type { Forcing, Linearisation } from '../variance/family';
 import { propagate } from '../variance/feedback';
 
@@ -38,11 +38,11 @@ export function logVarianceSlopes(
       if (weight !== 0) addLagged(into, weight, series, lag);
     },
     addConstant(weight, from, to) {
-      if (weight !== 0) for (let t = from; t < to && t < into.length; t++) into[t] += weight;
+      if (weight !== 0) addConstant(into, weight, from, Math.min(to, into.length));
     },
     addToLogVariance: (weight, series) => void direct.push([weight, series]),
   });
   propagate(into, feedback);
-  for (let t = 0; t < into.length; t++) into[t] *= logSlope[t];
+  multiply(into, into, logSlope);
   for (const [weight, series] of direct) addLagged(into, weight, series);
 }

@@ -2,7 +2,7 @@ import type { DensitySlopes, Shocks } from '../distributions/distribution';
 import type { Model } from '../model';
 import type { Matrix, Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';
-import { addLagged, buffers, laggedDot, meanSquare, sum } from '../numerics/vectors';
+import { addLagged, buffers, laggedDot, meanSquare, multiply, sum } from '../numerics/vectors';
 import type { Forcing, Linearisation, Recursion, VariancePath } from '../variance/family';
 import { propagateBack } from '../variance/feedback';
 import { SLOTS, type Corner } from '../variance/first-order';
@@ -64,6 +64,8 @@ export class Likelihood {
   private readonly byForcing: Float64Array;
   private readonly columns: Float64Array[];
   private readonly slots: number[] | null;
+  /** s²; 0 until the residuals are first found. */
+  private startVariance = 0;
 
   constructor(readonly model: Model) {
     const n = model.sample.returns.length;
@@ -83,20 +85,23 @@ export class Likelihood {
     const { model, residuals, standardised, exogenous } = this;
     const shocks = model.distribution.at(model.part('distribution', coordinates));
     const absoluteMean = shocks.absoluteMean();
-    model.mean.residuals(model.part('mean', coordinates), residuals);
+    if (model.mean.parameters.length > 0 || this.startVariance === 0) {
+      model.mean.residuals(model.part('mean', coordinates), residuals);
+      this.startVariance = meanSquare(residuals);
+    }
     model.exogenous(coordinates, exogenous);
     if (corners.held.length) this.heldResiduals.set(residuals);
     for (const { time, residual } of corners.held) this.heldResiduals[time] = residual;
     const path = this.recursion(model.part('variance', coordinates), {
       residuals: corners.held.length ? this.heldResiduals : residuals,
       observed: residuals.length,
-      startVariance: meanSquare(residuals),
+      startVariance: this.startVariance,
       exogenous,
       absoluteMean: absoluteMean.value,
       rounding: corners.varianceRounding,
     });
     const { inverseVolatility, logVarianceSum } = path;
-    for (let t = 0; t < residuals.length; t++) standardised[t] = residuals[t] * inverseVolatility[t];
+    multiply(standardised, residuals, inverseVolatility);
     const logLikelihood = shocks.logDensity(standardised, this.density, corners.densityRounding) - logVarianceSum / 2;
     return { coordinates, corners, shocks, absoluteMeanGradient: absoluteMean.gradient, path, logLikelihood };
   }
@@ -140,7 +145,7 @@ export class Likelihood {
     if (amplification) addLagged((byShock = byShock.slice()), amplificationWeight, amplification.byShock);
     this.splitShockSlopes(byShock, at.path);
     const { logSlope, feedback } = linearisation;
-    for (let t = 0; t < byForcing.length; t++) byForcing[t] = byLogVariance[t] * logSlope[t];
+    multiply(byForcing, byLogVariance, logSlope);
     propagateBack(byForcing, feedback);
     const direct = model.widen('variance', amplification?.byParameter ?? []);
     return model.parameters.map((_, index) => {
@@ -159,7 +164,7 @@ export class Likelihood {
     this.splitShockSlopes(this.density.byShock, at.path);
     const columns = this.logVarianceSlopes(at);
     columns.forEach((column, index) => {
-      for (let t = 0; t < column.length; t++) column[t] *= byLogVariance[t];
+      multiply(column, column, byLogVariance);
       if (index >= model.ranges.distribution[0]) addLagged(column, 1, this.densitySlopes(index));
       if (index >= model.ranges.mean[1]) return;
       const slopes = this.findResidualSlopes(at, index);

@@ -3,7 +3,7 @@ import { numbered } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 import type { Vector } from '../numerics/matrices';
 import { coefficientLimit } from '../numerics/polynomials';
-import { addLagged, filled } from '../numerics/vectors';
+import { addConstant, addLagged, filled } from '../numerics/vectors';
 import { linearScaling, unbounded, type Parameter } from '../parameter';
 import type { StandardSample } from '../sample';
 import type { MeanModel } from './mean';
@@ -72,7 +72,7 @@ export function armax(spec: ModelSpec, sample: StandardSample): MeanModel {
       meanRegressors.forEach(({ values }, k) => addLagged(deviations, x[firstRegressor + k], values));
       feedBack(deviations, 1, ar(x));
       const mean = level(x);
-      for (let t = 0; t < deviations.length; t++) deviations[t] += mean;
+      addConstant(deviations, mean);
       return deviations;
     },
     polynomials: (x) => ({ ar: ar(x), ma: ma(x).map((coefficient) => -coefficient) }),

@@ -56,16 +56,23 @@ export function addLagged(target: Float64Array, weight: number, series: Float64A
   for (let t = lag; t < target.length; t++) target[t] += weight * series[t - lag];
 }
 
+export function addConstant(target: Float64Array, value: number, from = 0, to = target.length): void {
+  for (let t = from; t < to; t++) target[t] += value;
+}
+
+export function multiply(into: Float64Array, a: Float64Array, b: Float64Array): void {
+  for (let t = 0; t < into.length; t++) into[t] = a[t] * b[t];
+}
+
 export function centred(values: Numbers): Float64Array {
   const result = new Float64Array(values);
-  const centre = mean(result);
-  for (let t = 0; t < result.length; t++) result[t] -= centre;
+  addConstant(result, -mean(result));
   return result;
 }
 
 export function squares(values: Float64Array): Float64Array {
   const result = new Float64Array(values.length);
-  for (let t = 0; t < values.length; t++) result[t] = values[t] * values[t];
+  multiply(result, values, values);
   return result;
 }
 

@@ -1,3 +1,4 @@
+import { quickLog } from '../numerics/exponential';
 import type { Uniform } from './source';
 
 /** Marsaglia's polar method. */
@@ -6,7 +7,7 @@ export function drawNormal(uniform: Uniform): number {
     const x = 2 * uniform() - 1;
     const y = 2 * uniform() - 1;
     const radius = x * x + y * y;
-    if (radius < 1 && radius > 0) return x * Math.sqrt((-2 * Math.log(radius)) / radius);
+    if (radius < 1 && radius > 0) return x * Math.sqrt(Math.abs(2 * quickLog(radius)) / radius);
   }
 }
 

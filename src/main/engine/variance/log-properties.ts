@@ -34,8 +34,10 @@ export function hasExponentialMoment(shocks: Shocks, a: number, b: number): bool
 
 /** ln E exp(a (|z| − m) + b z) */
 export function newsCumulant(shocks: Shocks): (a: number, b: number) => number {
-  const { nodes, masses } = quadratureUnder(shocks);
   const m = shocks.absoluteMean().value;
+  const { exponentialMoment } = shocks;
+  if (exponentialMoment) return (a, b) => Math.log(exponentialMoment(a, b)) - a * m;
+  const { nodes, masses } = quadratureUnder(shocks);
   const sizes = nodes.map((z) => Math.abs(z) - m);
   const moment = (...factors: number[][]): number =>
     sum(masses.map((mass, i) => factors.reduce((product, factor) => product * factor[i], mass)));

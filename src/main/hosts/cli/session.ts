@@ -11,15 +11,17 @@ export class Session {
   /** Aborted by Ctrl-C or a request to terminate, once the API is in use. Until then, either ends the process. */
   readonly interrupted: AbortSignal = this.interruption.signal;
 
-  api(): Promise<Api> {
+  api({ oneCommand = false } = {}): Promise<Api> {
     if (this.loading) return this.loading;
     // Not `once`: a Ctrl-C can arrive twice, from the terminal and through the launcher.
     for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => this.interruption.abort());
-    return (this.loading = import('@main/api').then(({ createApi }) => createApi()));
+    return (this.loading = import('@main/api').then(({ createApi }) =>
+      createApi(undefined, undefined, { oneCommand }),
+    ));
   }
 
   async call<Name extends OperationName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
-    const api = await this.api();
+    const api = await this.api({ oneCommand: true });
     const outcome = await api.call(name, request, { signal: this.interrupted, onProgress: showProgress });
     showProgress(null);
     if (!outcome.ok) throw new VollabError(outcome.failure);

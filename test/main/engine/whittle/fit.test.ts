@@ -68,6 +68,15 @@ describe('the signed estimator', () => {
     expectNear(stale.parameters.garch1.estimate, estimation.parameters.garch1.estimate, 0.01);
   });
 
+  it('has a usable filter at order (2,1), where the highest peak often has none', () => {
+    const model = { ...NELSON, garch: 2, shockMa: 1 };
+    const truth = { level: -9, leverage: 0, magnitude: 0.2, shape: 1.9, garch1: 0.34, garch2: 0.6, shockMa1: 0.98 };
+    for (let seed = 0; seed < 30; seed++) {
+      const { standardisedResiduals } = whittle(simulate(model, truth, 4000, seed), model).details;
+      expectNear(average(standardisedResiduals.map((z) => z * z)), 1, 0.3);
+    }
+  });
+
   it('finds leverage in the S&P 500', () => {
     const { status, parameters } = whittle(sp500Returns(), { mean: 'constant' }).estimation;
     expect(status).toBe('converged');

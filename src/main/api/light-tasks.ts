@@ -1,0 +1,21 @@
+import type { Tasks } from './tasks';
+
+const SMALL_FILES_BYTES = 2 ** 20;
+const SHORT_SAMPLE = 10_000;
+
+const RULES: { [Name in keyof Tasks]?: (input: Parameters<Tasks[Name]>[0]) => boolean } = {
+  // A small workbook can unpack to a vast one.
+  read: ({ files }) =>
+    files.every(({ bytes }) => bytes[0] !== 0x50 || bytes[1] !== 0x4b) &&
+    files.reduce((total, { bytes }) => total + bytes.length, 0) < SMALL_FILES_BYTES,
+  fit: ({ sample, model, method }) =>
+    method.estimator === 'mle' &&
+    sample.returns.length <= SHORT_SAMPLE &&
+    Math.max(model.arch, model.garch) <= 1 &&
+    model.shockMa + model.ar + model.ma + model.meanRegressors.length + model.varianceRegressors.length === 0,
+};
+
+/** The tasks that take less time than starting a worker would. */
+export function isLight(name: string, input: never): boolean {
+  return RULES[name as keyof Tasks]?.(input) ?? false;
+}
