@@ -77,7 +77,7 @@ export function whittleObjective(
 
 /**
  * The objective sees only second moments, and at higher orders has peaks of nearly equal height whose filters are
- * useless. Of those that it doesn't reject, this takes the one whose filter gives the returns the highest likelihood.
+ * useless. Of those that it doesn't reject, this takes the one whose filter is invertible and gives the returns the highest likelihood.
  */
 function bestFilter(
   summits: Summit[],
@@ -90,7 +90,10 @@ function bestFilter(
   if (rivals.length < 2) return rivals[0];
   const model = new Model(spec, standardise({ returns, meanRegressors: [], varianceRegressors: [] }, spec));
   const likelihood = new Likelihood(model);
-  const merits = rivals.map(({ x }) => likelihood.evaluate(model.absorb(valuesAt(x))).logLikelihood || -Infinity);
+  const merits = rivals.map(({ x }) => {
+    const { logLikelihood, path } = likelihood.evaluate(model.absorb(valuesAt(x)));
+    return (path.logAmplification ?? NaN) < 0 ? logLikelihood : -Infinity;
+  });
   return rivals[merits.indexOf(Math.max(...merits))];
 }
 
