@@ -1,7 +1,6 @@
 import type { BacktestSettings, Recipe } from '../risk-requests';
-import type { DataDescription, TestResult, Warning } from './common';
+import type { DataDescription, Holdings, TestResult, Warning } from './common';
 import type { FitStatus } from './fit';
-import type { Holdings } from './forecast';
 
 /** Basel's zones: green while this many violations or fewer have a probability below 95%, red from 99.99%. */
 export interface TrafficLight {

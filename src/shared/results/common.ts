@@ -68,3 +68,9 @@ export interface Curve {
   x: number[];
   y: number[];
 }
+
+/** The series, and the weight of each in the portfolio. A series alone has the weight 1. */
+export interface Holdings {
+  names: string[];
+  weights: number[];
+}

@@ -1,6 +1,6 @@
 import type { Recipe, RiskMethod } from '../risk-requests';
 import type { BacktestDetails } from './backtest';
-import type { DataDescription, Warning } from './common';
+import type { DataDescription, Holdings, Warning } from './common';
 import type { FitResult, FitStatus } from './fit';
 
 /** How several series move together. CCC has a = b = 0. */
@@ -14,12 +14,6 @@ export interface Dependence {
 export interface Estimates {
   parameters: Record<string, number>[];
   dependence: Dependence | null;
-}
-
-/** The series, and the weight of each in the portfolio. A series alone has the weight 1. */
-export interface Holdings {
-  names: string[];
-  weights: number[];
 }
 
 /** Losses in log returns over `horizon` periods; positive when money is lost. */

@@ -1,6 +1,6 @@
 import type { ImportedData } from '../import';
 import type { DataDescription } from '../results/common';
-import type { Holdings } from '../results/forecast';
+import type { Holdings } from '../results/common';
 import type { RiskMethod } from '../risk-requests';
 import { counted, formatCount, formatDate, formatLevel, formatNumber } from './format';
 import { numberCell, numberColumn, textCell, textColumn, type Cell, type TableDescription } from './table';

@@ -1,6 +1,6 @@
 import type { Sample } from '@main/engine';
 import { Refusal } from '@shared/errors';
-import type { Holdings } from '@shared/results/forecast';
+import type { Holdings } from '@shared/results/common';
 import type { Recipe } from '@shared/risk-requests';
 import { checkAssets, checkedWeights } from '../correlation';
 import { observeEach, type JointObservations } from '../observations';

@@ -1,8 +1,9 @@
 import { choicesOf, type Journal } from '../journal';
 import { allNamed } from '../names';
-import type { Column, Table } from '../table/table';
+import type { Column } from '../table/table';
 import { listed, quoted, setting } from '../wording';
-import { keyName, type Groups } from './key-column';
+import { keyName } from './key-column';
+import type { Menu } from './menu';
 import { answersTo, findColumn, offersOf, type Offer } from './offers';
 import { chooseValueColumn } from './value-columns';
 
@@ -13,19 +14,6 @@ export interface Selection {
   /** Counted from the table's first row. */
   rows: number[];
   offer: Offer;
-}
-
-export interface Menu {
-  table: Table;
-  numeric: Column[];
-  rows: number[];
-  groups: Groups | null;
-  /** The name of a series that nothing in the file names. */
-  fallbackName: string;
-  /** The given rows from oldest to newest; none if the direction isn't known. */
-  inOrder: (rows: number[]) => number[];
-  /** The close among columns whose names don't tell, for the given rows. */
-  unnamedClose: (rows: number[]) => Column | null;
 }
 
 /** Where several files share the options, a name need only be in one of them; `matched` gathers those that are found. */

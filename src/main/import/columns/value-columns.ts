@@ -2,10 +2,10 @@ import type { Refusal } from '@shared/errors';
 import { choicesOf, type Journal } from '../journal';
 import type { Column } from '../table/table';
 import { listed, quoted, setting } from '../wording';
+import type { Menu } from './menu';
 import { findColumn, isValueLike, type Offer } from './offers';
 import { PriceRivals } from './rivals';
 import { namesLogs, priceRank } from './roles';
-import type { Menu } from './selection';
 
 /** The columns that would do best as a series' values; several if the names can't tell. */
 function bestColumns(columns: Column[], wantsReturns: boolean): Column[] {
