@@ -4,6 +4,7 @@ import { CORRELATION_OPERATIONS } from './operations/correlation';
 import { byId, nothing, returning } from './operations/operation';
 import { REPORT_OPERATIONS } from './operations/reports';
 import { RISK_OPERATIONS } from './operations/risk';
+import { RUN_FILE_OPERATIONS } from './operations/run-files';
 import { STUDY_OPERATIONS } from './operations/studies';
 import type { Dataset, DatasetSummary, FitRun, Run, RunSummary, SelectionRun } from './records';
 import { dataSourceSchema, fitRequestSchema, idSchema, selectRequestSchema, unitRootRequestSchema } from './requests';
@@ -53,6 +54,8 @@ export const OPERATIONS = {
   ...STUDY_OPERATIONS,
 
   ...REPORT_OPERATIONS,
+
+  ...RUN_FILE_OPERATIONS,
 
   /** Newest first. */
   listRuns: returning<RunSummary[]>()(nothing),

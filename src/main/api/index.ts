@@ -14,6 +14,7 @@ import { installationAt, type Installation } from './installation';
 import { isLight } from './light-tasks';
 import { reportUseCases } from './reports';
 import { riskUseCases } from './risk';
+import { runFileUseCases } from './run-files';
 import { runUseCases } from './runs';
 import { select } from './select';
 import { simulationUseCases } from './simulation';
@@ -34,6 +35,7 @@ const USE_CASES: UseCases = {
   ...reportUseCases,
   ...inferenceUseCases,
   ...runUseCases,
+  ...runFileUseCases,
 };
 
 export interface Api {

@@ -10,6 +10,7 @@ import type { Candidate } from '@shared/results/selection';
 import { readFiles } from './read-files';
 import { REPORT_TASKS } from './reports/tasks';
 import { RISK_TASKS } from './risk/tasks';
+import { RUN_FILE_TASKS } from './run-files/tasks';
 import { STUDY_TASKS } from './studies/tasks';
 
 /** All that the workers do. The main thread imports only its type, and so loads neither the importer nor the engine. */
@@ -36,6 +37,7 @@ export const TASKS = {
   ...RISK_TASKS,
   ...STUDY_TASKS,
   ...REPORT_TASKS,
+  ...RUN_FILE_TASKS,
 } satisfies TaskTable;
 
 export type Tasks = typeof TASKS;

@@ -71,6 +71,12 @@ async function writeWhole(path: string, bytes: Uint8Array, giveName: typeof name
   }
 }
 
+/** Hours of work must not end at a folder that can't be written. Only an attempt tells, on a share or a full disk. */
+export async function refuseUnwritable(path: string): Promise<void> {
+  if ((await lstat(path).catch(() => null))?.isDirectory()) throw refusal('write', path, { code: 'EISDIR' });
+  await writeWhole(path, new Uint8Array(1), async () => undefined);
+}
+
 /** Writes the whole file or leaves what was there. It is for a path whose file the user has agreed to replace. */
 export function writeUserFile(path: string, bytes: Uint8Array): Promise<void> {
   return writeWhole(path, bytes, rename);

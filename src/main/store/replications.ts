@@ -1,7 +1,8 @@
 import { Refusal } from '@shared/errors';
+import type { Run } from '@shared/records';
 import type { Batch, Stretch } from '@shared/study/plan';
 import type { Connection } from './connection';
-import type { Findings, Runs } from './runs';
+import type { Findings, NewRun, Runs } from './runs';
 
 /** The replications of studies. A study's are saved in order, so they are always its first so many. */
 export class Replications {
@@ -11,20 +12,33 @@ export class Replications {
   ) {}
 
   /** Saves the next batch and the run's new state, both or neither. A batch that is lost can be made again. */
-  append(run: number, { first, count, cells }: Batch, state: Findings): void {
+  append(run: number, batch: Batch, state: Findings): void {
     this.connection.hastyTransaction(() => {
       this.runs.advance(run, state);
       const sql =
         'SELECT first + count AS saved FROM replications WHERE run = ? AND cell = 0 ORDER BY first DESC LIMIT 1';
-      if ((this.connection.one<{ saved: number }>(sql, run)?.saved ?? 0) !== first) {
+      if ((this.connection.one<{ saved: number }>(sql, run)?.saved ?? 0) !== batch.first) {
         throw new Refusal(
           `Study ${run} is being run in another window or command, which carries on. Wait for that one.`,
         );
       }
-      cells.forEach(({ buffer, byteOffset, byteLength }, cell) => {
-        const numbers = new Uint8Array(buffer, byteOffset, byteLength);
-        this.connection.run('INSERT INTO replications VALUES (?, ?, ?, ?, ?)', run, cell, first, count, numbers);
-      });
+      this.insert(run, batch);
+    });
+  }
+
+  /** Saves a run with all the replications that it has, or nothing. */
+  addWithRun(run: NewRun, batches: Batch[]): Run {
+    return this.connection.transaction(() => {
+      const added = this.runs.add(run);
+      for (const batch of batches) this.insert(added.id, batch);
+      return added;
+    });
+  }
+
+  private insert(run: number, { first, count, cells }: Batch): void {
+    cells.forEach(({ buffer, byteOffset, byteLength }, cell) => {
+      const numbers = new Uint8Array(buffer, byteOffset, byteLength);
+      this.connection.run('INSERT INTO replications VALUES (?, ?, ?, ?, ?)', run, cell, first, count, numbers);
     });
   }
 

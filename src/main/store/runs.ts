@@ -6,6 +6,8 @@ import type { Connection } from './connection';
 
 /** The store doesn't look inside a request, a result or its details, so a new kind of run needs no migration. */
 export interface NewRun extends Omit<RunSummary, 'id' | 'createdAt'> {
+  /** By default now. An imported run keeps its own. */
+  createdAt?: string;
   version: string;
   /** Null where nothing is random. */
   seed: string | null;
@@ -40,7 +42,7 @@ export class Runs {
     const hash = snapshot && createHash('sha256').update(snapshot).digest('hex');
     const row = {
       ...fields,
-      createdAt: new Date().toISOString(),
+      createdAt: run.createdAt ?? new Date().toISOString(),
       hash,
       request: JSON.stringify(request),
       result: JSON.stringify(result),

@@ -14,8 +14,8 @@ interface Client {
 }
 
 /** The API with the built worker and a store of its own, for one file of tests. */
-export function testClient(): Client {
-  const api = createApi(scratchFolders()(), installationAt(ROOT));
+export function testClient(home: string = scratchFolders()()): Client {
+  const api = createApi(home, installationAt(ROOT));
   afterAll(() => api.close());
   return {
     api,

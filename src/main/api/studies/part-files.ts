@@ -1,20 +1,18 @@
-import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { Refusal } from '@shared/errors';
 import type { SourceFile } from '@shared/import';
-import { shardSchema, type Batch, type Shard } from '@shared/study/plan';
+import { shardSchema, type Batch, type Shard, type Stretch, type StudyPlan } from '@shared/study/plan';
+import { cellWidths } from '@shared/study/rows';
 import type { Study } from '@shared/study/schema';
-import { decodeMessage, encodeMessage } from '@shared/wire';
 import { VERSION } from '../installation';
-
-const SIGNATURE = Buffer.from('Vollab study part\n');
-const DIGEST_BYTES = 32;
+import { batchesSchema, isSealed, packBatches, seal, unseal } from '../sealed-files';
 
 const contentSchema = z.object({
   version: z.string(),
   study: z.record(z.string(), z.unknown()),
   shard: shardSchema,
-  batches: z.array(z.object({ first: z.int(), count: z.int().positive(), cells: z.array(z.instanceof(Uint8Array)) })),
+  batches: batchesSchema,
 });
 
 export interface Part {
@@ -25,25 +23,16 @@ export interface Part {
   batches: Batch[];
 }
 
-const digestOf = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
-
-/** The signature, the SHA-256 of the rest, and then the study and the rows as a message. */
 export function encodePart(study: Study, shard: Shard, batches: Batch[]): Uint8Array {
-  const asBytes = batches.map((batch) => ({
-    ...batch,
-    cells: batch.cells.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength)),
-  }));
-  const content = encodeMessage({ version: VERSION, study, shard, batches: asBytes });
-  return Buffer.concat([SIGNATURE, digestOf(content), content]);
+  return seal('part', { version: VERSION, study, shard, batches: packBatches(batches) });
 }
 
 export function decodePart({ name, bytes }: SourceFile): Part {
-  if (!SIGNATURE.equals(bytes.subarray(0, SIGNATURE.length))) {
+  if (isSealed('run', bytes)) throw new Refusal(`${name} is a whole run, not a part. Use \`vollab import\` for it.`);
+  if (!isSealed('part', bytes)) {
     throw new Refusal(`${name} is not a part of a study. Name only files that \`vollab study --shard\` wrote.`);
   }
-  const content = bytes.subarray(SIGNATURE.length + DIGEST_BYTES);
-  const isWhole = digestOf(content).equals(bytes.subarray(SIGNATURE.length, SIGNATURE.length + DIGEST_BYTES));
-  const parsed = isWhole ? contentSchema.safeParse(decodeMessage(content)).data : undefined;
+  const parsed = contentSchema.safeParse(unseal('part', bytes)).data;
   if (!parsed) throw new Refusal(`${name} is damaged or cut short. Copy it again, or run its shard again.`);
   if (parsed.version !== VERSION) {
     throw new Refusal(
@@ -51,9 +40,17 @@ export function decodePart({ name, bytes }: SourceFile): Part {
         'Use one version for every shard and for the merge.',
     );
   }
-  const batches = parsed.batches.map((batch) => ({
-    ...batch,
-    cells: batch.cells.map(({ buffer }) => new Float64Array(buffer)),
-  }));
-  return { file: name, study: parsed.study, shard: parsed.shard, batches };
+  return { file: name, study: parsed.study, shard: parsed.shard, batches: parsed.batches };
+}
+
+/** Whether the batches are exactly that stretch, in order, and laid out as the plan says. */
+export function batchesFit(batches: Batch[], { first, count }: Stretch, plan: StudyPlan): boolean {
+  const widths = cellWidths(plan);
+  let next = first;
+  for (const batch of batches) {
+    const found = batch.cells.map(({ length }) => length / batch.count);
+    if (batch.first !== next || !isDeepStrictEqual(found, widths)) return false;
+    next += batch.count;
+  }
+  return next === first + count;
 }

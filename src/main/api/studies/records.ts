@@ -83,16 +83,19 @@ export async function recordStudy(plan: StudyPlan, batches: Iterable<Batch>, con
   return finish(run.id, context);
 }
 
+export function* savedBatches(
+  { id, result, details }: StudyRun,
+  { store: { replications } }: Context,
+): Generator<Batch> {
+  for (const { first, count } of replications.batches(id, 0, result.completed)) {
+    yield { first, count, cells: details.plan.cells.map((_, cell) => replications.read(id, cell, first).rows) };
+  }
+}
+
 export async function reviseStudy(id: number, exclusions: Exclusions, context: Context): Promise<StudyRun> {
-  const { replications } = context.store;
   const run = runOfKind(id, ['study'], context);
   if (run.status === 'unfinished') throw new Refusal(`Study ${id} is unfinished. Resume it first.`);
   refuseOtherVersion(run);
   const { plan } = underRules(run, exclusions).details;
-  function* batches(): Generator<Batch> {
-    for (const { first, count } of replications.batches(id, 0, run.result.completed)) {
-      yield { first, count, cells: plan.cells.map((_, cell) => replications.read(id, cell, first).rows) };
-    }
-  }
-  return recordStudy(plan, batches(), context);
+  return recordStudy(plan, savedBatches(run, context), context);
 }

@@ -4,10 +4,10 @@ import { MAX_FILE_BYTES } from '@shared/file-limits';
 import type { SourceFile } from '@shared/import';
 import type { StudyRun } from '@shared/results/study';
 import { shardStretch, type Batch, type Shard, type StudyPlan } from '@shared/study/plan';
-import { cellWidths, replicationWidth } from '@shared/study/rows';
+import { replicationWidth } from '@shared/study/rows';
 import type { Context } from '../context';
 import { validate } from '../validation';
-import { decodePart, encodePart, type Part } from './part-files';
+import { batchesFit, decodePart, encodePart, type Part } from './part-files';
 import { planOf } from './planning';
 import { recordStudy } from './records';
 import { replicate } from './replicate';
@@ -70,22 +70,8 @@ function inOrder(parts: Part[]): Part[] {
 
 /** A build that calls itself the same version may still lay its rows out otherwise. */
 function refuseMisfit({ file, shard, batches }: Part, plan: StudyPlan): void {
-  const widths = cellWidths(plan);
-  const { first, count } = shardStretch(shard, plan.study.replications);
-  let next = first;
-  const fits = batches.every((batch) => {
-    const follows = batch.first === next;
-    next += batch.count;
-    return (
-      follows &&
-      isDeepStrictEqual(
-        batch.cells.map(({ length }) => length / batch.count),
-        widths,
-      )
-    );
-  });
-  if (!fits || next !== first + count)
-    throw new Refusal(`${file} doesn't hold the replications of its shard. Run that shard again.`);
+  if (batchesFit(batches, shardStretch(shard, plan.study.replications), plan)) return;
+  throw new Refusal(`${file} doesn't hold the replications of its shard. Run that shard again.`);
 }
 
 export async function mergeParts(files: SourceFile[], context: Context): Promise<StudyRun> {

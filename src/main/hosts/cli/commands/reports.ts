@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { DATA_FORMATS, REPORT_FORMATS } from '@shared/operations/reports';
-import { refuseExisting, writeNewUserFile, writeUserFile } from '../../user-files';
 import { parseId } from '../arguments';
 import { print, tell } from '../output';
 import type { Session } from '../session';
 import { resultCommand } from './command';
+import { FORCE, outFile } from './out-file';
 
 const extensions = (formats: readonly string[]): string => formats.map((format) => `.${format}`).join(', ');
 
@@ -23,16 +23,16 @@ export function addReportCommands(program: Command, session: Session): void {
     .argument('<id>', 'a run', parseId)
     .requiredOption('--out <file>', `the format follows the extension: ${extensions(REPORT_FORMATS)}`)
     .option('--data', `the run's series in place of its report, as ${extensions(DATA_FORMATS)}`)
-    .option('--force', 'replace the file if it exists');
+    .option(...FORCE);
   command.action(async (id, flags) => {
     const { out, data, force } = flags;
     const format = formatOf(command, data ? DATA_FORMATS : REPORT_FORMATS);
-    if (!force) await refuseExisting(out);
+    const write = await outFile(out, force);
     const { base64, notes } = await (data
       ? session.call('exportData', { id, format: formatOf(command, DATA_FORMATS) })
       : session.call('report', { id, format }));
     const bytes = Buffer.from(base64, 'base64');
-    await (force ? writeUserFile : writeNewUserFile)(out, bytes);
+    await write(bytes);
     for (const note of notes) tell('warning', note);
     print(flags, { id, file: out, format, bytes: bytes.length, warnings: notes }, (page) =>
       page.sentence(`Wrote the ${data ? 'data' : 'report'} of run ${id} to ${out}.`),

@@ -9,6 +9,7 @@ import { print, printJson, tell, tellNotes, tellWarnings, type OutputFlags } fro
 import type { Session } from '../session';
 import { detailsCsv, writeRun } from '../text/runs';
 import { resultCommand } from './command';
+import { addRunFileCommands } from './run-files';
 
 export function printRun(flags: OutputFlags, run: Run): void {
   tellWarnings(flags, runOutline(run).warnings);
@@ -90,4 +91,6 @@ export function addRunCommands(program: Command, session: Session): void {
       await session.call('deleteRun', { id });
       print(flags, { deleted: id }, (page) => page.sentence(`Deleted run ${id}.`));
     });
+
+  addRunFileCommands(program, session);
 }

@@ -1,6 +1,3 @@
-import { randomUUID } from 'node:crypto';
-import { statSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
 import { Refusal, toFailure } from '@shared/errors';
 import { MAX_THREADS } from '@shared/operations/studies';
@@ -9,11 +6,12 @@ import { GENERATOR_NAMES } from '@shared/study/generators';
 import { shardStretch } from '@shared/study/plan';
 import { MAX_PATH_VALUES, MAX_REPLICATIONS, type Study } from '@shared/study/schema';
 import { presetsTable } from '@shared/views/study-design';
-import { readUserFile, writeUserFile } from '../../user-files';
+import { readUserFile } from '../../user-files';
 import { flagOf, parseId, wholeNumber } from '../arguments';
 import { print, printJson, tell, type OutputFlags } from '../output';
 import type { Session } from '../session';
 import { resultCommand } from './command';
+import { FORCE, outFile } from './out-file';
 import { printNewRun, printRun } from './runs';
 import { addStudyOptions, DESIGN_FLAGS, exclusionsOf, parseShard, RULE_FLAGS, studyOf } from './study-options';
 
@@ -38,15 +36,8 @@ async function runToEnd(id: number, command: Command, session: Session): Promise
 async function writeShard(study: Study, command: Command, session: Session): Promise<void> {
   const flags = command.opts();
   const { shard, threads, out = `part-${shard.index}-of-${shard.count}.vollab` } = flags;
-  // Hours of work must not end at a folder that can't be written.
-  const probe = `${out}.${randomUUID().slice(0, 8)}`;
-  await writeUserFile(probe, new Uint8Array()).catch((error: unknown) => {
-    throw new Refusal(toFailure(error).message.replace(probe, out));
-  });
-  await rm(probe);
-  if (statSync(out, { throwIfNoEntry: false })?.isDirectory())
-    throw new Refusal(`${out} is a folder. Name a file in it.`);
-  await writeUserFile(out, await session.call('runStudyShard', { ...study, shard, threads }));
+  const write = await outFile(out, flags.force);
+  await write(await session.call('runStudyShard', { ...study, shard, threads }));
   const { first, count } = shardStretch(shard, study.replications);
   const written = { file: out, shard, firstReplication: first + 1, lastReplication: first + count };
   print(flags, written, (page) => page.sentence(`Wrote replications ${first + 1} to ${first + count} to ${out}.`));
@@ -75,6 +66,7 @@ async function study(command: Command, session: Session): Promise<void> {
   const stored = ['resume', 'view'].find((name) => flags[name] !== undefined);
   if (stored && command.args.length > 0) command.error(`error: give a study or --${stored}, not both`);
   if (flags.out !== undefined && !flags.shard) command.error('error: --out names the file of a --shard');
+  if (flags.force && !flags.shard) command.error('error: --force replaces the file of a --shard');
   if (flags.keep && !flags.view) command.error('error: --keep stores a --view');
   if (flags.resume) return runToEnd(flags.resume, command, session);
   if (flags.view) return review(flags.view, command, session);
@@ -106,6 +98,7 @@ function addStudy(program: Command, session: Session): void {
     new Option('--keep', 'store that view as a new run'),
     new Option('--shard <i/n>', 'run part i of n, and write it to a file for `merge`').argParser(parseShard),
     new Option('--out <file>', "the shard's file (default: part-I-of-N.vollab)"),
+    new Option(...FORCE),
   ];
   for (const option of options) command.addOption(option);
   addStudyOptions(command).action(() => study(command, session));
