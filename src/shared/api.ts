@@ -5,6 +5,7 @@ import { byId, nothing, returning } from './operations/operation';
 import { REPORT_OPERATIONS } from './operations/reports';
 import { RISK_OPERATIONS } from './operations/risk';
 import { RUN_FILE_OPERATIONS } from './operations/run-files';
+import { STORE_OPERATIONS } from './operations/store';
 import { STUDY_OPERATIONS } from './operations/studies';
 import type { Dataset, DatasetSummary, FitRun, Run, RunSummary, SelectionRun } from './records';
 import { dataSourceSchema, fitRequestSchema, idSchema, selectRequestSchema, unitRootRequestSchema } from './requests';
@@ -56,6 +57,8 @@ export const OPERATIONS = {
   ...REPORT_OPERATIONS,
 
   ...RUN_FILE_OPERATIONS,
+
+  ...STORE_OPERATIONS,
 
   /** Newest first. */
   listRuns: returning<RunSummary[]>()(nothing),

@@ -26,4 +26,6 @@ export const runUseCases = {
     store.runs.delete(id);
     return null;
   },
+
+  repairStore: (_, { store }) => store.repair(),
 } satisfies Partial<UseCases>;

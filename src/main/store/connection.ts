@@ -1,6 +1,7 @@
 import type { Database, Statement } from 'better-sqlite3';
+import { verified } from './checksums';
 import { openDatabase } from './database';
-import { explainFault } from './faults';
+import { damagedStore, explainFault } from './faults';
 
 /** The database, opened at first use, so that what needs no store works without one. */
 export class Connection {
@@ -20,8 +21,11 @@ export class Connection {
     this.statements.clear();
   }
 
+  /** Any checksum among the columns is checked, and left out. */
   all<Row>(sql: string, ...values: unknown[]): Row[] {
-    return this.use(() => this.prepared(sql).all(...values) as Row[]);
+    const rows = this.use(() => this.prepared(sql).all(...values) as Record<string, unknown>[]).map(verified);
+    if (rows.includes(null)) throw damagedStore(this.file);
+    return rows as Row[];
   }
 
   /** The first row. All are fetched, because only then is a failed commit of `… RETURNING` reported. */

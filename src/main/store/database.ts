@@ -34,7 +34,7 @@ export function openDatabase(file: string, migrations: readonly string[] = MIGRA
   }
 }
 
-function knownFormat(database: Database, migrations: readonly string[]): number {
+export function knownFormat(database: Database, migrations: readonly string[]): number {
   // One statement, so that another process can't create the store between the three readings.
   const { format, application, tables } = database
     .prepare(
@@ -48,8 +48,8 @@ function knownFormat(database: Database, migrations: readonly string[]): number 
   return format;
 }
 
-function checkIntegrity(database: Database): void {
-  if (database.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damagedStore(database.name);
+export function checkIntegrity(database: Database, check = 'quick_check'): void {
+  if (database.pragma(`${check}(1)`, { simple: true }) !== 'ok') throw damagedStore(database.name);
 }
 
 function backUp(database: Database, format: number): void {

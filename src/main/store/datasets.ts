@@ -1,6 +1,7 @@
 import { Refusal } from '@shared/errors';
 import type { SourceFile } from '@shared/import';
 import type { Dataset, DatasetSummary } from '@shared/records';
+import { summed } from './checksums';
 import type { Connection } from './connection';
 
 /** How a file was read, and what came of it. */
@@ -13,7 +14,8 @@ function missing(id: number): never {
 }
 
 function readingValues({ options, preview, data }: Reading): unknown[] {
-  return [data?.series[0].returns.length ?? null, ...[options, preview, data].map((part) => JSON.stringify(part))];
+  const n = data?.series[0].returns.length ?? null;
+  return [n, ...[options, preview, data].flatMap((part) => summed(JSON.stringify(part)))];
 }
 
 export class Datasets {
@@ -21,9 +23,10 @@ export class Datasets {
 
   add(name: string, file: SourceFile, reading: Reading): Dataset {
     const { id } = this.connection.run(
-      `INSERT INTO datasets (name, created_at, file_name, bytes, n, options, preview, data)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
-      [name, new Date().toISOString(), file.name, file.bytes, ...readingValues(reading)],
+      `INSERT INTO datasets (name, created_at, file_name, bytes, bytes_sum, n,
+         options, options_sum, preview, preview_sum, data, data_sum)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      [name, new Date().toISOString(), file.name, ...summed(file.bytes), ...readingValues(reading)],
     );
     return this.get(id);
   }
@@ -36,7 +39,7 @@ export class Datasets {
   get(id: number): Dataset {
     const row =
       this.connection.one<DatasetSummary & Record<keyof Reading, string>>(
-        `SELECT ${SUMMARY}, options, preview, data FROM datasets WHERE id = ?`,
+        `SELECT ${SUMMARY}, options, options_sum, preview, preview_sum, data, data_sum FROM datasets WHERE id = ?`,
         id,
       ) ?? missing(id);
     return { ...row, options: JSON.parse(row.options), preview: JSON.parse(row.preview), data: JSON.parse(row.data) };
@@ -45,12 +48,14 @@ export class Datasets {
   /** The file as it was added. */
   file(id: number): SourceFile {
     return (
-      this.connection.one<SourceFile>('SELECT file_name AS name, bytes FROM datasets WHERE id = ?', id) ?? missing(id)
+      this.connection.one<SourceFile>('SELECT file_name AS name, bytes, bytes_sum FROM datasets WHERE id = ?', id) ??
+      missing(id)
     );
   }
 
   replaceReading(id: number, reading: Reading): Dataset {
-    const sql = 'UPDATE datasets SET n = ?, options = ?, preview = ?, data = ? WHERE id = ?';
+    const sql = `UPDATE datasets
+      SET n = ?, options = ?, options_sum = ?, preview = ?, preview_sum = ?, data = ?, data_sum = ? WHERE id = ?`;
     this.connection.run(sql, ...readingValues(reading), id);
     return this.get(id);
   }

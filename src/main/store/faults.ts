@@ -1,11 +1,21 @@
+import { statfsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { Refusal } from '@shared/errors';
 
 const ELSEWHERE = 'set VOLLAB_HOME to another folder';
 
+/** Less than SQLite's index of its log takes. */
+const LEAST_FREE_BYTES = 32 * 1024;
+
+/** A short read is of a file that ends in the middle of a page. */
+const CORRUPTION = /^SQLITE_(CORRUPT|NOTADB|IOERR_SHORT_READ)/;
+
+class DamagedStore extends Refusal {}
+
 export function damagedStore(file: string): Refusal {
-  return new Refusal(
-    `The store ${file} is damaged, or isn't Vollab's. It was left as it is: restore it from a backup, ` +
-      `move it aside to start afresh, or ${ELSEWHERE}.`,
+  return new DamagedStore(
+    `The store ${file} is damaged, or isn't Vollab's. It was left as it is. To move it aside and recover what is ` +
+      "sound, run `vollab repair`, or choose Repair Store in the desktop window's File menu.",
   );
 }
 
@@ -20,20 +30,39 @@ export function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
 
+/** For work on a store whose tables and values may be anything. */
+export function isDamage(error: unknown): boolean {
+  const code = errorCode(error);
+  return error instanceof DamagedStore || CORRUPTION.test(code) || /^SQLITE_(ERROR|CONSTRAINT|TOOBIG)/.test(code);
+}
+
+/** SQLite reports a disk with no room for its log as a fault of another kind. */
+function hasNoRoom(file: string): boolean {
+  try {
+    const { bavail, bsize } = statfsSync(dirname(file));
+    return bavail * bsize < LEAST_FREE_BYTES;
+  } catch {
+    return false;
+  }
+}
+
 /** Puts a fault of the disk or the database in the user's terms; any other error is returned as it is. */
 export function explainFault(error: unknown, file: string): unknown {
   const code = errorCode(error);
-  if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return damagedStore(file);
-  if (/^(SQLITE_FULL|ENOSPC|EDQUOT)/.test(code)) {
+  if (CORRUPTION.test(code)) return damagedStore(file);
+  if (/^(SQLITE_FULL|ENOSPC|EDQUOT)/.test(code) || (code.startsWith('SQLITE_IOERR') && hasNoRoom(file))) {
     return new Refusal(
-      `The disk of the store ${file} is full, so nothing was saved. Free some space, or ${ELSEWHERE}.`,
+      `The disk of the store ${file} is full, so the last step wasn't saved; earlier work is safe. ` +
+        `Free some space, or ${ELSEWHERE}.`,
     );
   }
   if (/^SQLITE_(BUSY|LOCKED)/.test(code)) {
-    return new Refusal(`The store ${file} is held by another program. Close that program, or try again shortly.`);
+    return new Refusal(`The store ${file} is held by another program. Close any other Vollab, or try again shortly.`);
   }
   if (/^(SQLITE_(READONLY|CANTOPEN|PERM|IOERR)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST|ENOENT)/.test(code)) {
-    return new Refusal(`The store ${file} can't be opened or written. Check its folder and disk, or ${ELSEWHERE}.`);
+    return new Refusal(
+      `The store ${file} can't be opened or written. Check that its folder isn't read-only, or ${ELSEWHERE}.`,
+    );
   }
   return error;
 }

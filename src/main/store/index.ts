@@ -1,6 +1,8 @@
 import { join } from 'node:path';
+import type { Repair } from '@shared/operations/store';
 import { Connection } from './connection';
 import { Datasets } from './datasets';
+import { repairStore } from './repair';
 import { Replications } from './replications';
 import { Runs } from './runs';
 
@@ -12,10 +14,12 @@ export class Store {
   readonly datasets: Datasets;
   readonly runs: Runs;
   readonly replications: Replications;
+  private readonly file: string;
   private readonly connection: Connection;
 
   constructor(home: string) {
-    this.connection = new Connection(join(home, 'vollab.sqlite'));
+    this.file = join(home, 'vollab.sqlite');
+    this.connection = new Connection(this.file);
     this.datasets = new Datasets(this.connection);
     this.runs = new Runs(this.connection);
     this.replications = new Replications(this.connection, this.runs);
@@ -23,7 +27,13 @@ export class Store {
 
   /** Any use opens the store. Calling this first reports a fault before long work whose result would be lost. */
   open(): void {
-    this.connection.open();
+    // It changes nothing, but fails if the store is read-only.
+    this.connection.run('DELETE FROM runs WHERE false');
+  }
+
+  repair(): Repair | null {
+    this.close();
+    return repairStore(this.file);
   }
 
   close(): void {

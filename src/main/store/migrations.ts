@@ -3,7 +3,7 @@
  * Add to the end, and never change one that has been released.
  *
  * AUTOINCREMENT keeps the id of a deleted row from being used again. Large columns come last, where a listing
- * doesn't have to read past them.
+ * doesn't have to read past them. A column named X_sum is the checksum of X.
  */
 export const MIGRATIONS: readonly string[] = [
   `CREATE TABLE datasets (
@@ -12,6 +12,10 @@ export const MIGRATIONS: readonly string[] = [
     created_at TEXT NOT NULL,
     n INTEGER,
     file_name TEXT NOT NULL,
+    options_sum INTEGER NOT NULL,
+    preview_sum INTEGER NOT NULL,
+    data_sum INTEGER NOT NULL,
+    bytes_sum INTEGER NOT NULL,
     options TEXT NOT NULL,
     preview TEXT NOT NULL,
     data TEXT NOT NULL,
@@ -20,6 +24,7 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE TABLE snapshots (
     hash TEXT PRIMARY KEY,
+    data_sum INTEGER NOT NULL,
     data TEXT NOT NULL
   ) STRICT;
 
@@ -29,11 +34,14 @@ export const MIGRATIONS: readonly string[] = [
     name TEXT NOT NULL,
     series TEXT NOT NULL,
     created_at TEXT NOT NULL,
-    status TEXT NOT NULL,
+    status TEXT NOT NULL CHECK (status IN ('converged', 'not-converged', 'unfinished')),
     warning_count INTEGER NOT NULL,
     version TEXT NOT NULL,
     seed TEXT,
     snapshot TEXT REFERENCES snapshots (hash),
+    request_sum INTEGER NOT NULL,
+    result_sum INTEGER NOT NULL,
+    details_sum INTEGER,
     request TEXT NOT NULL,
     result TEXT NOT NULL,
     details TEXT
@@ -46,6 +54,7 @@ export const MIGRATIONS: readonly string[] = [
     cell INTEGER NOT NULL,
     first INTEGER NOT NULL,
     count INTEGER NOT NULL,
+    numbers_sum INTEGER NOT NULL,
     numbers BLOB NOT NULL,
     PRIMARY KEY (run, cell, first)
   ) STRICT;`,

@@ -1,6 +1,7 @@
 import { Refusal } from '@shared/errors';
 import type { Run } from '@shared/records';
 import type { Batch, Stretch } from '@shared/study/plan';
+import { summed } from './checksums';
 import type { Connection } from './connection';
 import type { Findings, NewRun, Runs } from './runs';
 
@@ -38,13 +39,14 @@ export class Replications {
   private insert(run: number, { first, count, cells }: Batch): void {
     cells.forEach(({ buffer, byteOffset, byteLength }, cell) => {
       const numbers = new Uint8Array(buffer, byteOffset, byteLength);
-      this.connection.run('INSERT INTO replications VALUES (?, ?, ?, ?, ?)', run, cell, first, count, numbers);
+      const sql = 'INSERT INTO replications (run, cell, first, count, numbers, numbers_sum) VALUES (?, ?, ?, ?, ?, ?)';
+      this.connection.run(sql, run, cell, first, count, ...summed(numbers));
     });
   }
 
   /** A cell's rows for the batch that starts at `first`. */
   read(run: number, cell: number, first: number): Stretch & { rows: Float64Array } {
-    const sql = 'SELECT count, numbers FROM replications WHERE run = ? AND cell = ? AND first = ?';
+    const sql = 'SELECT count, numbers, numbers_sum FROM replications WHERE run = ? AND cell = ? AND first = ?';
     const found = this.connection.one<{ count: number; numbers: Uint8Array }>(sql, run, cell, first);
     if (!found)
       throw new Refusal(`The replications of run ${run} are gone; it may have been deleted. Run the study again.`);

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Refusal } from '@shared/errors';
 import type { ImportedData } from '@shared/import';
 import type { Run, RunSummary } from '@shared/records';
+import { summed } from './checksums';
 import type { Connection } from './connection';
 
 /** The store doesn't look inside a request, a result or its details, so a new kind of run needs no migration. */
@@ -28,6 +29,8 @@ type RunRow = RunSummary & { version: string; result: string; details: string | 
 
 const SUMMARY = 'id, kind, name, series, created_at AS createdAt, status, warning_count AS warningCount';
 
+const summedJson = (part: object | undefined): unknown[] => summed(part ? JSON.stringify(part) : null);
+
 function missing(id: number): never {
   throw new Refusal(`There is no run ${id}; it may have been deleted. Choose one from the list of runs.`);
 }
@@ -37,25 +40,18 @@ export class Runs {
 
   /** Returns the run as it was stored, so that what is shown now is what will be shown later. */
   add(run: NewRun): Run {
-    const { data, request, result, details, ...fields } = run;
-    const snapshot = data && JSON.stringify(data);
+    const { kind, name, series, createdAt = new Date().toISOString(), status, warningCount, version, seed } = run;
+    const snapshot = run.data && JSON.stringify(run.data);
     const hash = snapshot && createHash('sha256').update(snapshot).digest('hex');
-    const row = {
-      ...fields,
-      createdAt: run.createdAt ?? new Date().toISOString(),
-      hash,
-      request: JSON.stringify(request),
-      result: JSON.stringify(result),
-      details: details ? JSON.stringify(details) : null,
-    };
+    const parts = [run.request, run.result, run.details].flatMap(summedJson);
     const { id } = this.connection.transaction(() => {
-      if (hash) this.connection.run('INSERT OR IGNORE INTO snapshots (hash, data) VALUES (?, ?)', hash, snapshot);
+      const sql = 'INSERT OR IGNORE INTO snapshots (hash, data, data_sum) VALUES (?, ?, ?)';
+      if (hash) this.connection.run(sql, hash, ...summed(snapshot));
       return this.connection.run(
-        `INSERT INTO runs
-           (kind, name, series, created_at, status, warning_count, version, seed, snapshot, request, result, details)
-         VALUES
-           (@kind, @name, @series, @createdAt, @status, @warningCount, @version, @seed, @hash, @request, @result, @details)`,
-        row,
+        `INSERT INTO runs (kind, name, series, created_at, status, warning_count, version, seed, snapshot,
+           request, request_sum, result, result_sum, details, details_sum)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        [kind, name, series, createdAt, status, warningCount, version, seed, hash, ...parts],
       );
     });
     return this.get(id);
@@ -69,7 +65,8 @@ export class Runs {
   get(id: number): Run {
     const { result, details, data, ...summary } =
       this.connection.one<RunRow>(
-        `SELECT ${SUMMARY}, version, result, details, data FROM runs LEFT JOIN snapshots ON hash = snapshot WHERE id = ?`,
+        `SELECT ${SUMMARY}, version, result, result_sum, details, details_sum, data, data_sum
+         FROM runs LEFT JOIN snapshots ON hash = snapshot WHERE id = ?`,
         id,
       ) ?? missing(id);
     return {
@@ -81,7 +78,7 @@ export class Runs {
   }
 
   origin(id: number): RunOrigin {
-    const sql = 'SELECT request, seed FROM runs WHERE id = ?';
+    const sql = 'SELECT request, request_sum, seed FROM runs WHERE id = ?';
     const { request, seed } = this.connection.one<{ request: string; seed: string | null }>(sql, id) ?? missing(id);
     return { request: JSON.parse(request), seed };
   }
@@ -89,9 +86,10 @@ export class Runs {
   /** Brings an unfinished run up to date, keeping its details unless new ones are given. A finished run never changes. */
   advance(id: number, { status, warningCount, result, details }: Findings): void {
     const { changes } = this.connection.run(
-      `UPDATE runs SET status = ?, warning_count = ?, result = ?, details = coalesce(?, details)
+      `UPDATE runs SET status = ?, warning_count = ?, result = ?, result_sum = ?,
+         details = coalesce(?, details), details_sum = coalesce(?, details_sum)
        WHERE id = ? AND status = 'unfinished'`,
-      [status, warningCount, JSON.stringify(result), details ? JSON.stringify(details) : null, id],
+      [status, warningCount, ...summedJson(result), ...summedJson(details), id],
     );
     if (changes === 0 && !this.connection.one('SELECT 1 FROM runs WHERE id = ?', id)) missing(id);
   }

@@ -12,7 +12,7 @@ const LATER = [...MIGRATIONS, "ALTER TABLE snapshots ADD COLUMN remark TEXT DEFA
 
 function storeFile(migrations = MIGRATIONS): string {
   const file = join(scratch(), 'vollab.sqlite');
-  openDatabase(file, migrations).exec("INSERT INTO snapshots (hash, data) VALUES ('h', 'kept')").close();
+  openDatabase(file, migrations).exec("INSERT INTO snapshots (hash, data, data_sum) VALUES ('h', 'kept', 0)").close();
   return file;
 }
 
@@ -24,7 +24,7 @@ function contents(file: string): object {
   return { format, rows };
 }
 
-const ORIGINAL = { format: MIGRATIONS.length, rows: [{ hash: 'h', data: 'kept' }] };
+const ORIGINAL = { format: MIGRATIONS.length, rows: [{ hash: 'h', data: 'kept', data_sum: 0 }] };
 const neighbours = (file: string): string[] => readdirSync(dirname(file)).filter((name) => name !== 'vollab.sqlite');
 
 function expectRefusedUntouched(file: string, cause: RegExp): void {
@@ -45,7 +45,10 @@ it('backs an older store up, and migrates it once', () => {
   const file = storeFile();
   openDatabase(file, LATER).close();
   openDatabase(file, LATER).close();
-  expect(contents(file)).toEqual({ format: LATER.length, rows: [{ hash: 'h', data: 'kept', remark: 'none' }] });
+  expect(contents(file)).toEqual({
+    format: LATER.length,
+    rows: [{ hash: 'h', data: 'kept', data_sum: 0, remark: 'none' }],
+  });
   expect(neighbours(file)).toHaveLength(1);
   const backup = join(dirname(file), neighbours(file)[0]);
   openDatabase(backup).close();
@@ -86,7 +89,7 @@ it('names a full disk, and keeps what it had', () => {
   const file = storeFile();
   const connection = new Connection(file);
   connection.open().pragma('max_page_count = 1');
-  expect(() => connection.run("INSERT INTO snapshots VALUES ('big', ?)", 'x'.repeat(1e5))).toThrow(/disk.*is full/);
+  expect(() => connection.run("INSERT INTO snapshots VALUES ('big', 0, ?)", 'x'.repeat(1e5))).toThrow(/disk.*is full/);
   connection.close();
   expect(contents(file)).toEqual(ORIGINAL);
 });

@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Store } from '@main/store';
@@ -45,6 +45,13 @@ it('shards without a store, and merges to the same text', async () => {
   const [merged, direct] = await Promise.all([vollab(folder(), 'merge', ...parts), vollab(folder(), ...design)]);
   expect(merged.stdout).toMatch(/beyond 2 robust SDs[^]*Accuracy: arch1/);
   expect(merged.stdout).toBe(direct.stdout);
+
+  const again = [...design, '--shard', '2/2', '--out', parts[0]];
+  const before = readFileSync(parts[0]);
+  expect(await vollab(unused, ...again)).toMatchObject({ status: 1, stderr: expect.stringContaining('--force') });
+  expect(readFileSync(parts[0])).toEqual(before);
+  expect(await vollab(unused, ...again, '--force')).toMatchObject({ status: 0 });
+  expect(readFileSync(parts[0])).not.toEqual(before);
 });
 
 it('refuses a bad study or usage before it starts', async () => {

@@ -9,6 +9,7 @@ import { print, printJson, tell, tellNotes, tellWarnings, type OutputFlags } fro
 import type { Session } from '../session';
 import { detailsCsv, writeRun } from '../text/runs';
 import { resultCommand } from './command';
+import { addRepairCommand } from './repair';
 import { addRunFileCommands } from './run-files';
 
 export function printRun(flags: OutputFlags, run: Run): void {
@@ -93,4 +94,5 @@ export function addRunCommands(program: Command, session: Session): void {
     });
 
   addRunFileCommands(program, session);
+  addRepairCommand(program, session);
 }
