@@ -1,20 +1,13 @@
 // `npm start`: the Electron window where it can be had, and otherwise the same window in a browser.
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { hasDisplay, installedBinary } from './electron-binary.js';
 import { endAs, packageFolder, requireBuild, runChild } from './launch.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DOWNLOAD_SECONDS = Number(process.env.VOLLAB_DOWNLOAD_SECONDS) || 60;
 /** Electron that fails sooner than this never opened a window, as when its sandbox or a library is missing. */
 const STARTUP_MS = 10_000;
-
-/** Importing Electron's package would find the binary too, but would download it with no limit on the wait. */
-function installedBinary(folder) {
-  const pathFile = join(folder, 'path.txt');
-  const binary = existsSync(pathFile) && join(folder, 'dist', readFileSync(pathFile, 'utf8'));
-  return binary && existsSync(binary) ? binary : null;
-}
 
 async function download(folder) {
   const notice = setTimeout(() => console.error(`Fetching Electron, for up to ${DOWNLOAD_SECONDS} s…`), 3000);
@@ -26,9 +19,7 @@ async function download(folder) {
 
 /** Runs the window to its end, or returns why it can't be opened. */
 async function runElectron() {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
-    return "There is no display for Electron's window";
-  }
+  if (!hasDisplay()) return "There is no display for Electron's window";
   const folder = packageFolder('electron');
   if (!folder) return "Electron isn't installed";
   if (!installedBinary(folder)) await download(folder);

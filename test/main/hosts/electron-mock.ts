@@ -22,6 +22,7 @@ export const webContents = Object.assign(new EventEmitter(), {
   send: (channel: string, ...args: unknown[]) =>
     ipcRenderer.emit(channel, { sender: ipcRenderer }, ...structuredClone(args)),
   setWindowOpenHandler: vi.fn(),
+  reload: vi.fn(),
 });
 
 export const app = Object.assign(new EventEmitter(), {
@@ -43,6 +44,10 @@ export class BrowserWindow extends EventEmitter {
     app.emit('web-contents-created', {}, webContents);
   }
 
+  isDestroyed(): boolean {
+    return false;
+  }
+
   async loadURL(url: string): Promise<void> {
     mainFrame.url = url;
   }
@@ -58,6 +63,12 @@ export const session = {
   },
 };
 export const protocol = { registerSchemesAsPrivileged: vi.fn() };
-export const dialog = { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showErrorBox: vi.fn() };
+export const dialog = {
+  showOpenDialog: vi.fn(),
+  showSaveDialog: vi.fn(),
+  showErrorBox: vi.fn(),
+  showMessageBox: vi.fn(async (): Promise<object> => ({ response: 1 })),
+};
+export const screen = { getPrimaryDisplay: () => ({ workAreaSize: { width: 1280, height: 720 } }) };
 export const Menu = { buildFromTemplate: (template: unknown) => template, setApplicationMenu: vi.fn() };
 export const contextBridge = { exposeInMainWorld: vi.fn() };

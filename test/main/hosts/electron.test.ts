@@ -31,6 +31,16 @@ describe('the window', () => {
     expect(electron.protocol.registerSchemesAsPrivileged).toHaveBeenCalledBefore(app.whenReady);
   });
 
+  it('fits a small screen', () => {
+    expect(electron.windowOptions.mock.calls[0][0]).toMatchObject({ width: 1280, height: 720 });
+  });
+
+  it('offers to reload a page that has crashed', async () => {
+    dialog.showMessageBox.mockResolvedValueOnce({ response: 0 });
+    webContents.emit('render-process-gone', {}, { reason: 'oom' });
+    await expect.poll(() => webContents.reload).toHaveBeenCalledOnce();
+  });
+
   it('is served its own files alone, under the content security policy', async () => {
     const serve = defaultSession.protocol.handle.mock.calls[0][1];
     const page: Response = await serve({ url: mainFrame.url });

@@ -5,6 +5,7 @@ import { CHANNELS } from '@shared/channels';
 import { toFailure } from '@shared/errors';
 import { connectWindow } from './ipc';
 import { menuTemplate } from './menu';
+import { offerReloadOnCrash, offerRepair } from './recovery';
 import { registerScheme, secureSession, WINDOW_ADDRESS } from './session';
 import { createWindow, forbidNavigation } from './window';
 
@@ -26,7 +27,11 @@ async function openWindow(api: Api, installation: Installation): Promise<void> {
   secureSession(session.defaultSession, installation.window);
   const window = createWindow(installation.preload);
   connectWindow(window, api);
-  const template = menuTemplate((command) => window.webContents.send(CHANNELS.menuCommand, command));
+  offerReloadOnCrash(window);
+  const template = menuTemplate(
+    (command) => window.webContents.send(CHANNELS.menuCommand, command),
+    () => void offerRepair(window, api),
+  );
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
   app.on('second-instance', () => bringForward(window));
   await window.loadURL(WINDOW_ADDRESS).catch((error: NodeJS.ErrnoException) => {

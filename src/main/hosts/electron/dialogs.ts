@@ -2,14 +2,15 @@ import { basename, extname } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { VollabError } from '@shared/errors';
 import { sourceFileSchema, type SourceFile } from '@shared/import';
+import { RUN_FILE_EXTENSION } from '@shared/operations/run-files';
 import { readUserFile, writeUserFile } from '../user-files';
 
 export async function openFiles(window: BrowserWindow): Promise<SourceFile[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
-    title: 'Open prices or returns',
+    title: 'Open prices, returns or a run',
     properties: ['openFile', 'multiSelections'],
     filters: [
-      { name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat', 'xlsx'] },
+      { name: 'Tables and runs', extensions: ['csv', 'tsv', 'txt', 'dat', 'xlsx', RUN_FILE_EXTENSION] },
       { name: 'All files', extensions: ['*'] },
     ],
   });

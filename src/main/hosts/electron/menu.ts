@@ -1,7 +1,7 @@
 import type { MenuItemConstructorOptions } from 'electron';
 import type { MenuCommand } from '@shared/bridge';
 
-export function menuTemplate(send: (command: MenuCommand) => void): MenuItemConstructorOptions[] {
+export function menuTemplate(send: (command: MenuCommand) => void, repair: () => void): MenuItemConstructorOptions[] {
   const isMac = process.platform === 'darwin';
   return [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
@@ -12,6 +12,8 @@ export function menuTemplate(send: (command: MenuCommand) => void): MenuItemCons
         { label: 'Open Simulated Sa&mple', click: () => send('open-sample') },
         { type: 'separator' },
         { label: '&Save Result…', accelerator: 'CmdOrCtrl+S', click: () => send('save-result') },
+        { type: 'separator' },
+        { label: '&Repair Store…', click: repair },
         { type: 'separator' },
         { role: isMac ? 'close' : 'quit' },
       ],

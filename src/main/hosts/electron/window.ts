@@ -1,11 +1,12 @@
-import { BrowserWindow, type WebContents } from 'electron';
+import { BrowserWindow, screen, type WebContents } from 'electron';
 import { WINDOW_ADDRESS } from './session';
 
 export function createWindow(preload: string): BrowserWindow {
+  const { width, height } = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     title: 'Vollab',
-    width: 1360,
-    height: 860,
+    width: Math.min(1360, width),
+    height: Math.min(860, height),
     minWidth: 960,
     minHeight: 600,
     show: false,
