@@ -58,7 +58,7 @@ describe.concurrent('the command line', () => {
     expect(await text('datasets add PRICES')).toContain('799 returns');
     const { candidates } = await json('select --dataset 1 --model garch,gjr --dist normal --arch 1 --garch 0-1');
     expect(candidates).toHaveLength(4);
-    await text('datasets delete 1');
+    await text('datasets delete 1 --yes');
     await Promise.all([text('fit --run 1'), text('fit --run 1 --fix leverage1=0')]);
     const [ratio, wald, comparison] = await Promise.all([
       json('lr-test 2 3'),
@@ -66,7 +66,7 @@ describe.concurrent('the command line', () => {
       json('compare 2 3'),
     ]);
     expect([ratio.degreesOfFreedom, wald.degreesOfFreedom, comparison.sameObservations]).toEqual([1, 2, true]);
-    await text('delete 2');
+    await text('delete 2 --yes');
     expect(await json('runs')).toMatchObject([{ id: 3 }, { id: 1, kind: 'selection' }]);
   });
 

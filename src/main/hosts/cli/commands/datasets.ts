@@ -9,6 +9,7 @@ import { print, tellFindings, type OutputFlags } from '../output';
 import type { Session } from '../session';
 import { writeDataset } from '../text/data';
 import { resultCommand } from './command';
+import { confirmDeletion, YES } from './confirm';
 
 /** A dataset with an open question is kept and printed, but can't be analysed, so the command fails. */
 function printDataset(flags: OutputFlags, dataset: Dataset): void {
@@ -60,8 +61,12 @@ export function addDatasetCommands(program: Command, session: Session): void {
       print(flags, dataset, (page) => page.sentence(`Dataset ${id} is now "${dataset.name}".`));
     });
 
-  ofDataset('delete', 'delete a dataset for good; its runs are kept').action(async (id, flags) => {
-    await session.call('deleteDataset', { id });
-    print(flags, { deleted: id }, (page) => page.sentence(`Deleted dataset ${id}. Its runs are kept.`));
-  });
+  ofDataset('delete', 'delete a dataset for good; its runs are kept')
+    .option(...YES)
+    .action(async (id, flags, command) => {
+      const dataset = (await session.call('listDatasets', {})).find((listed) => listed.id === id);
+      if (dataset) await confirmDeletion(command, `dataset ${id} ("${dataset.name}")`, session.interrupted);
+      await session.call('deleteDataset', { id });
+      print(flags, { deleted: id }, (page) => page.sentence(`Deleted dataset ${id}. Its runs are kept.`));
+    });
 }

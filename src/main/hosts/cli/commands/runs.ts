@@ -9,6 +9,7 @@ import { print, printJson, tell, tellNotes, tellWarnings, type OutputFlags } fro
 import type { Session } from '../session';
 import { detailsCsv, writeRun } from '../text/runs';
 import { resultCommand } from './command';
+import { confirmDeletion, YES } from './confirm';
 import { addRepairCommand } from './repair';
 import { addRunFileCommands } from './run-files';
 
@@ -88,7 +89,11 @@ export function addRunCommands(program: Command, session: Session): void {
 
   resultCommand(program, 'delete', 'delete a run for good')
     .argument('<id>', 'a run', parseId)
-    .action(async (id, flags) => {
+    .option(...YES)
+    .action(async (id, flags, command) => {
+      // From the list, so that a run which is too damaged to read can still be deleted.
+      const run = (await session.call('listRuns', {})).find((listed) => listed.id === id);
+      if (run) await confirmDeletion(command, `run ${id} ("${run.name}")`, session.interrupted);
       await session.call('deleteRun', { id });
       print(flags, { deleted: id }, (page) => page.sentence(`Deleted run ${id}.`));
     });
