@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { planStudy } from '@main/engine/study/plan';
 import { exportRun, type ExportTarget } from '@main/reports';
+import { Refusal } from '@shared/errors';
 import type { SourceFile } from '@shared/import';
 import { DATA_CONTENTS } from '@shared/operations/reports';
 import type { Run } from '@shared/records';
@@ -29,7 +30,12 @@ async function layOut(run: Run, request: object): Promise<void> {
   const targets: ExportTarget[] = [{ content: 'report', format: 'html' }];
   if (run.data && DATA_CONTENTS[run.kind]) targets.push({ content: 'data', format: 'csv' });
   for (const target of targets) {
-    await exportRun({ run, request, target, presets: [], replications: null, fontFolder: '' });
+    await exportRun({ run, request, target, presets: [], replications: null, fontFolder: '' }).catch(
+      (error: unknown) => {
+        // A sound run may have too many rows for one file.
+        if (!(error instanceof Refusal)) throw error;
+      },
+    );
   }
 }
 
