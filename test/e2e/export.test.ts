@@ -1,17 +1,11 @@
-import { readFile } from 'node:fs/promises';
-import type { Locator, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { button, drop, fitShown, namedRows } from './support/actions';
-import { useApp } from './support/app';
+import { button, drop, exported, fitShown, listed, namedRows, saved } from './support/actions';
+import { eventually, useApp } from './support/app';
 import { priceFile } from './support/files';
 
 const app = useApp();
 const NAME = '=1+1<img src=x onerror=alert(1)>';
-
-async function saved(page: Page, control: Locator): Promise<{ name: string; bytes: Buffer }> {
-  const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
-  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
-}
 
 /** How many of a picture's pixels have the blue of the first series. */
 function bluePixels(page: Page, png: Buffer): Promise<number> {
@@ -30,18 +24,14 @@ it('exports a report and data, saves a chart, and copies a table without any per
   await drop(page, 'prices.csv', priceFile(NAME));
   await fitShown(page);
   const [garch1] = (await namedRows(page, 'Estimates')).garch1;
-  const exported = async (choice: string) => {
-    await button(page, 'Export').click();
-    return saved(page, button(page, choice));
-  };
 
-  const pdf = await exported('Report as PDF');
+  const pdf = await exported(page, 'Report as PDF');
   expect([pdf.name, pdf.bytes.toString('latin1')]).toEqual([
     'vollab-fit-1.pdf',
     expect.stringMatching(/^%PDF.*%%EOF\n$/s),
   ]);
-  expect((await exported('Data as CSV')).bytes.toString().trim().split('\n')).toHaveLength(801);
-  const html = await exported('Report as HTML');
+  expect((await exported(page, 'Data as CSV')).bytes.toString().trim().split('\n')).toHaveLength(801);
+  const html = await exported(page, 'Report as HTML');
 
   await button(page, 'Export').press('Enter');
   await page.keyboard.press('Tab');
@@ -51,7 +41,7 @@ it('exports a report and data, saves a chart, and copies a table without any per
     true,
   ]);
 
-  const png = await saved(page, button(page, 'Save as PNG: Conditional volatility'));
+  const png = await saved(page, () => button(page, 'Save as PNG: Conditional volatility').click());
   expect(png.name).toBe('vollab-conditional-volatility.png');
   expect(await bluePixels(page, png.bytes)).toBeGreaterThan(3000);
 
@@ -70,4 +60,23 @@ it('exports a report and data, saves a chart, and copies a table without any per
   expect((await namedRows(page, 'Estimates')).garch1[0]).toBe(garch1);
   expect(await page.getByRole('img', { name: /^Conditional volatility/ }).count()).toBe(1);
   expect(requests).toEqual([]);
+});
+
+it('exports a run file, shows its run when it is dropped, and refuses a damaged one', async () => {
+  const { page } = app;
+  await drop(page, 'prices.csv', priceFile('Close'));
+  await fitShown(page);
+  const estimates = await namedRows(page, 'Estimates');
+  const { name, bytes } = await exported(page, 'Run file');
+  expect(name).toBe('run-1-fit.vollab');
+
+  await drop(page, name, bytes.subarray(0, -20));
+  await page.getByRole('alert').getByText(`${name} is damaged`).waitFor();
+  expect(await page.getByRole('article').count()).toBe(0);
+
+  await drop(page, name, bytes);
+  await page.getByRole('article').getByText('Run #2').waitFor();
+  expect(await namedRows(page, 'Estimates')).toEqual(estimates);
+  await eventually(() => listed(page, 'Runs').count()).toBe(2);
+  expect(await listed(page, 'Datasets').count()).toBe(1);
 });

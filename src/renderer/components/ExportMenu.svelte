@@ -1,7 +1,7 @@
 <script lang="ts">
   import { DATA_CONTENTS, DATA_FORMATS, FORMAT_LABELS, REPORT_FORMATS } from '@shared/operations/reports';
   import type { Run } from '@shared/records';
-  import { saveData, saveReport, saveResult } from '../state/save-result';
+  import { saveData, saveReport, saveResult, saveRunFile } from '../state/save-result';
   import Icon from './Icon.svelte';
 
   interface Group {
@@ -29,6 +29,10 @@
     return [
       { title: 'Report', choices: reports },
       ...(contents ? [{ title: `Data: ${contents}`, choices: data }] : []),
+      {
+        title: 'The run as it is kept, to open in another Vollab',
+        choices: [{ label: 'Run file', name: 'Run file', save: () => saveRunFile(run) }],
+      },
     ];
   });
 

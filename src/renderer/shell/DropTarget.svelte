@@ -31,7 +31,7 @@
   ondrop={drop}
 />
 
-{#if depth > 0}<div><h2>Drop the file to read and fit it</h2></div>{/if}
+{#if depth > 0}<div><h2>Drop a price file to fit it, several to fit them together, or a run file</h2></div>{/if}
 
 <style>
   div {

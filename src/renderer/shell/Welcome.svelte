@@ -9,12 +9,12 @@
 <div class="welcome">
   <img src={icon} alt="" width="44" height="44" />
   {#if workspace.addingCount > 0}
-    <EmptyState title="Reading the file…"><p>It will be fitted as soon as it is read.</p></EmptyState>
+    <EmptyState title="Reading the file…"><p>The result will appear as soon as it is read.</p></EmptyState>
   {:else}
     <EmptyState title="Drop a price file anywhere">
       <p>
         A CSV, text or Excel file of prices or returns, just as you downloaded it. Vollab reads it, fits an EGARCH
-        model, and tells you whether the fit can be trusted. Nothing leaves this computer.
+        model, and tells you whether the fit can be trusted. Drop several to see how they move together. Nothing leaves this computer.
       </p>
       <div class="row">
         <button type="button" class="primary" onclick={() => runCommand('open-file')}>Open a file…</button>

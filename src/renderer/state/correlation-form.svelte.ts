@@ -29,6 +29,14 @@ class CorrelationForm {
     return ids.length === 1 ? { type: 'dataset', id: ids[0] } : { type: 'datasets', ids };
   }
 
+  /** The default form, on new datasets. */
+  begin(datasetIds: number[]): void {
+    this.#ticked = datasetIds;
+    this.model = 'ccc';
+    this.draft = draftOfFit();
+    this.attempt.set(null);
+  }
+
   /** Sets the form to repeat a run, on that run's own data. */
   restore({ result }: CorrelationRun): void {
     this.#ticked = [];

@@ -39,6 +39,11 @@ export async function saveData(run: Run, format: DataFormat): Promise<void> {
   return save('data', `${stemOf(run)}-data.${format}`, bytesOf(made));
 }
 
+export async function saveRunFile({ id }: Run): Promise<void> {
+  const made = await tasks.call('Writing the run file', 'exportRun', { id });
+  return save('run file', made.ok ? made.value.name : '', bytesOf(made));
+}
+
 export async function savePicture(title: string, draw: () => Promise<Uint8Array>): Promise<void> {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['chart'];
   return save('chart', `vollab-${[...words.join('-')].slice(0, 60).join('')}.png`, await outcomeOf(draw));

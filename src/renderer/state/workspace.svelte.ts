@@ -1,8 +1,10 @@
 import type { RequestOf } from '@shared/api';
 import type { SourceFile } from '@shared/import';
 import type { ModelSpec } from '@shared/models/spec';
+import { isRunFile } from '@shared/operations/run-files';
 import type { Dataset, Outcome, Run, SelectionRun } from '@shared/records';
-import { draftOfFit, readFitDraft } from '../model-form/fit-draft';
+import type { DataSource } from '@shared/requests';
+import { draftOfFit, readFitDraft, type FitSettings } from '../model-form/fit-draft';
 import { alerts } from './alerts.svelte';
 import { Analysis } from './analysis.svelte';
 import { comparison } from './comparison.svelte';
@@ -43,24 +45,27 @@ class Workspace {
     rereader.onReread = (dataset) => this.#showReread(dataset);
   }
 
-  /** Each file becomes a dataset, and the first that can be kept is shown. */
+  /** Each file becomes a dataset, or a run. Several datasets are fitted together; otherwise the first record is shown. */
   async addFiles(chosen: Outcome<SourceFile[]>): Promise<void> {
     if (chosen.ok && chosen.value.length === 0) return;
     const isNewest = this.#beginAdding();
-    const files = alerts.unwrap('The file could not be opened', chosen) ?? [];
-    const added: Dataset[] = [];
-    for (const file of files) {
-      const outcome = await this.#whileAdding(tasks.call(`Reading ${file.name}`, 'addDataset', { file }));
-      this.#receive(file.name, outcome, added.length === 0 && isNewest());
-      if (outcome.ok) added.push(outcome.value);
+    const datasets: Dataset[] = [];
+    const runs: Run[] = [];
+    for (const file of alerts.unwrap('The file could not be opened', chosen) ?? []) {
+      const label = `Reading ${file.name}`;
+      if (isRunFile(file.name)) runs.push(...(await this.#add(file.name, tasks.call(label, 'importRun', { file }))));
+      else datasets.push(...(await this.#add(file.name, tasks.call(label, 'addDataset', { file }))));
     }
-    if (added.length > 1) correlationForm.datasetIds = added.map(({ id }) => id);
+    if (!isNewest()) return;
+    if (datasets.length > 1) await this.#showTogether(datasets);
+    else if (datasets.length === 1) this.#showAdded(datasets[0]);
+    else if (runs.length > 0) this.show(runs[0]);
   }
 
   async addSample(): Promise<void> {
     const isNewest = this.#beginAdding();
-    const outcome = await this.#whileAdding(tasks.call('Reading the sample', 'addSampleDataset', {}));
-    this.#receive('The sample', outcome, isNewest());
+    const [sample] = await this.#add('The sample', tasks.call('Reading the sample', 'addSampleDataset', {}));
+    if (sample && isNewest()) this.#showAdded(sample);
   }
 
   /** The simulated path is a dataset like any other. */
@@ -102,6 +107,13 @@ class Workspace {
     await analysis.runFit(readFitDraft(analysis.fitDraft).settings, { type: 'run', id: selection.id });
   }
 
+  async fitTogether(source: DataSource, settings: FitSettings): Promise<void> {
+    const opening = this.#lastOpening;
+    const fitted = await correlationForm.fit(source, settings);
+    // The user may have gone on to other work meanwhile; the run is in the list either way.
+    if (fitted && this.screen === 'correlation' && opening === this.#lastOpening) this.show(fitted);
+  }
+
   async delete(kind: RecordKind, id: number): Promise<void> {
     if (!(await library.delete(kind, id))) return;
     if (kind === 'Run') studies.forget(id);
@@ -128,19 +140,30 @@ class Workspace {
     return this.#beginOpening();
   }
 
-  #whileAdding(call: Promise<Outcome<Dataset>>): Promise<Outcome<Dataset>> {
+  /** Resolves to the new record, or to none if it was refused. */
+  async #add<Added>(name: string, call: Promise<Outcome<Added>>): Promise<Added[]> {
     this.addingCount++;
-    return call.finally(() => this.addingCount--);
+    const added = alerts.unwrap(`${name} could not be read`, await call);
+    this.addingCount--;
+    void library.refresh();
+    return added ? [added] : [];
   }
 
-  #receive(name: string, outcome: Outcome<Dataset>, show: boolean): void {
-    const dataset = alerts.unwrap(`${name} could not be read`, outcome);
-    void library.refresh();
-    if (!dataset || !show) return;
+  #showAdded(dataset: Dataset): void {
     this.analysis = new Analysis(dataset);
     const seriesCount = dataset.data?.series.length ?? 0;
     this.screen = seriesCount === 1 ? 'fit' : 'data';
     if (seriesCount === 1) void this.analysis.runFit(readFitDraft(this.analysis.fitDraft).settings);
+  }
+
+  /** An open question about one of the files comes first: they stay ticked for when it is answered. */
+  async #showTogether(datasets: Dataset[]): Promise<void> {
+    const ids = datasets.map(({ id }) => id);
+    correlationForm.begin(ids);
+    const unread = datasets.find(({ data }) => !data);
+    if (unread) return this.#showAdded(unread);
+    this.screen = 'correlation';
+    await this.fitTogether({ type: 'datasets', ids }, readFitDraft(correlationForm.draft).settings);
   }
 
   /** The forms carry over to the new reading; the results, which were of the old one, don't. */

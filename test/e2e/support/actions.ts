@@ -1,15 +1,34 @@
+import { readFile } from 'node:fs/promises';
 import type { Locator, Page } from 'playwright-core';
 
-export async function drop(page: Page, name: string, content: string | Uint8Array): Promise<void> {
+export function drop(page: Page, name: string, content: string | Uint8Array): Promise<void> {
+  return dropTogether(page, { [name]: content });
+}
+
+/** The files' contents, by their names. */
+export async function dropTogether(page: Page, files: Record<string, string | Uint8Array>): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
-    ([fileName, base64]) => {
+    (encoded) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], fileName));
+      for (const [name, base64] of encoded) {
+        transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+      }
       return transfer;
     },
-    [name, Buffer.from(content).toString('base64')],
+    Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString('base64')]),
   );
   for (const type of ['dragenter', 'dragover', 'drop']) await page.dispatchEvent('main', type, { dataTransfer });
+}
+
+/** The file that an action downloads. */
+export async function saved(page: Page, act: () => Promise<void>): Promise<{ name: string; bytes: Buffer }> {
+  const [download] = await Promise.all([page.waitForEvent('download'), act()]);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
+
+export async function exported(page: Page, choice: string): ReturnType<typeof saved> {
+  await button(page, 'Export').click();
+  return saved(page, () => button(page, choice).click());
 }
 
 export function button(within: Page | Locator, name: string | RegExp): Locator {

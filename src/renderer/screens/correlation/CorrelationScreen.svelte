@@ -21,9 +21,7 @@
       };
       return;
     }
-    const fitted = await form.fit(source, settings);
-    // The user may have gone on to other work meanwhile; the run is in the list either way.
-    if (fitted && workspace.screen === 'correlation') workspace.show(fitted);
+    await workspace.fitTogether(source, settings);
   }
 </script>
 
@@ -34,7 +32,7 @@
   action="Fit together"
   onfit={fit}
 >
-  <AssetPicker open={severalOpen?.data ?? null} />
+  <AssetPicker open={severalOpen} />
 </ModelForm>
 {#if run}
   {#if !form.matches(run)}<FormChanged shown="run #{run.id}, {run.name}" onrestore={() => form.restore(run)} />{/if}
