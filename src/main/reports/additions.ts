@@ -5,6 +5,7 @@ import type { ModelSpec } from '@shared/models/spec';
 import type { Run } from '@shared/records';
 import { tableBlocks, type Block, type Outline } from '@shared/views/outline';
 import { testsTable } from '@shared/views/test-table';
+import { importNotes } from './imported';
 
 function equationsOf(role: string, models: ModelSpec[]): Block[] {
   const distinct = new Map(models.map((model) => [modelTitle(model), modelEquations(model)]));
@@ -51,9 +52,10 @@ function decisionsByFile({ notes, sources }: ImportedData): string[] {
 }
 
 /** The importer's routine findings and its decisions. Its graver findings are among the run's warnings. */
-export function dataNotes({ data }: Run, facts: string[]): Block[] {
-  if (!data) return [];
+export function dataNotes(run: Run, facts: string[]): Block[] {
+  if (!run.data) return [];
+  const { data } = run;
   const findings = data.findings.filter(({ severity, message }) => severity === 'note' && !facts.includes(message));
-  const sentences = [...findings.map(({ message }) => message), ...decisionsByFile(data)];
+  const sentences = [...findings.map(({ message }) => message), ...decisionsByFile(data), ...importNotes(run)];
   return sentences.length > 0 ? [{ type: 'sentences', title: 'How the data were read', sentences }] : [];
 }

@@ -86,6 +86,19 @@ describe("each of a report's commands gives the very same result", () => {
     await expectRepeated(await ask('applyRun', { id: run.id, source: source({}), refit: true }), 2);
   });
 
+  it('for an imported forecast, without the run of another store that it was made from', async () => {
+    const fit = await ask('fit', { source: ONE, model: GARCH });
+    const made = await ask('applyRun', { id: fit.id, horizon: 4, paths: 1000 });
+    const { name, base64 } = await ask('exportRun', { id: made.id });
+    await ask('deleteRun', { id: fit.id });
+    const run = await ask('importRun', { file: { name, bytes: Buffer.from(base64, 'base64') } });
+    const commands = await listingsOf(run);
+    expect(commands).toEqual([expect.stringContaining(`vollab apply ${run.id} `)]);
+    const { variance, valueAtRisk, expectedShortfall } = made.result;
+    expect(resultOf(commands[0])).toMatchObject({ variance, valueAtRisk, expectedShortfall });
+    expect(textOf(await ask('report', { id: run.id, format: 'html' }))).toContain(`Imported from ${name}`);
+  });
+
   it('for two files of one name, which only the kept copy can tell apart', async () => {
     const files = [1, 2].map((at) =>
       textFile('a.csv', csv([['Date', 'Close'], ...rows.map((row) => [row[0], row[at]])])),

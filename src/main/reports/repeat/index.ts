@@ -4,6 +4,7 @@ import type { FitRequest, SelectRequest } from '@shared/requests';
 import type { Basis, ForecastResult } from '@shared/results/forecast';
 import type { StudyPreset } from '@shared/results/study';
 import type { Recipe } from '@shared/risk-requests';
+import { importNotes } from '../imported';
 import type { Listing } from '../report';
 import { fileWords, flags, gridFlags, recipeFlags } from './flags';
 import { backtestFlags, forecastFlags } from './risk';
@@ -19,12 +20,9 @@ interface RecordedSource {
 
 type RecordedRequest = { source: RecordedSource } & Pick<FitRequest, 'start'>;
 
-/** The sample of a study's replication is recorded as a file of this name, which never existed. */
-const DRAWN_SAMPLE = /^study \d+, replication \d+/;
-
 /** Only the files' own names are kept, so two of one name, from different folders, can't be told apart. */
 function canNameFiles({ files }: RecordedSource): boolean {
-  return new Set(files).size === files.length && !DRAWN_SAMPLE.test(files[0]);
+  return new Set(files).size === files.length;
 }
 
 /** A command's name, and its options but for those that name its data. */
@@ -73,9 +71,21 @@ function applyListings(result: ForecastResult, { id, refitted }: Basis, source: 
   return [{ purpose, words: words(fileWords(source.files, source.options ?? {})) }, fromStore];
 }
 
+/** The run that an imported forecast was made from is in another store, where its id meant something else. */
+function ownEstimatesListing(result: ForecastResult): Listing {
+  return {
+    purpose: 'From the estimates and the data that are kept with the run:',
+    words: ['vollab', 'apply', String(result.id), ...forecastFlags(result)],
+  };
+}
+
 function dataRunListings(run: DataRun, request: RecordedRequest): Listing[] {
   const { source, start } = request;
-  if (run.kind === 'forecast' && run.result.basis) return applyListings(run.result, run.result.basis, source);
+  if (run.kind === 'forecast' && run.result.basis) {
+    return importNotes(run).length > 0
+      ? [ownEstimatesListing(run.result)]
+      : applyListings(run.result, run.result.basis, source);
+  }
   // No flag carries starting values, so only the run that gave them can repeat the very search.
   if (run.kind === 'fit' && start && source.type === 'run') {
     return [{ purpose: `From the estimates of run ${source.id}:`, words: ['vollab', 'refine', String(source.id)] }];
