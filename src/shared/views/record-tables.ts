@@ -17,7 +17,7 @@ export function runsTable(runs: RunSummary[]): TableDescription {
       textCell(run.kind),
       textCell(run.name),
       textCell(run.series),
-      statusCell(run.status),
+      run.kind === 'study' && run.status === 'converged' ? textCell('finished') : statusCell(run.status),
       numberCell(run.warningCount, formatCount),
       textCell(formatCreated(run.createdAt)),
     ]),
