@@ -1,16 +1,23 @@
 <script lang="ts">
   import type { Trace } from '@shared/views/chart';
+  import { bandSwatchOpacity, legendEntries } from '@shared/views/legend';
   import { colourVariable } from './palette';
 
   const { traces }: { traces: Trace[] } = $props();
-  const entries = $derived(traces.filter(({ label }, at) => traces.findIndex((first) => first.label === label) === at));
+  const entries = $derived(legendEntries(traces));
 </script>
 
-{#if entries.length > 1}
+{#if entries.length > 0}
   <ul class="note">
-    {#each entries as { label, mark, colour } (label)}
+    {#each entries as trace (trace.label)}
+      {@const { label, mark, colour } = trace}
       <li>
-        <span class="swatch {mark}" class:guide={colour === 'guide'} style:color="var({colourVariable(colour)})"></span>
+        <span
+          class="swatch {mark}"
+          class:guide={colour === 'guide'}
+          style:color="var({colourVariable(colour)})"
+          style:opacity={mark === 'band' ? bandSwatchOpacity(trace, traces) : undefined}
+        ></span>
         <span class="ellipsis">{label}</span>
       </li>
     {/each}
@@ -49,7 +56,6 @@
 
   .band {
     border-top-width: 8px;
-    opacity: 0.3;
   }
 
   .points {

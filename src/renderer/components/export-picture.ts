@@ -1,4 +1,5 @@
 import type { ChartDescription, Trace } from '@shared/views/chart';
+import { bandSwatchOpacity, legendEntries } from '@shared/views/legend';
 import type { DrawnChart } from '../charts/draw-chart';
 import { colourVariable, themeValue } from '../charts/palette';
 
@@ -7,7 +8,6 @@ const SCALE = 2;
 const MARGIN = 16;
 const LINE = 18;
 const SWATCH = 20;
-const BAND_OPACITY = 0.19;
 const FONTS = { title: "600 14px 'Inter Variable', sans-serif", text: "12px 'Inter Variable', sans-serif" };
 
 type Pen = CanvasRenderingContext2D;
@@ -27,13 +27,11 @@ function inRows<Item>(items: Item[], widthOf: (item: Item) => number, room: numb
   return rows;
 }
 
-function drawSwatch(pen: Pen, trace: Trace, entries: Trace[], left: number, middle: number): void {
+function drawSwatch(pen: Pen, trace: Trace, traces: Trace[], left: number, middle: number): void {
   const { mark, colour } = trace;
   pen.save();
   pen.fillStyle = themeValue(colourVariable(colour));
-  // A fan lists its widest band first, and each later one is darker for lying over those before it.
-  const depth = entries.filter((other) => other.mark === 'band' && other.colour === colour).indexOf(trace) + 1;
-  if (mark === 'band') pen.globalAlpha = 1 - (1 - BAND_OPACITY) ** depth;
+  if (mark === 'band') pen.globalAlpha = bandSwatchOpacity(trace, traces);
   if (colour === 'guide' && mark !== 'band') for (const dash of [0, 5, 10]) pen.fillRect(left + dash, middle, 3, 1);
   else if (mark === 'line' || mark === 'path') pen.fillRect(left, middle - 1, 14, 2);
   else {
@@ -65,8 +63,7 @@ export async function chartPicture(
   pen.font = FONTS.text;
   const widthOf = (text: string): number => pen.measureText(text).width;
   const entryWidth = ({ label }: Trace): number => SWATCH + widthOf(label) + 14;
-  const entries = [...Map.groupBy(traces, ({ label }) => label).values()].map(([first]) => first);
-  const legend = entries.length > 1 ? inRows(entries, entryWidth, width) : [];
+  const legend = inRows(legendEntries(traces), entryWidth, width);
   const lines = inRows(caption.split(/(?<= )/), widthOf, width).map((words) => words.join(''));
   const plotTop = (legend.length + 1.5) * LINE;
   canvas.width = SCALE * (width + 2 * MARGIN);
@@ -82,7 +79,7 @@ export async function chartPicture(
     const middle = (index + 1.7) * LINE;
     let left = 0;
     for (const trace of row) {
-      drawSwatch(pen, trace, entries, left, middle);
+      drawSwatch(pen, trace, traces, left, middle);
       pen.fillText(trace.label, left + SWATCH, middle, width - SWATCH);
       left += entryWidth(trace);
     }

@@ -18,7 +18,14 @@ export function violationChart(run: BacktestRun): ChartDescription {
   const returns = details.returns.map((value) => displayed(value, data));
   const limits = details.valueAtRisk.map((loss) => displayed(-loss, data));
   const violated = (values: number[]): number[] => values.filter((_, index) => isViolation(details, index));
-  const violations: Trace = { label: 'Violation', mark: 'points', x: violated(x), y: violated(returns), colour: 1 };
+  const violations: Trace = {
+    label: 'Violation',
+    mark: 'points',
+    x: violated(x),
+    y: violated(returns),
+    colour: 1,
+    standsOut: true,
+  };
   return {
     title: 'Returns, value at risk and violations',
     caption: `Each value at risk was forecast from earlier returns alone, and is drawn as a negative return. ${counted(result.violations, 'return')} fell below it.`,

@@ -16,6 +16,8 @@ export interface Trace {
   yLow?: number[];
   /** A place in the theme's palette. A `guide` is a dashed reference, such as a band; guides may share a label. */
   colour: number | 'guide';
+  /** For `points` that are events, which must catch the eye however many there are. */
+  standsOut?: boolean;
 }
 
 /** A chart as plain data, so that the window and reports draw the same thing. */

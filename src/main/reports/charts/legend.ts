@@ -1,7 +1,8 @@
 import type { Trace } from '@shared/views/chart';
+import { bandSwatchOpacity, legendEntries } from '@shared/views/legend';
 import { traceColour } from '../palette';
 import { shortened } from '../text';
-import { BAND_OPACITY, BAR_OPACITY } from './marks';
+import { BAR_OPACITY } from './marks';
 import { disc, rectangle, segment, type Label, type Measure, type PathShape } from './shapes';
 
 const SWATCH = 12;
@@ -20,27 +21,16 @@ function swatch(trace: Trace, traces: Trace[], left: number, middle: number): Pa
   if (mark === 'points') return { path: disc([left + SWATCH / 2, middle], 2.2), fill: paint };
   const path = rectangle({ left, top: middle - 3, width: SWATCH, height: 6 });
   if (mark === 'bars') return { path, fill: paint, opacity: BAR_OPACITY };
-  if (mark === 'band') {
-    // A fan's inner band looks darker for lying over the outer ones, and its swatch must match.
-    const covering = traces.filter((other) => other.mark === 'band' && other.colour === colour && covers(other, trace));
-    return { path, fill: paint, opacity: 1 - (1 - BAND_OPACITY) ** covering.length };
-  }
+  if (mark === 'band') return { path, fill: paint, opacity: bandSwatchOpacity(trace, traces) };
   const dashed = colour === 'guide';
   return { path: segment(left, middle, left + SWATCH, middle), stroke: paint, width: dashed ? 0.7 : 1.5, dashed };
 }
 
-function covers(outer: Trace, inner: Trace): boolean {
-  const last = (values: number[] = []): number => values[values.length - 1];
-  return last(outer.y) >= last(inner.y) && last(outer.yLow) <= last(inner.yLow);
-}
-
-/** In rows across the top. A lone trace needs none: the axis names it. */
+/** In rows across the top. */
 export function legendOf(traces: Trace[], width: number, measure: Measure): Legend {
-  const entries = [...Map.groupBy(traces, ({ label }) => label).values()].map(([first]) => first);
   const legend: Legend = { height: 0, swatches: [], labels: [] };
-  if (entries.length < 2) return legend;
   let left = Infinity;
-  for (const trace of entries) {
+  for (const trace of legendEntries(traces)) {
     const text = shortened(trace.label, (candidate) => measure(candidate) <= width - SWATCH - GAP);
     const length = SWATCH + GAP + measure(text);
     if (left + length > width) [left, legend.height] = [0, legend.height + LEGEND_ROW];

@@ -1,4 +1,5 @@
 import type { Trace } from '@shared/views/chart';
+import { BAND_OPACITY } from '@shared/views/legend';
 import { traceColour } from '../palette';
 import { disc, polyline, rectangle, type PathShape, type Point } from './shapes';
 
@@ -17,7 +18,6 @@ const FEW_POINTS = 30;
 const MANY_POINTS = 300;
 /** Pale enough for a curve to show over them. */
 export const BAR_OPACITY = 0.7;
-export const BAND_OPACITY = 0.2;
 
 const isPlaced = (point: Point): boolean => point.every(Number.isFinite);
 
@@ -91,5 +91,6 @@ export function traceShapes(trace: Trace, projection: Projection): PathShape[] {
   if (mark === 'band') return [band(points, project(trace.yLow ?? []), colour)];
   const placed = points.filter(isPlaced);
   if (mark === 'bars') return [bars(placed, colour, projection.floor)];
+  if (trace.standsOut) return [dots(placed, colour, 2.2)];
   return [dots(placed, colour, placed.length > MANY_POINTS ? 1 : placed.length > FEW_POINTS ? 1.5 : 2.5)];
 }
