@@ -1,7 +1,5 @@
 import anyAscii from 'any-ascii';
-
-/** Controls, broken characters, and the marks that would reorder the text around a name. */
-const UNSHOWABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+import { printable } from '@shared/views/characters';
 
 const RIGHT_TO_LEFT = '[\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc]';
 /** Words in Hebrew or Arabic, with what lies between them. Each is set apart, so that it never reorders a figure. */
@@ -9,7 +7,7 @@ export const RIGHT_TO_LEFT_PHRASE = new RegExp(`(${RIGHT_TO_LEFT}+(?:[ "'.-]+${R
 
 /** One line that can only be read, whatever a file's author put in a name. */
 export function plain(text: string): string {
-  return text.replace(/[\t\r\n]+/g, ' ').replace(UNSHOWABLE, '\ufffd');
+  return printable(text.replace(/[\t\r\n]+/g, ' '));
 }
 
 export function graphemes(text: string): string[] {

@@ -1,9 +1,9 @@
 import type { Axis, ChartDescription } from '@shared/views/chart';
 import { formatCount, formatNumber } from '@shared/views/format';
+import { timeTickLabel, timeTicks } from '@shared/views/time-ticks';
 import { formatClockTime } from '@shared/views/timeline';
 import type { Scale, ScaleOptions, Tick } from 'chart.js';
 import { themeValue } from './palette';
-import { timeTickLabel, timeTicks } from './time-ticks';
 
 /** Known sizes line up charts that are stacked, and let a square chart's frame be sized in CSS. */
 export const Y_AXIS_WIDTH = 58;

@@ -1,4 +1,4 @@
-import { inertText, withAsidesApart } from '@shared/operations/reports';
+import { inertText, withAsidesApart } from '@shared/views/spreadsheet';
 import { cellText, hasHeader, type Cell, type TableDescription } from '@shared/views/table';
 
 /** A spreadsheet would read a tab or a line break as the cell's end, and an opening quote as the start of a longer one. */

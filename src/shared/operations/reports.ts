@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Run } from '../records';
 import { exclusionsSchema } from '../study/schema';
-import { numberColumn, type Cell, type TableDescription } from '../views/table';
 import { byId, returning } from './operation';
 
 /** Each is also its files' extension. */
@@ -43,27 +42,3 @@ export const REPORT_OPERATIONS = {
   /** A run's series at full precision, as one plain table. */
   exportData: returning<ExportedFile>()(ofRun.extend({ format: z.enum(DATA_FORMATS) })),
 };
-
-/**
- * Text that no spreadsheet runs as a formula: an apostrophe goes before = + - or @ at its start. One also goes after a
- * comma or a semicolon, where a spreadsheet that expects the other separator would begin a cell.
- */
-export function inertText(text: string): string {
-  return text.replace(/^(?=\s*[=+\-@])/, "'").replace(/([,;]"?)(?=[=+\-@])/g, "$1'");
-}
-
-/** For a spreadsheet: a figure's aside gets a column of its own, and loses its brackets, which would make it negative. */
-export function withAsidesApart(table: TableDescription): TableDescription {
-  const isSplit = table.columns.map(({ kind }, at) => kind === 'number' && table.rows.some((row) => row[at].aside));
-  const split = ({ aside = '', ...figure }: Cell): Cell[] => {
-    const text = aside.replace(/^\((.*)\)$/, '$1');
-    return [figure, { text, tone: 'muted', ...(Number.isFinite(Number(text || NaN)) && { value: Number(text) }) }];
-  };
-  return {
-    ...table,
-    columns: table.columns.flatMap((column, at) =>
-      isSplit[at] ? [column, numberColumn(column.label && `${column.label} (in brackets)`)] : [column],
-    ),
-    rows: table.rows.map((row) => row.flatMap((cell, at) => (isSplit[at] ? split(cell) : [cell]))),
-  };
-}

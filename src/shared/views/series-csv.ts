@@ -1,10 +1,11 @@
 import type { Simulation } from '../results/simulation';
+import { inertText } from './spreadsheet';
 
 const ROWS_AT_ONCE = 10_000;
 
 /** Quoted, and kept from starting as a spreadsheet's formula does. */
 function headerCell(name: string): string {
-  const text = /^[=+\-@\t\r]/.test(name) ? `'${name}` : name;
+  const text = inertText(name.replace(/^[\t\r]/, "'$&"));
   return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

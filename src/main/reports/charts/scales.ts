@@ -1,7 +1,6 @@
 import { ticks } from 'd3-array';
-import { utcTicks } from 'd3-time';
 import type { Axis } from '@shared/views/chart';
-import { formatClockTime } from '@shared/views/timeline';
+import { timeTickLabel, timeTicks } from '@shared/views/time-ticks';
 
 export type Range = [low: number, high: number];
 
@@ -49,13 +48,9 @@ export function placement([low, high]: Range, start: number, end: number, { scal
 }
 
 function dateTicks([low, high]: Range, count: number): Tick[] {
-  const values = utcTicks(new Date(low), new Date(high), count).map(Number);
-  const texts = values.map(formatClockTime);
-  const shared = texts.length > 1 ? ['-01-01', '-01'].find((end) => texts.every((text) => text.endsWith(end))) : '';
-  return values.map((value, index) => ({
-    value,
-    text: texts[index].slice(0, texts[index].length - (shared?.length ?? 0)),
-  }));
+  const values = timeTicks(low, high, count);
+  // On one line, the day goes before its time.
+  return values.map((value) => ({ value, text: [timeTickLabel(value, values)].flat().reverse().join(' ') }));
 }
 
 function logValues([low, high]: Range, count: number): number[] {

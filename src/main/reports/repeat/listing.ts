@@ -1,11 +1,10 @@
+import { unicodeEscape } from '@shared/views/characters';
 import type { Listing } from '../report';
 import { plain } from '../text';
 import { shellLine, shellLines, type Writable } from './shell';
 
 /** A string, or else a run of other characters up to a comma, a colon or a string. */
 const JSON_TOKEN = /"(?:[^"\\]|\\.)*"|[^",:]*[,:]|[^",:]+/g;
-
-const unicodeEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** Pieces between which a line may break. */
 function jsonPieces(document: object, isWritable: Writable): string[] {

@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
 import Papa from 'papaparse';
-import { inertText, withAsidesApart } from '@shared/operations/reports';
+import { inertText, withAsidesApart } from '@shared/views/spreadsheet';
 import { MISSING } from '@shared/views/format';
 import { cellText, hasHeader, type Cell, type TableDescription } from '@shared/views/table';
 import type { DataRow, DataTable } from '../data/table';

@@ -1,5 +1,5 @@
 import writeExcelFile, { type Cell as SheetCell, type CellObject, type Row, type Sheet } from 'write-excel-file/node';
-import { inertText, withAsidesApart } from '@shared/operations/reports';
+import { inertText, withAsidesApart } from '@shared/views/spreadsheet';
 import { counted, MISSING } from '@shared/views/format';
 import { cellText, hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
 import type { DataRow, DataTable } from '../data/table';

@@ -1,18 +1,14 @@
-/** Control characters, line separators, and the marks that reorder the text around them. */
-const UNSAFE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+import { unicodeEscape } from '@shared/views/characters';
+
+export { printable } from '@shared/views/characters';
+
 const UNSAFE_IN_JSON = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60\uffe0-\uffe6]/gu;
 
-/** One line that a terminal will only display, whatever a file's author put in a name. */
-export function printable(text: string): string {
-  return text.replace(UNSAFE, '\ufffd');
-}
-
 /** JSON.stringify escapes only the first 32 control characters. */
 export function printableJson(document: unknown): string {
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(document, null, 2).replace(UNSAFE_IN_JSON, escaped);
+  return JSON.stringify(document, null, 2).replace(UNSAFE_IN_JSON, unicodeEscape);
 }
 
 /** How many of a terminal's cells the text takes. */

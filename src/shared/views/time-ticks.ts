@@ -1,5 +1,5 @@
-import { formatClockTime } from '@shared/views/timeline';
 import { utcTicks } from 'd3-time';
+import { formatClockTime } from './timeline';
 
 export function timeTicks(from: number, to: number, count: number): number[] {
   return utcTicks(new Date(from), new Date(to), count).map(Number);
