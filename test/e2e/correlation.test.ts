@@ -37,6 +37,23 @@ it('fits two files together, weighs a portfolio, and reopens the run', async () 
   expect(await namedRows(page, 'Correlation of the shocks')).toEqual(matrix);
 });
 
+it('draws the correlations of many assets as a heat map, whose cells name their pairs', async () => {
+  const { page } = app;
+  await drop(page, 'wide.csv', priceFile(...Array.from({ length: 13 }, (_, at) => `S${at + 1}`)));
+  await button(page, 'Tick all').click();
+  await button(page, 'Fit them together').click();
+  await button(page, 'Fit together').click();
+  const map = page.getByRole('img', { name: 'Heat map of the correlations of 13 assets' });
+  await map.locator('canvas').hover({ position: { x: 5, y: 5 } });
+  await page.getByText('S1 and S1: 1.0000').waitFor();
+  expect(
+    await page
+      .getByRole('table', { name: /highest and lowest pairs/ })
+      .locator('tbody tr')
+      .count(),
+  ).toBe(20);
+});
+
 it('fits by Whittle, refines by likelihood, and simulates a dataset from the fit', async () => {
   const { page } = app;
   await drop(page, 'sp500.csv', SP500);

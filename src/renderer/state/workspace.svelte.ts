@@ -2,7 +2,7 @@ import type { RequestOf } from '@shared/api';
 import type { SourceFile } from '@shared/import';
 import type { ModelSpec } from '@shared/models/spec';
 import { isRunFile } from '@shared/operations/run-files';
-import type { Dataset, Outcome, Run, SelectionRun } from '@shared/records';
+import type { CorrelationRun, Dataset, Outcome, Run, SelectionRun } from '@shared/records';
 import type { DataSource } from '@shared/requests';
 import { draftOfFit, readFitDraft, type FitSettings } from '../model-form/fit-draft';
 import { alerts } from './alerts.svelte';
@@ -112,6 +112,18 @@ class Workspace {
     const fitted = await correlationForm.fit(source, settings);
     // The user may have gone on to other work meanwhile; the run is in the list either way.
     if (fitted && this.screen === 'correlation' && opening === this.#lastOpening) this.show(fitted);
+  }
+
+  /** `weights` are as they were typed. */
+  async forecastPortfolio(run: CorrelationRun, weights: string[]): Promise<void> {
+    const desk = this.analysis?.risk;
+    if (!desk) return;
+    desk.use(run);
+    desk.view = 'forecast';
+    desk.forecast.draft.weights = [...weights];
+    desk.forecast.result.set(null);
+    this.screen = 'forecast';
+    await desk.runForecast();
   }
 
   async delete(kind: RecordKind, id: number): Promise<void> {

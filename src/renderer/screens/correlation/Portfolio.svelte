@@ -13,6 +13,7 @@
   import { NOT_A_NUMBER, parseNumber } from '../../model-form/numbers';
   import { Latest } from '../../state/latest.svelte';
   import { tasks } from '../../state/tasks.svelte';
+  import { workspace } from '../../state/workspace.svelte';
 
   const { run }: { run: CorrelationRun } = $props();
   const { series } = $derived(run.data);
@@ -42,6 +43,16 @@
           />
         {/each}
         <button type="submit" class="beside-fields" disabled={weights.includes(null)}>Show volatility</button>
+        {#if run.status === 'converged'}
+          <button
+            type="button"
+            class="beside-fields"
+            disabled={weights.includes(null)}
+            onclick={() => workspace.forecastPortfolio(run, typed)}
+          >
+            Forecast its risk
+          </button>
+        {/if}
       </div>
     </Scroller>
   </form>

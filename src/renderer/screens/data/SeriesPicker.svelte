@@ -26,6 +26,10 @@
     const next = isOn ? [...(chosen ?? []), name] : chosen?.filter((other) => other !== name);
     onchange(next?.length ? next : undefined);
   }
+
+  function tickFound(): void {
+    onchange([...new Set([...(chosen ?? []), ...found.map(({ name }) => name)])]);
+  }
 </script>
 
 <fieldset>
@@ -33,6 +37,9 @@
   <div class="box" class:invalid={error}>
     <div class="chosen">
       <span class="ellipsis" title={summary}>{summary}</span>
+      {#if found.some(({ name }) => !isChosen(name))}
+        <button type="button" class="link" onclick={tickFound}>{search.trim() ? 'Tick these' : 'Tick all'}</button>
+      {/if}
       {#if chosen}<button type="button" class="link" onclick={() => onchange(undefined)}>Automatic</button>{/if}
     </div>
     {#if names.length >= SEARCH_FROM}
