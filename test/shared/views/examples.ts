@@ -53,6 +53,7 @@ export function fitRun(changes: Partial<FitResult> = {}, data = DATA): FitRun {
     },
     status: 'converged',
     model: modelSchema.parse({}),
+    estimator: 'mle',
     standardErrors: 'robust',
     n: 3,
     logLikelihood: 1234.567,
