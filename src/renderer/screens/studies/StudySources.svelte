@@ -11,7 +11,7 @@
   import { library } from '../../state/library.svelte';
   import { studies } from '../../state/studies.svelte';
   import { tasks } from '../../state/tasks.svelte';
-  import { draftOfTruth } from './truth-draft';
+  import { draftOfStudy } from './study-draft';
 
   /** Told after each attempt to fill the builder: why it failed, or null. */
   const { onfill }: { onfill: (failure: Failure | null) => void } = $props();
@@ -41,15 +41,14 @@
     uses++;
   }
 
+  /** The samples stay. The fits and null values were chosen for the earlier truth, so they go with it. */
   function takeTruth(id: number): Promise<void> {
-    return fillFrom({ truthFromRun: id, sizes: [1000], replications: 1 }, ({ truth }) => {
-      if (studies.draft)
-        Object.assign(studies.draft, {
-          truth: draftOfTruth(truth),
-          title: `Study of run ${id}`,
-          description: '',
-          focus: '',
-        });
+    return fillFrom({ truthFromRun: id, sizes: [1000], replications: 1 }, (study) => {
+      const { truth, fits, nullValues, focus, description } = draftOfStudy(study);
+      if (!studies.draft) return;
+      if (study.truth.dcc) for (const fit of fits) fit.correlation = 'dcc';
+      Object.assign(studies.draft, { truth, fits, nullValues, focus, description, title: `Study of run ${id}` });
+      studies.draft.rules.of = '';
     });
   }
 

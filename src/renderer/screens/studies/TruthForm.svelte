@@ -17,6 +17,9 @@
     else delete asset.values.shape;
   }
 
+  /** A value from a fit has up to 17 digits, and clipping it could hide its exponent. */
+  const widthFor = (text: string): number => (text.length > 10 ? 204 : 104);
+
   function addAsset(): void {
     truth.assets.push({ ...$state.snapshot(truth.assets[truth.assets.length - 1]), name: undefined });
   }
@@ -39,7 +42,7 @@
         {#each valueNames(asset) as name (name)}
           <TextField
             label={name}
-            width={104}
+            width={widthFor(valueText(asset, name))}
             bind:value={() => valueText(asset, name), (text) => (asset.values[name] = text)}
             error={errors[`truth.assets[${index}].${name}`]}
           />
@@ -47,7 +50,7 @@
         <TextField
           label="Start variance"
           placeholder="typical"
-          width={104}
+          width={widthFor(asset.startVariance)}
           bind:value={asset.startVariance}
           error={errors[`truth.assets[${index}].startVariance`]}
         />
