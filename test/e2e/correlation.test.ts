@@ -42,7 +42,6 @@ it('draws the correlations of many assets as a heat map, whose cells name their 
   await drop(page, 'wide.csv', priceFile(...Array.from({ length: 13 }, (_, at) => `S${at + 1}`)));
   await button(page, 'Tick all').click();
   await button(page, 'Fit them together').click();
-  await button(page, 'Fit together').click();
   const map = page.getByRole('img', { name: 'Heat map of the correlations of 13 assets' });
   await map.locator('canvas').hover({ position: { x: 5, y: 5 } });
   await page.getByText('S1 and S1: 1.0000').waitFor();

@@ -51,6 +51,7 @@
               scope={at ? undefined : 'row'}
               class={columns[at].kind}
               class:long={columns[at].kind === 'number' && cell.text.length > LONG_TEXT}
+              class:shaded={cell.shade !== undefined}
               style:background={cell.shade === undefined ? null : shadeColour(cell.shade)}
             >
               <CellContent {cell} kind={columns[at].kind} room={rooms[at]} />
@@ -88,6 +89,12 @@
 
   tr > :last-child {
     padding-right: 2px;
+  }
+
+  /* Muted text is too faint on a deep shade. */
+  tr > .shaded {
+    --muted: var(--text);
+    padding-right: 8px;
   }
 
   tbody tr + tr {

@@ -13,10 +13,12 @@
     // Runs side by side may be of any data.
     if (!analysis || (workspace.screen === 'compare' && comparison.view === 'side-by-side')) return '';
     if (!analysis.dataset) return `Data of run #${analysis.source.id}: ${analysis.data?.sources.join(', ')}`;
-    // A dropped file goes straight to its fit, so the importer's weightiest choice is shown on every screen.
-    const { header, valueColumns } = analysis.dataset.preview;
-    const column = valueColumns.length === 1 && header[valueColumns[0]];
-    return `${library.nameOf('Dataset', analysis.dataset)}${column ? ` · values from “${column}”` : ''}`;
+    return library.nameOf('Dataset', analysis.dataset);
+  });
+  // A dropped file goes straight to its fit, so the importer's weightiest choice is shown, and is the last to be clipped.
+  const column = $derived.by(() => {
+    const preview = workspace.analysis?.dataset?.preview;
+    return subject && preview?.valueColumns.length === 1 ? preview.header[preview.valueColumns[0]] : '';
   });
 </script>
 
@@ -33,7 +35,10 @@
       </button>
     {/each}
   </nav>
-  <p class="muted ellipsis">{subject}</p>
+  <p class="muted">
+    <span class="ellipsis" title={subject}>{subject}</span>
+    {#if column}<span class="ellipsis column" title={column}>· values from “{column}”</span>{/if}
+  </p>
   <Segmented label="Theme" choices={THEMES} bind:value={theme.choice} />
 </header>
 
@@ -68,7 +73,15 @@
   }
 
   p {
+    display: flex;
     flex: 1;
-    text-align: right;
+    justify-content: end;
+    gap: 4px;
+    min-width: 0;
+  }
+
+  .column {
+    flex: none;
+    max-width: 80%;
   }
 </style>

@@ -107,6 +107,13 @@ class Workspace {
     await analysis.runFit(readFitDraft(analysis.fitDraft).settings, { type: 'run', id: selection.id });
   }
 
+  /** Goes to the Correlation screen, and fits its default model. */
+  async startTogether(source: DataSource): Promise<void> {
+    correlationForm.begin(source.type === 'datasets' ? source.ids : []);
+    this.screen = 'correlation';
+    await this.fitTogether(source, readFitDraft(correlationForm.draft).settings);
+  }
+
   async fitTogether(source: DataSource, settings: FitSettings): Promise<void> {
     const opening = this.#lastOpening;
     const fitted = await correlationForm.fit(source, settings);
@@ -171,11 +178,10 @@ class Workspace {
   /** An open question about one of the files comes first: they stay ticked for when it is answered. */
   async #showTogether(datasets: Dataset[]): Promise<void> {
     const ids = datasets.map(({ id }) => id);
-    correlationForm.begin(ids);
     const unread = datasets.find(({ data }) => !data);
-    if (unread) return this.#showAdded(unread);
-    this.screen = 'correlation';
-    await this.fitTogether({ type: 'datasets', ids }, readFitDraft(correlationForm.draft).settings);
+    if (!unread) return this.startTogether({ type: 'datasets', ids });
+    correlationForm.begin(ids);
+    this.#showAdded(unread);
   }
 
   /** The forms carry over to the new reading; the results, which were of the old one, don't. */

@@ -55,7 +55,7 @@ export function portfolioChart(
 
 export function correlationPathChart(run: CorrelationRun, path: CorrelationPath): ChartDescription {
   const { axis, x } = timelineOf(run.data.series[0], run.result.n);
-  const rolling = `Last ${path.window} ${periodsName(run.data.frequency)}`;
+  const rolling = `Rolling ${path.window} ${periodsName(run.data.frequency)}`;
   return {
     title: 'Correlation through time',
     caption: `Of the shocks of ${path.names.join(' and ')}. A rolling window wanders by chance, even when the correlation is constant.`,

@@ -94,6 +94,9 @@ export function estimatesTable(fit: Omit<FitResult, 'id' | 'kind'>): TableDescri
     ...estimatorNotes(fit),
     `Standard errors: ${errorsLabel(fit)}. z and p test against 0${exceptions}.`,
     `Estimates are for ${unit}.`,
+    ...('omegaUncentred' in fit.parameters
+      ? ['omegaUncentred is omega in the same equation written without E|z|.']
+      : []),
   ]);
 }
 

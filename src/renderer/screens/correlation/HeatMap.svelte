@@ -7,6 +7,8 @@
   /** For more assets than a table can hold: a pixel for each pair, enlarged. */
   const { names, matrix, onpick }: { names: string[]; matrix: number[][]; onpick: (pair: [number, number]) => void } =
     $props();
+  /** With more, a row is thinner than its name. */
+  const MOST_NAMED = 36;
   let pointed = $state<[number, number] | null>(null);
 
   function paint(canvas: HTMLCanvasElement): void {
@@ -31,9 +33,18 @@
 
 <Card
   title="Heat map of the correlations"
-  notes={['Assets run in their order from the top left. Blue is positive, orange negative, and deeper is stronger.']}
+  notes={[
+    'Assets run in their order from the top left. Blue is positive, orange negative, and a fuller colour is stronger.',
+  ]}
 >
-  <div role="img" aria-label="Heat map of the correlations of {names.length} assets">
+  <div class="map" role="img" aria-label="Heat map of the correlations of {names.length} assets">
+    {#if names.length <= MOST_NAMED}
+      {#each ['across', 'down'] as side (side)}
+        <div class="names {side}">
+          {#each names as name, index (index)}<span class="ellipsis">{name}</span>{/each}
+        </div>
+      {/each}
+    {/if}
     {#key theme.shown}
       <canvas
         width={names.length}
@@ -55,9 +66,36 @@
 </Card>
 
 <style>
+  .map {
+    display: grid;
+    grid-template: '. across' auto 'down cells' 480px / auto 480px;
+    justify-content: center;
+    gap: 6px;
+  }
+
+  .names {
+    display: grid;
+    grid-auto-rows: minmax(0, 1fr);
+    align-items: center;
+    max-inline-size: 120px;
+    color: var(--muted);
+    font-size: 11px;
+    line-height: 13px;
+    text-align: end;
+  }
+
+  .across {
+    grid-area: across;
+    writing-mode: vertical-lr;
+  }
+
+  .down {
+    grid-area: down;
+  }
+
   canvas {
-    display: block;
-    width: min(100%, 440px);
+    grid-area: cells;
+    width: 100%;
     outline: 1px solid var(--line);
     image-rendering: pixelated;
     cursor: crosshair;

@@ -7,7 +7,6 @@
   import Notice from '../../components/Notice.svelte';
   import { readFitDraft } from '../../model-form/fit-draft';
   import type { Analysis } from '../../state/analysis.svelte';
-  import { correlationForm } from '../../state/correlation-form.svelte';
   import { workspace } from '../../state/workspace.svelte';
 
   const { analysis, data, isOutdated }: { analysis: Analysis; data: ImportedData; isOutdated: boolean } = $props();
@@ -19,11 +18,6 @@
   function goToFit(): void {
     if (startsFit) void analysis.runFit(settings);
     workspace.screen = 'fit';
-  }
-
-  function goToCorrelation(): void {
-    correlationForm.datasetIds = [];
-    workspace.screen = 'correlation';
   }
 </script>
 
@@ -39,7 +33,14 @@
     />
   </div>
   {#if others.length}
-    <button type="button" class="primary" disabled={isOutdated} onclick={goToCorrelation}>Fit them together</button>
+    <button
+      type="button"
+      class="primary"
+      disabled={isOutdated}
+      onclick={() => workspace.startTogether(analysis.source)}
+    >
+      Fit them together
+    </button>
   {:else}
     <button type="button" class="primary" disabled={isOutdated} onclick={goToFit}>
       {startsFit ? `Fit ${fitTitle(settings)}` : 'Go to the fit'}
