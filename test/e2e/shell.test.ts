@@ -1,24 +1,10 @@
-import axe from 'axe-core';
-import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
+import { seriousFindings } from './support/accessibility';
 import { button, drop, fitShown, goTo, heading, listed } from './support/actions';
 import { eventually, useApp } from './support/app';
 import { priceFile } from './support/files';
 
 const app = useApp();
-
-async function seriousFindings(page: Page): Promise<string[]> {
-  const findings: string[] = [];
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
-    const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
-    for (const { id, impact, nodes } of violations) {
-      if (impact === 'serious' || impact === 'critical') findings.push(`${colorScheme}, ${id}: ${nodes[0].html}`);
-    }
-  }
-  return findings;
-}
 
 it('renames by keyboard, and asks before it deletes', async () => {
   const { page } = app;
@@ -78,9 +64,8 @@ it('zooms a chart by dragging, leaves the wheel to the page, and remembers the t
   await eventually(() => page.locator('html').getAttribute('data-theme')).toBe('dark');
 });
 
-it('has no serious accessibility finding on any screen, in either theme', async () => {
+it('has no serious accessibility finding on the Data, Fit and Compare screens, in either theme', async () => {
   const { page } = app;
-  await page.evaluate(axe.source);
   expect(await seriousFindings(page)).toEqual([]);
 
   await drop(page, 'wide.csv', priceFile('AAA', 'BBB'));
