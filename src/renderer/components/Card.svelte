@@ -18,7 +18,7 @@
   <header>
     <h3 class="ellipsis">{title}</h3>
     {@render actions?.()}
-    {#each tables as table (table)}<div class="copy"><CopyTable table={table()} /></div>{/each}
+    {#each tables as [key, table] (key)}<div class="copy"><CopyTable {table} /></div>{/each}
   </header>
   {@render children()}
   {#if notes.length}<p class="note">{notes.join(' ')}</p>{/if}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { hasHeader, type TableDescription } from '@shared/views/table';
-  import { onMount, type Snippet } from 'svelte';
+  import { onDestroy, untrack, type Snippet } from 'svelte';
   import CellContent from './CellContent.svelte';
   import CopyTable from './CopyTable.svelte';
   import { longestTail } from './decimal-alignment';
@@ -22,11 +22,12 @@
   const rooms = $derived(columns.map((_, at) => longestTail(rows.map((row) => row[at]))));
   const cardTables = tablesOfCard();
 
-  onMount(() => {
-    const shown = (): TableDescription => table;
-    cardTables?.add(shown);
-    return () => cardTables?.delete(shown);
+  const key = Symbol();
+  $effect(() => {
+    const shown = table;
+    untrack(() => cardTables?.set(key, shown));
   });
+  onDestroy(() => cardTables?.delete(key));
 </script>
 
 {#if !cardTables}<div class="copy"><CopyTable {table} /></div>{/if}
