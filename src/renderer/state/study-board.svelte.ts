@@ -33,7 +33,10 @@ export class StudyBoard {
     const { exclusions, sizes } = run.result.study;
     this.id = run.id;
     this.statedRules = exclusions;
-    this.wanted = $state.raw({ exclusions, quantity: focusOf(run.details.plan)[0], sampleSize: Math.max(...sizes) });
+    const focus = focusOf(run.details.plan);
+    // The mean comes first among the parameters, but is rarely what a study is about.
+    const quantity = focus.find((name) => name !== 'mean' || run.result.study.focus.length > 0) ?? focus[0];
+    this.wanted = $state.raw({ exclusions, quantity, sampleSize: Math.max(...sizes) });
     this.#opened = { ...this.wanted, run, distributions: run.details.distributions };
   }
 
