@@ -10,7 +10,10 @@ const app = useApp();
 
 /** Axes and grids are grey, so a strongly blue pixel belongs to the data. */
 function hasTrace(canvas: HTMLCanvasElement): boolean {
-  const pixels = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height).data ?? [];
+  // From a copy, as Chromium warns when one canvas is read twice.
+  const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+  pen?.drawImage(canvas, 0, 0);
+  const pixels = pen?.getImageData(0, 0, canvas.width, canvas.height).data ?? [];
   return pixels.some((red, at) => at % 4 === 0 && pixels[at + 3] > 200 && pixels[at + 2] - red > 100);
 }
 
