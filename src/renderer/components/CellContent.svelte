@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { tailOf } from '@shared/views/decimal-alignment';
   import type { Cell, Column } from '@shared/views/table';
-  import { splitFigure } from './decimal-alignment';
   import Icon from './Icon.svelte';
 
   const { cell, kind, room }: { cell: Cell; kind: Column['kind']; room: string } = $props();
@@ -9,8 +9,8 @@
 </script>
 
 {#snippet figure(shown: string)}
-  {@const [whole, tail] = splitFigure(shown)}
-  {whole}<span class="tail" data-room={room}>{tail}</span>
+  {@const tail = tailOf(shown) ?? ''}
+  {shown.slice(0, shown.length - tail.length)}<span class="tail" data-room={room}>{tail}</span>
 {/snippet}
 
 <span class="{kind} {tone ?? ''}" class:verdict={isVerdict}>
@@ -19,7 +19,9 @@
   {/if}
   {#if value === undefined}{text}{:else}{@render figure(text)}{/if}
 </span>
-{#if aside}<span class="note" class:below={kind === 'number'}>{aside}</span>{/if}
+{#if aside}<span class="note" class:below={kind === 'number'}>
+    {#if kind === 'number'}{@render figure(aside)}{:else}{aside}{/if}
+  </span>{/if}
 
 <style>
   .tail {

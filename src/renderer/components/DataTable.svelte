@@ -1,9 +1,9 @@
 <script lang="ts">
+  import { longestTails } from '@shared/views/decimal-alignment';
   import { hasHeader, type TableDescription } from '@shared/views/table';
   import { onDestroy, untrack, type Snippet } from 'svelte';
   import CellContent from './CellContent.svelte';
   import CopyTable from './CopyTable.svelte';
-  import { longestTail } from './decimal-alignment';
   import { tablesOfCard } from './export-context';
   import Scroller from './Scroller.svelte';
   import { shadeColour } from './shade';
@@ -19,7 +19,7 @@
 
   const { table, rowAction }: Props = $props();
   const { title, columns, rows } = $derived(table);
-  const rooms = $derived(columns.map((_, at) => longestTail(rows.map((row) => row[at]))));
+  const rooms = $derived(longestTails(table));
   const cardTables = tablesOfCard();
 
   const key = Symbol();

@@ -1,6 +1,6 @@
+import { blankAfter, longestTails } from '@shared/views/decimal-alignment';
 import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
 import { namingColumns, panelsOf, type ColumnNeed, type Panel } from '../columns';
-import { blankAfter, longestTails } from '../figures';
 import type { LatexText } from './escape';
 
 /** In digits of the table's font: the width of the page, the space between columns, and where text may wrap. */

@@ -1,7 +1,7 @@
+import { longestTails, tailOf } from '@shared/views/decimal-alignment';
 import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
 import { COLUMN_WIDTH } from '../charts/rows';
 import { leastWidth, namingColumns, panelsOf, stretched, type ColumnNeed, type Panel } from '../columns';
-import { longestTails, tailOf } from '../figures';
 import { cellColour, cellFill, COLOURS } from '../palette';
 import { baselineOf, heightOf, leading, LEFT, lineHeight, paragraph, spaced, together } from './flow';
 import type { Paper, Strip } from './flow';

@@ -1,5 +1,5 @@
-import { MISSING } from '@shared/views/format';
-import type { Cell, TableDescription } from '@shared/views/table';
+import { MISSING } from './format';
+import type { Cell, TableDescription } from './table';
 
 const WHOLE_PART = /^\(?[<>+−-]?\d[\d,]*/;
 
