@@ -1,12 +1,12 @@
-// Times studies on the built product, each in a process of its own so that its peak memory can be read. Build first.
+// Times studies on the built product, each in a process of its own so that its peak memory can be read.
 // Arguments, such as "egarch-power --threads 1", replace the usual cases.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-const LAUNCHER = resolve(import.meta.dirname, '../bin/vollab.js');
+const LAUNCHER = resolve('bin/vollab.js');
 
 const CASES = [
   'arch1-qmle',
@@ -57,6 +57,5 @@ function measure(words: string): Record<string, string | number> {
   }
 }
 
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
 const chosen = process.argv.slice(2);
 console.table((chosen.length > 0 ? chosen : CASES).map(measure));
