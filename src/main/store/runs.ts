@@ -29,6 +29,15 @@ type RunRow = RunSummary & { version: string; result: string; details: string | 
 
 const SUMMARY = 'id, kind, name, series, created_at AS createdAt, status, warning_count AS warningCount';
 
+function parsedRun({ result, details, data, ...summary }: RunRow): Run {
+  return {
+    ...summary,
+    data: data && JSON.parse(data),
+    result: { id: summary.id, kind: summary.kind, ...JSON.parse(result) },
+    ...(details && { details: JSON.parse(details) }),
+  } as Run;
+}
+
 const summedJson = (part: object | undefined): unknown[] => summed(part ? JSON.stringify(part) : null);
 
 function missing(id: number): never {
@@ -43,7 +52,8 @@ export class Runs {
     const { kind, name, series, createdAt = new Date().toISOString(), status, warningCount, version, seed } = run;
     const snapshot = run.data && JSON.stringify(run.data);
     const hash = snapshot && createHash('sha256').update(snapshot).digest('hex');
-    const parts = [run.request, run.result, run.details].flatMap(summedJson);
+    const [result, details] = [JSON.stringify(run.result), run.details ? JSON.stringify(run.details) : null];
+    const parts = [...summedJson(run.request), ...summed(result), ...summed(details)];
     const { id } = this.connection.transaction(() => {
       const sql = 'INSERT OR IGNORE INTO snapshots (hash, data, data_sum) VALUES (?, ?, ?)';
       if (hash) this.connection.run(sql, hash, ...summed(snapshot));
@@ -54,7 +64,20 @@ export class Runs {
         [kind, name, series, createdAt, status, warningCount, version, seed, hash, ...parts],
       );
     });
-    return this.get(id);
+    // From the text that was written: reading a long run back would hold all of it twice more.
+    return parsedRun({
+      id,
+      kind,
+      name,
+      series,
+      createdAt,
+      status,
+      warningCount,
+      version,
+      result,
+      details,
+      data: snapshot,
+    });
   }
 
   /** Newest first. */
@@ -63,18 +86,13 @@ export class Runs {
   }
 
   get(id: number): Run {
-    const { result, details, data, ...summary } =
+    return parsedRun(
       this.connection.one<RunRow>(
         `SELECT ${SUMMARY}, version, result, result_sum, details, details_sum, data, data_sum
          FROM runs LEFT JOIN snapshots ON hash = snapshot WHERE id = ?`,
         id,
-      ) ?? missing(id);
-    return {
-      ...summary,
-      data: data && JSON.parse(data),
-      result: { id, kind: summary.kind, ...JSON.parse(result) },
-      ...(details && { details: JSON.parse(details) }),
-    } as Run;
+      ) ?? missing(id),
+    );
   }
 
   origin(id: number): RunOrigin {
