@@ -58,13 +58,13 @@ function run(
     }
     logVariance[t] = log = earlier + garch1 * log + news;
     const inverse = quickExp(-0.5 * log);
-    let residual = residuals[t];
+    const residual = residuals[t];
     let z = residual * inverse;
     if (t < observed) {
       news = (arch1 * Math.abs(residual) + leverage1 * residual) * inverse;
     } else {
       z = residual;
-      residuals[t] = residual /= inverse;
+      residuals[t] = residual / inverse;
       news = arch1 * Math.abs(z) + leverage1 * z;
     }
     const size = roundedSize(z, rounding);
