@@ -21,7 +21,7 @@ function boundary(folder, ...forbidden) {
 }
 
 export default defineConfig(
-  { ignores: ['out', 'dist'] },
+  { ignores: ['out', 'dist', 'src/main/engine/kernels/compiled.ts'] },
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

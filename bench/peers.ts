@@ -5,7 +5,6 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fitModel } from '@main/engine';
 import { estimate } from '@main/engine/estimation/estimate';
-import { FINE_ROUNDING } from '@main/engine/estimation/problem';
 import { Search } from '@main/engine/estimation/search';
 import { modelTitle } from '@shared/models/describe';
 import { modelSchema, type ModelInput } from '@shared/models/spec';
@@ -35,11 +34,13 @@ function ownFit(input: ModelInput): { title: string; time: number; withDiagnosti
   const model = modelSchema.parse(input);
   const time = warmMilliseconds(() => estimate(new Search(sample), model, 'robust'), 300);
   const { problem, maximum } = estimate(new Search(sample), model, 'robust').solution;
-  const [coordinates, corners] = [problem.restriction.expand(maximum.x), problem.corners(FINE_ROUNDING)];
-  const pass = warmMilliseconds(
-    () => problem.likelihood.gradient(problem.likelihood.evaluate(coordinates, corners)),
-    300,
-  );
+  const objective = problem.objective();
+  // A point is read once only, so each pass takes a new one.
+  let nudges = 0;
+  const pass = warmMilliseconds(() => {
+    objective.value(maximum.x.map((value) => value + 1e-9 * nudges++));
+    return objective.gradient();
+  }, 300);
   const withDiagnostics = warmMilliseconds(() => fitModel(sample, model, 'robust'), 50);
   return { title: modelTitle(model), time, withDiagnostics, passes: time / pass };
 }

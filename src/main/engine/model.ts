@@ -5,7 +5,7 @@ import type { Distribution } from './distributions/distribution';
 import { armax } from './mean/armax';
 import type { MeanModel } from './mean/mean';
 import type { Vector } from './numerics/matrices';
-import { addLagged } from './numerics/vectors';
+import { addLagged, mean } from './numerics/vectors';
 import { bounded, unbounded, UNSCALED, type Parameter } from './parameter';
 import type { StandardSample } from './sample';
 import { VARIANCE_FAMILIES } from './variance';
@@ -69,6 +69,15 @@ export class Model {
     const first = this.ranges.variance[0] + this.variance.parameters.length;
     this.sample.varianceRegressors.forEach(({ values }, k) =>
       addLagged(k ? into : into.fill(0), coordinates[first + k], values),
+    );
+  }
+
+  /** What they add on average. */
+  meanExogenous(coordinates: Vector): number {
+    const first = this.ranges.variance[0] + this.variance.parameters.length;
+    return this.sample.varianceRegressors.reduce(
+      (total, { values }, k) => total + coordinates[first + k] * mean(values),
+      0,
     );
   }
 

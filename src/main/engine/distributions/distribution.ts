@@ -1,20 +1,12 @@
+import type { Series, Workspace } from '../kernels/workspace';
 import type { Vector } from '../numerics/matrices';
 import type { Parameter } from '../parameter';
 import type { Uniform } from '../random/source';
-
-/** The second derivatives of each observation's log density, and their sum by the shape twice. */
-export interface DensityBends {
-  byShock: Float64Array;
-  byShockAndShape: Float64Array;
-  byShape: number;
-}
 
 /** The derivatives of each observation's log density. */
 export interface DensitySlopes {
   byShock: Float64Array;
   byParameter: Float64Array[];
-  /** Written, where it is given, by shocks that have `absoluteMeanBend`. */
-  bends?: DensityBends;
 }
 
 /** A distribution at given parameters, with mean 0 and variance 1. */
@@ -27,8 +19,6 @@ export interface Shocks {
   draw(uniform: Uniform): number;
   /** m = E|z|, and its derivatives by the parameters. */
   absoluteMean(): { value: number; gradient: Vector };
-  /** Its second derivative by the one shape. Shocks without it have no exact second derivatives. */
-  absoluteMeanBend?(): number;
   /** E exp(a|z| + bz), where it has a closed form. */
   exponentialMoment?(a: number, b: number): number;
   mode: number;
@@ -40,6 +30,36 @@ export interface Shocks {
   exponentialLimit: number;
 }
 
+/** The series of kernels/assembly/densities.ts, and their length. */
+export interface DensitySeries extends Record<
+  'ones' | 'square' | 'slope' | 'bend' | 'slopeByShape' | 'byShape',
+  Series
+> {
+  length: number;
+}
+
+export interface DensitySums {
+  /** Σ ln f(z_t) */
+  value: number;
+  /** The second derivatives by the shape of that sum and of m, where they can be had accurately. */
+  shapeBends?(): { value: number; absoluteMean: number };
+}
+
+export interface DensityAt {
+  /** m, and its derivative by the shape. */
+  absoluteMean: number;
+  absoluteMeanSlope: number;
+  /** Reads z², whose sum is given, and writes the other series. */
+  run(space: Workspace, series: DensitySeries, squareSum: number, rounding: number): DensitySums;
+}
+
+/** A symmetric density with at most one parameter, as the compiled likelihood needs it. */
+export interface CompiledDensity {
+  /** Writes the series that never change. */
+  prepare?(space: Workspace, series: DensitySeries): void;
+  at(coordinates: Vector): DensityAt;
+}
+
 export interface Distribution {
   parameters: Parameter[];
   /** The first suits most returns. */
@@ -47,4 +67,5 @@ export interface Distribution {
   /** Whether the shocks' `cornerPower` is always 2. */
   smooth?: boolean;
   at(coordinates: Vector): Shocks;
+  compiled?: CompiledDensity;
 }

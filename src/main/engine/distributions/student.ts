@@ -1,9 +1,8 @@
 import { quickLog } from '../numerics/exponential';
 import { betainc, betaincinv, digamma, logGamma, trigamma } from '../numerics/special';
-import { sum } from '../numerics/vectors';
 import type { Scaling } from '../parameter';
 import { drawGamma, drawNormal } from '../random/variates';
-import type { DensityBends, DensitySlopes, Distribution, Shocks } from './distribution';
+import type { DensityAt, DensitySlopes, Distribution, Shocks } from './distribution';
 
 /** The search is over 1/ν, in which the likelihood stays curved all the way to the normal. */
 const reciprocal: Scaling = {
@@ -53,50 +52,57 @@ function logSum(
   return total;
 }
 
-/** By x = 1/ν, so that d/dx = −ν² d/dν and d²/dx² = ν⁴ d²/dν² − 2ν d/dx. */
-function findBends(
-  z: Float64Array,
+/** ln f(0) and m, and the derivatives of their logarithms by ν. */
+function constantsOf(
   shape: number,
-  logHeightBend: number,
-  byShape: Float64Array,
-  into: DensityBends,
-): void {
-  const { byShock, byShockAndShape } = into;
+): Record<'logHeight' | 'logHeightSlope' | 'absoluteMean' | 'absoluteLogSlope', number> {
   const spread = shape - 2;
-  const inverseSpread = 1 / spread;
-  let total = 0;
-  for (let t = 0; t < z.length; t++) {
-    const square = z[t] * z[t];
-    const inverse = 1 / (spread + square);
-    byShock[t] = (shape + 1) * (square - spread) * inverse * inverse;
-    byShockAndShape[t] = shape * shape * z[t] * (square - 3) * inverse * inverse;
-    total += square * inverse * inverseSpread * (1 - 0.5 * (shape + 1) * (inverse + inverseSpread));
-  }
-  into.byShape = shape ** 4 * (z.length * logHeightBend + total) - 2 * shape * sum(byShape);
+  const ratio = gammaRatio(shape);
+  const logHeight = ratio.value - (Math.log(2 * Math.PI) + Math.log1p(-2 / shape)) / 2;
+  const logHeightSlope = ratio.slope - 1 / (shape * spread);
+  return {
+    logHeight,
+    logHeightSlope,
+    absoluteMean: (2 * Math.exp(logHeight) * spread) / (shape - 1),
+    absoluteLogSlope: logHeightSlope + 1 / (spread * (shape - 1)),
+  };
+}
+
+/** By x = 1/ν, so that d/dx = −ν² d/dν and d²/dx² = ν⁴ d²/dν² − 2ν d/dx. */
+function compiledAt(shape: number): DensityAt {
+  const { logHeight, logHeightSlope, absoluteMean, absoluteLogSlope } = constantsOf(shape);
+  const spread = shape - 2;
+  const exponent = (shape + 1) / 2;
+  return {
+    absoluteMean,
+    absoluteMeanSlope: -shape * shape * absoluteMean * absoluteLogSlope,
+    run(space, { ones, square, slope, bend, slopeByShape, byShape, length }) {
+      const total = space.kernels.studentTerms(shape, logHeightSlope, square, slope, bend, slopeByShape, byShape);
+      const varyingBend = space.result(0);
+      const value = length * logHeight - exponent * total;
+      if (shape >= NEARLY_NORMAL) return { value };
+      return {
+        value,
+        shapeBends() {
+          const logHeightBend = (trigamma(exponent) - trigamma(shape / 2)) / 4 + 1 / (2 * spread * spread);
+          const byShapeTwice = absoluteLogSlope ** 2 + logHeightBend - 1 / spread ** 2 + 1 / (shape - 1) ** 2;
+          return {
+            value: shape ** 4 * (length * logHeightBend + varyingBend) - 2 * shape * space.kernels.dot(ones, byShape),
+            absoluteMean: absoluteMean * shape ** 3 * (shape * byShapeTwice + 2 * absoluteLogSlope),
+          };
+        },
+      };
+    },
+  };
 }
 
 /** f(z) ∝ (1 + z²/(ν−2))^(−(ν+1)/2) */
 function studentShocks(shape: number): Shocks {
+  const { logHeight, logHeightSlope, absoluteMean, absoluteLogSlope } = constantsOf(shape);
   const spread = shape - 2;
   const exponent = (shape + 1) / 2;
-  const ratio = gammaRatio(shape);
-  const logHeight = ratio.value - (Math.log(2 * Math.PI) + Math.log1p(-2 / shape)) / 2;
-  const logHeightSlope = ratio.slope - 1 / (shape * spread);
-  const toCoordinate = -shape * shape;
-  const absoluteMean = (2 * Math.exp(logHeight) * spread) / (shape - 1);
-  const absoluteLogSlope = logHeightSlope + 1 / (spread * (shape - 1));
-  const hasBends = shape < NEARLY_NORMAL;
-  const logHeightBend = (): number => (trigamma(exponent) - trigamma(shape / 2)) / 4 + 1 / (2 * spread * spread);
-  const absoluteMeanBend = (): number => {
-    const byShapeTwice = absoluteLogSlope ** 2 + logHeightBend() - 1 / spread ** 2 + 1 / (shape - 1) ** 2;
-    return absoluteMean * shape ** 3 * (shape * byShapeTwice + 2 * absoluteLogSlope);
-  };
   return {
-    logDensity(z, slopes) {
-      const total = logSum(z, shape, logHeightSlope, slopes);
-      if (slopes.bends && hasBends) findBends(z, shape, logHeightBend(), slopes.byParameter[0], slopes.bends);
-      return z.length * logHeight - exponent * total;
-    },
+    logDensity: (z, slopes) => z.length * logHeight - exponent * logSum(z, shape, logHeightSlope, slopes),
     density: (z) => Math.exp(logHeight - exponent * Math.log1p((z * z) / spread)),
     cdf(z) {
       const share = (z * z) / (spread + z * z);
@@ -111,9 +117,8 @@ function studentShocks(shape: number): Shocks {
     draw: (uniform) => drawNormal(uniform) * Math.sqrt(spread / (2 * drawGamma(uniform, shape / 2))),
     absoluteMean: () => ({
       value: absoluteMean,
-      gradient: [toCoordinate * absoluteMean * absoluteLogSlope],
+      gradient: [-shape * shape * absoluteMean * absoluteLogSlope],
     }),
-    absoluteMeanBend: hasBends ? absoluteMeanBend : undefined,
     mode: 0,
     cornerPower: 2,
     momentLimit: shape,
@@ -135,4 +140,5 @@ export const student: Distribution = {
   starts: [[1 / 8], [1 / 4]],
   smooth: true,
   at: ([coordinate]) => studentShocks(1 / coordinate),
+  compiled: { at: ([coordinate]) => compiledAt(1 / coordinate) },
 };

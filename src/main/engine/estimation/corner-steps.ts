@@ -1,6 +1,6 @@
 import { cholesky, choleskySolve, dot, unitVector, type Matrix, type Vector } from '../numerics/matrices';
 import { roundedSign } from '../numerics/rounding';
-import type { Corner } from '../variance/first-order';
+import type { Corner } from './reading';
 
 const HALVINGS = 40;
 

@@ -24,15 +24,16 @@ export function diagnose(
   coordinates: Vector,
   directions: Matrix,
 ): Fit {
-  const { likelihood, model } = problem;
-  const forInference = problem.evaluateAt(coordinates, problem.inferenceCorners(coordinates));
+  const { surface, model } = problem;
+  const { likelihood } = surface;
+  const forInference = surface.evaluate(coordinates, problem.inferenceCorners(coordinates));
   const scores = along(directions, likelihood.scores(forInference));
   const varianceDirections = directions.map((direction) => model.part('variance', direction));
   const logVarianceSlopes = along(
     varianceDirections,
     likelihood.logVarianceSlopes(forInference).slice(...model.ranges.variance),
   );
-  const at = problem.evaluateAt(coordinates, EXACT);
+  const at = surface.evaluate(coordinates, EXACT);
   const { residuals, standardised } = likelihood;
   const diagnostics = residualTests(model.spec, {
     residuals,

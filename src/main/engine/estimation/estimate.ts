@@ -1,7 +1,6 @@
 import type { ErrorKind, ModelSpec } from '@shared/models/spec';
 import type { Estimation } from '@shared/results/fit';
 import { dataWarnings } from '../diagnostics/data-warnings';
-import { mean } from '../numerics/vectors';
 import { uncertaintyOf, type Uncertainty } from './covariance';
 import { criteriaOf, estimatesOf } from './estimates';
 import { EXACT } from './likelihood';
@@ -24,14 +23,14 @@ export function estimate(
 ): Estimate {
   const solution = search.solve(spec, start);
   const { problem, maximum } = solution;
-  const { model, likelihood } = problem;
+  const { model } = problem;
   const n = model.sample.returns.length;
   const uncertainty = uncertaintyOf(solution, standardErrors);
   const { parameters, covariance } = estimatesOf(solution, uncertainty);
-  const at = problem.evaluate(maximum.x, EXACT);
+  const at = problem.read(maximum.x, EXACT);
   const logLikelihood = at.logLikelihood - n * Math.log(model.sample.scale);
   const parameterCount = maximum.x.length;
-  const properties = propertiesOf(model, at, mean(likelihood.exogenous), solution.onInvertibilityEdge);
+  const properties = propertiesOf(model, at, solution.onInvertibilityEdge);
   const { persistence, halfLife, longRunVolatility, conditions, roots } = properties;
   const estimation: Estimate['estimation'] = {
     status: maximum.verified ? 'converged' : 'not-converged',
@@ -55,7 +54,7 @@ export function estimate(
     ],
     convergence: {
       starts: solution.starts,
-      evaluations: problem.evaluations,
+      evaluations: problem.surface.readings,
       remainingGain: Number.isFinite(maximum.remainingGain) ? maximum.remainingGain : null,
     },
   };

@@ -1,11 +1,10 @@
 import type { DensitySlopes, Shocks } from '../distributions/distribution';
 import type { Model } from '../model';
-import type { Matrix, Vector } from '../numerics/matrices';
+import type { Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';
 import { addLagged, buffers, laggedDot, meanSquare, multiply, sum } from '../numerics/vectors';
 import type { Forcing, Linearisation, Recursion, VariancePath } from '../variance/family';
 import { propagateBack } from '../variance/feedback';
-import { SLOTS, type Corner } from '../variance/first-order';
 import { logVarianceSlopes, TotalForcing } from './forcings';
 
 /** How the corners of |z| in the recursion, and of the density at its mode, are treated. */
@@ -27,27 +26,6 @@ export interface Evaluation {
   path: VariancePath;
   /** Of the standardised returns; NaN or −∞ where the model breaks down. */
   logLikelihood: number;
-  secondOrder?: SecondOrder;
-}
-
-/** By the model's coordinates. */
-export interface SecondOrder {
-  gradient: Vector;
-  /** Minus the Hessian, with the sign of each residual held. */
-  hessian(): Matrix;
-  /** Of the likelihood along the mean, which is the first coordinate. */
-  corners: Corner[];
-}
-
-/** Each coordinate's place in a first-order expansion; null for a model that has none. */
-function slotsOf({ spec, variance, distribution }: Model): number[] | null {
-  const extras = spec.ar + spec.ma + spec.meanRegressors.length + spec.varianceRegressors.length;
-  if (!variance.firstOrderSlots || extras > 0 || distribution.parameters.length > 1) return null;
-  return [
-    ...(spec.mean === 'constant' ? [SLOTS.mean] : []),
-    ...variance.firstOrderSlots,
-    ...distribution.parameters.map(() => SLOTS.shape),
-  ];
 }
 
 /** Σ_t ln f(z_t) − ln σ²_t / 2 for every family, with its analytic derivatives. */
@@ -63,7 +41,6 @@ export class Likelihood {
   private readonly byLogVariance: Float64Array;
   private readonly byForcing: Float64Array;
   private readonly columns: Float64Array[];
-  private readonly slots: number[] | null;
   /** s²; 0 until the residuals are first found. */
   private startVariance = 0;
 
@@ -72,11 +49,6 @@ export class Likelihood {
     [this.residuals, this.standardised, this.exogenous, this.heldResiduals] = buffers(4, n);
     [this.residualSlopes, this.byResidual, this.byLogVariance, this.byForcing] = buffers(4, n);
     this.density = { byShock: new Float64Array(n), byParameter: buffers(model.distribution.parameters.length, n) };
-    this.slots = slotsOf(model);
-    if (this.slots) {
-      const [byShock, byShockAndShape] = buffers(2, n);
-      this.density.bends = { byShock, byShockAndShape, byShape: 0 };
-    }
     this.columns = buffers(model.parameters.length, n);
     this.recursion = model.variance.recursion(n);
   }
@@ -106,39 +78,9 @@ export class Likelihood {
     return { coordinates, corners, shocks, absoluteMeanGradient: absoluteMean.gradient, path, logLikelihood };
   }
 
-  /** Exact derivatives of both orders, where the model has them. */
-  secondOrder(at: Evaluation): SecondOrder | null {
-    const { slots, standardised, density, model } = this;
-    const { shocks, path, corners } = at;
-    if (at.secondOrder) return at.secondOrder;
-    if (!slots || !density.bends || !path.expand || !shocks.absoluteMeanBend || corners.held.length) return null;
-    const { byShock, bends, byParameter } = density;
-    const absoluteMean = byParameter.length
-      ? { slope: at.absoluteMeanGradient[0], bend: shocks.absoluteMeanBend() }
-      : null;
-    const expansion = path.expand({
-      standardised,
-      byShock,
-      bends,
-      hasMean: model.spec.mean === 'constant',
-      absoluteMean,
-    });
-    if (absoluteMean) expansion.gradient[SLOTS.shape] += sum(byParameter[0]);
-    let hessian: Matrix | undefined;
-    const findHessian = (): Matrix => {
-      const all = expansion.hessian();
-      all[SLOTS.shape][SLOTS.shape] += bends.byShape;
-      return slots.map((i) => slots.map((j) => -all[i][j]));
-    };
-    const gradient = slots.map((slot) => expansion.gradient[slot]);
-    return (at.secondOrder = { gradient, hessian: () => (hessian ??= findHessian()), corners: expansion.corners });
-  }
-
   /** Of the log-likelihood plus `amplificationWeight` times the filter's log amplification, in one backward pass. */
   gradient(at: Evaluation, amplificationWeight = 0): Vector {
     const { model, byForcing, byLogVariance, byResidual } = this;
-    const quick = amplificationWeight ? null : this.secondOrder(at);
-    if (quick) return quick.gradient;
     const linearisation = at.path.linearise();
     const amplification = amplificationWeight ? linearisation.amplificationSlopes?.() : undefined;
     let { byShock } = this.density;

@@ -1,12 +1,14 @@
 import { Refusal } from '@shared/errors';
 import type { Model } from '../model';
 import type { Objective } from '../numerics/climb';
-import { crossProducts, sandwich, times, type Matrix, type Vector } from '../numerics/matrices';
+import type { Matrix, Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';
 import { curvaturesAt, finiteCurvatures, type Curvatures } from '../numerics/verify';
 import { withCorners } from './corner-steps';
-import { Likelihood, type Corners, type Evaluation, type SecondOrder } from './likelihood';
+import type { Corners } from './likelihood';
+import type { Reading } from './reading';
 import { Restriction } from './restriction';
+import { Surface } from './surface';
 
 /** Corners are rounded over this many standard deviations: about a thousandth of the mean's standard error. */
 export const FINE_ROUNDING = 1e-5;
@@ -20,10 +22,8 @@ const PENALTY_STEEPNESS = 100;
 
 /** The maximisation of one model's likelihood over its free coordinates. */
 export class Problem {
-  readonly likelihood: Likelihood;
   readonly restriction: Restriction;
-  evaluations = 0;
-  private last: Evaluation | null = null;
+  readonly surface: Surface;
   private readonly meanIsFree: boolean;
 
   constructor(readonly model: Model) {
@@ -32,7 +32,7 @@ export class Problem {
     if (n <= 2 * count) {
       throw new Refusal(`${n} returns are too few for ${count} parameters. Use a smaller model or a longer sample.`);
     }
-    this.likelihood = new Likelihood(model);
+    this.surface = new Surface(model);
     this.meanIsFree = this.restriction.free.some((index) => index < model.ranges.mean[1]);
   }
 
@@ -48,50 +48,32 @@ export class Problem {
   }
 
   /** At free coordinates. */
-  evaluate(x: Vector, corners: Corners): Evaluation {
-    return this.evaluateAt(this.restriction.expand(x), corners);
-  }
-
-  /** At all the coordinates. The latest evaluation is reused. */
-  evaluateAt(coordinates: Vector, corners: Corners): Evaluation {
-    const { last } = this;
-    if (last && sameCorners(last.corners, corners) && last.coordinates.every((value, j) => value === coordinates[j])) {
-      return last;
-    }
-    this.evaluations++;
-    return (this.last = this.likelihood.evaluate(coordinates, corners));
+  read(x: Vector, corners: Corners = this.corners(FINE_ROUNDING)): Reading {
+    return this.surface.read(this.restriction.expand(x), corners);
   }
 
   /** How far the filter is past the limit of invertibility; 0 inside it. */
-  excessAmplification({ path }: Evaluation): number {
-    return this.restriction.free.length ? Math.max(0, (path.logAmplification ?? -Infinity) - AMPLIFICATION_LIMIT) : 0;
+  excessAmplification({ logAmplification = -Infinity }: Reading): number {
+    return this.restriction.free.length ? Math.max(0, logAmplification - AMPLIFICATION_LIMIT) : 0;
   }
 
   objective(corners: Corners = this.corners(FINE_ROUNDING)): Objective {
-    const { likelihood, restriction } = this;
-    let at: Evaluation;
+    const { restriction } = this;
+    let at: Reading;
+    const gradient = (): Vector =>
+      restriction.along(at.coordinates, at.gradient(-PENALTY_STEEPNESS * this.excessAmplification(at)));
     return {
       constraints: restriction.constraints,
       value: (x) => {
-        at = this.evaluate(x, corners);
+        at = this.read(x, corners);
         const value = at.logLikelihood - (PENALTY_STEEPNESS * this.excessAmplification(at) ** 2) / 2;
         return Number.isFinite(value) ? value : -Infinity;
       },
-      gradient: (): Vector =>
-        times(
-          restriction.slopes(at.coordinates),
-          likelihood.gradient(at, -PENALTY_STEEPNESS * this.excessAmplification(at)),
-        ),
-      information: (): Matrix => this.information(at),
+      gradient,
+      information: (): Matrix => restriction.between(at.coordinates, at.information()),
       hessian: (): Matrix | null => {
-        const exact = this.secondOrder(at);
-        if (!exact) return null;
-        const slopes = restriction.slopes(at.coordinates);
-        return withCorners(
-          sandwich(slopes, exact.hessian()),
-          times(slopes, exact.gradient),
-          this.meanIsFree ? exact.corners : [],
-        );
+        const hessian = this.exactHessian(at);
+        return hessian && this.meanIsFree ? withCorners(hessian, gradient(), at.nearCorners()) : hessian;
       },
     };
   }
@@ -103,8 +85,8 @@ export class Problem {
    */
   inferenceCorners(coordinates: Vector): Corners {
     const fine = this.corners(FINE_ROUNDING);
-    this.evaluateAt(coordinates, fine);
-    const { residuals, standardised } = this.likelihood;
+    this.surface.evaluate(coordinates, fine);
+    const { residuals, standardised } = this.surface.likelihood;
     const width = this.meanIsFree
       ? cornerWidth(this.model.variance.cornerPower(this.model.part('variance', coordinates)))
       : 0;
@@ -118,37 +100,32 @@ export class Problem {
 
   curvatures(x: Vector): Curvatures | null {
     const coordinates = this.restriction.expand(x);
-    if (this.secondOrder(this.evaluateAt(coordinates, this.corners(FINE_ROUNDING)))) {
-      const at = this.evaluateAt(coordinates, this.spreadCorners(coordinates));
-      const exact = this.secondOrder(at);
-      const hessian = exact && sandwich(this.restriction.slopes(coordinates), exact.hessian());
-      if (hessian) return finiteCurvatures({ hessian, information: this.information(at) });
+    if (this.surface.compiled && this.excessAmplification(this.read(x)) === 0) {
+      const at = this.read(x, this.spreadCorners(coordinates));
+      const hessian = this.exactHessian(at);
+      if (hessian)
+        return finiteCurvatures({ hessian, information: this.restriction.between(coordinates, at.information()) });
     }
     return curvaturesAt(this.objective(this.inferenceCorners(coordinates)), x);
   }
 
   private spreadCorners(coordinates: Vector): Corners {
+    const { model } = this;
     const fine = this.corners(FINE_ROUNDING);
-    const spread = this.evaluateAt(coordinates, fine).shocks.cornerPower < 2 && fine.densityRounding > NO_ROUNDING;
-    return spread ? { ...fine, densityRounding: this.model.sample.returns.length ** (-1 / 3) } : fine;
-  }
-
-  private information(at: Evaluation): Matrix {
-    return sandwich(this.restriction.slopes(at.coordinates), crossProducts(this.likelihood.scores(at)));
+    const spread =
+      fine.densityRounding > NO_ROUNDING &&
+      model.distribution.at(model.part('distribution', coordinates)).cornerPower < 2;
+    return spread ? { ...fine, densityRounding: model.sample.returns.length ** (-1 / 3) } : fine;
   }
 
   /** The penalty has no exact Hessian. */
-  private secondOrder(at: Evaluation): SecondOrder | null {
-    return this.excessAmplification(at) > 0 ? null : this.likelihood.secondOrder(at);
+  private exactHessian(at: Reading): Matrix | null {
+    const hessian = this.excessAmplification(at) > 0 ? null : at.hessian();
+    return hessian && this.restriction.between(at.coordinates, hessian);
   }
 }
 
 /** The curvature of |e| lies all in its rounded corner; that of another power below 2 is large around it too. */
 function cornerWidth(power: number): number {
   return power >= 2 ? 0 : power === 1 ? 10 * FINE_ROUNDING : 5e-3;
-}
-
-function sameCorners(a: Corners, b: Corners): boolean {
-  const sameHeld = a.held === b.held || a.held.length + b.held.length === 0;
-  return sameHeld && a.varianceRounding === b.varianceRounding && a.densityRounding === b.densityRounding;
 }

@@ -1,7 +1,7 @@
 import type { Condition, Estimation, Roots } from '@shared/results/fit';
 import type { Model } from '../model';
 import { inverseRoots } from '../numerics/polynomials';
-import type { Evaluation } from './likelihood';
+import type { Reading } from './reading';
 
 export type Properties = Pick<Estimation, 'persistence' | 'halfLife' | 'longRunVolatility' | 'conditions' | 'roots'> & {
   stationary: boolean;
@@ -19,14 +19,15 @@ const MEAN_CONDITIONS = {
   ma: { name: 'mean-invertibility', label: 'Invertible mean', rule: 'largest MA root < 1' },
 };
 
-/** What the fitted model implies in the long run. `exogenous` is the regressors' mean contribution to the variance. */
+/** What the fitted model implies in the long run. */
 export function propertiesOf(
   model: Model,
-  at: Evaluation,
-  exogenous: number,
+  at: Pick<Reading, 'coordinates' | 'logAmplification'>,
   onInvertibilityEdge: boolean,
 ): Properties {
-  const variance = model.variance.properties(model.part('variance', at.coordinates), at.shocks, exogenous);
+  const shocks = model.distribution.at(model.part('distribution', at.coordinates));
+  const exogenous = model.meanExogenous(at.coordinates);
+  const variance = model.variance.properties(model.part('variance', at.coordinates), shocks, exogenous);
   const polynomials = model.mean.polynomials(model.part('mean', at.coordinates));
   const meanRoots = (['ar', 'ma'] as const)
     .map((polynomial) => ({ polynomial, roots: inverseRoots(polynomials[polynomial]) }) satisfies Roots)
@@ -39,7 +40,7 @@ export function propertiesOf(
       holds: modulus < UNIT_ROOT,
     })),
   ];
-  const { logAmplification } = at.path;
+  const { logAmplification } = at;
   if (logAmplification !== undefined) {
     conditions.push({
       name: 'invertibility',

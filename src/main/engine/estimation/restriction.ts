@@ -1,7 +1,7 @@
 import { Refusal } from '@shared/errors';
 import { modelTitle } from '@shared/models/describe';
 import type { Model } from '../model';
-import { dot, plus, times, unitVector, type Matrix, type Vector } from '../numerics/matrices';
+import { dot, plus, sandwich, times, unitVector, type Matrix, type Vector } from '../numerics/matrices';
 import { feasiblePoint, type LinearConstraint } from '../numerics/quadratic-program';
 import { filled } from '../numerics/vectors';
 
@@ -58,6 +58,16 @@ export class Restriction {
       this.fixed.forEach((j, f) => (slopes[j] = -held[f][index] / held[f][j]));
       return slopes;
     });
+  }
+
+  /** A gradient by all the coordinates, as one by the free ones. */
+  along(coordinates: Vector, gradient: Vector): Vector {
+    return this.free.length === coordinates.length ? gradient : times(this.slopes(coordinates), gradient);
+  }
+
+  /** The same for a symmetric matrix. */
+  between(coordinates: Vector, matrix: Matrix): Matrix {
+    return this.free.length === coordinates.length ? matrix : sandwich(this.slopes(coordinates), matrix);
   }
 
   private clamp(value: number, index: number): number {

@@ -2,13 +2,12 @@ import { Refusal } from '@shared/errors';
 import type { ModelSpec } from '@shared/models/spec';
 import { Model, type Bounds } from '../model';
 import type { Vector } from '../numerics/matrices';
-import { meanSquare } from '../numerics/vectors';
 import type { Maximum } from '../numerics/verify';
 import { standardise, type Sample } from '../sample';
 import { cornerPower, cornerStarts } from './corner-starts';
 import { nestedModelCount, simplerModels, withConstantVariance } from './nesting';
 import { Peaks } from './peaks';
-import { FINE_ROUNDING, Problem } from './problem';
+import { Problem } from './problem';
 import { diverseStarts, structuralStarts, typicalStart } from './starts';
 
 /** With more evidence of changing volatility than this, first-order models have one peak (bench/stress.ts). */
@@ -176,15 +175,15 @@ function landmarkOf({ model, restriction }: Problem, { x, value }: { x: Vector; 
 
 /** n ln s² − Σ ln σ²_t: about the Gaussian likelihood ratio against a constant variance. */
 function evidenceOfChange(problem: Problem, x: Vector): number {
-  const { path } = problem.evaluate(x, problem.corners(FINE_ROUNDING));
-  const { residuals, standardised } = problem.likelihood;
-  return residuals.length * Math.log(meanSquare(residuals) / meanSquare(standardised)) - path.logVarianceSum;
+  const at = problem.read(x);
+  const { residuals, shocks } = at.meanSquares();
+  return problem.model.sample.returns.length * Math.log(residuals / shocks) - at.logVarianceSum;
 }
 
 function forgetsItsStart(problem: Problem, x: Vector): boolean {
-  return (problem.evaluate(x, problem.corners(FINE_ROUNDING)).path.logAmplification ?? -Infinity) < CLEAR_FORGETTING;
+  return (problem.read(x).logAmplification ?? -Infinity) < CLEAR_FORGETTING;
 }
 
 function isOnInvertibilityEdge(problem: Problem, x: Vector): boolean {
-  return problem.excessAmplification(problem.evaluate(x, problem.corners(FINE_ROUNDING))) > 0;
+  return problem.excessAmplification(problem.read(x)) > 0;
 }

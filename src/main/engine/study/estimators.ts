@@ -1,11 +1,12 @@
 import type { ModelSpec } from '@shared/models/spec';
 import { AT_BOUND, FAULT } from '@shared/study/rows';
 import type { StudyFit } from '@shared/study/schema';
-import { EXACT, Likelihood, type Evaluation } from '../estimation/likelihood';
+import { EXACT } from '../estimation/likelihood';
 import { quickEstimate } from '../estimation/quick';
+import type { Reading } from '../estimation/reading';
+import { Surface } from '../estimation/surface';
 import { Model } from '../model';
 import { dominantRoot } from '../numerics/polynomials';
-import { meanSquare } from '../numerics/vectors';
 import { standardise, type Sample } from '../sample';
 import { bootstrapWhittle } from '../whittle/bootstrap';
 import { unidentifiedParameters } from '../whittle/checks';
@@ -30,18 +31,17 @@ const BOUND_TOLERANCE = 1e-9;
 
 const sampleOf = (returns: Float64Array): Sample => ({ returns, meanRegressors: [], varianceRegressors: [] });
 
-function withFilter(estimates: Estimates, { standardised }: Likelihood, { path }: Evaluation): AssetEstimates {
+function withFilter(estimates: Estimates, at: Reading): AssetEstimates {
   const memory = Object.entries(estimates.values).filter(([name]) => name.startsWith('garch'));
   const explosive = dominantRoot(memory.map(([, value]) => value)) >= 1;
-  const invertible = (path.logAmplification ?? -Infinity) < 0 && meanSquare(standardised) < EXPLODED_MEAN_SQUARE;
+  const invertible = (at.logAmplification ?? -Infinity) < 0 && at.meanSquares().shocks < EXPLODED_MEAN_SQUARE;
   const faults = estimates.faults | (explosive ? FAULT.explosive : 0) | (invertible ? 0 : FAULT['non-invertible']);
-  return { ...estimates, faults, residuals: standardised };
+  return { ...estimates, faults, residuals: at.standardised() };
 }
 
 function filteredAt(estimates: Estimates, spec: ModelSpec, returns: Float64Array): AssetEstimates {
   const model = new Model(spec, standardise(sampleOf(returns), spec));
-  const likelihood = new Likelihood(model);
-  return withFilter(estimates, likelihood, likelihood.evaluate(model.absorb(estimates.values)));
+  return withFilter(estimates, new Surface(model).read(model.absorb(estimates.values), EXACT));
 }
 
 function byLikelihood(returns: Float64Array, spec: ModelSpec, { bounds, standardErrors }: StudyFit): AssetEstimates {
@@ -58,7 +58,7 @@ function byLikelihood(returns: Float64Array, spec: ModelSpec, { bounds, standard
     estimates.values[name] = limits.find((limit = NaN) => Math.abs(limit - estimate) < BOUND_TOLERANCE) ?? estimate;
     estimates.errors[name] = role === 'at-bound' ? AT_BOUND : standardErrors === 'none' ? NaN : (se ?? NaN);
   }
-  return withFilter(estimates, problem.likelihood, problem.evaluate(maximum.x, EXACT));
+  return withFilter(estimates, problem.read(maximum.x, EXACT));
 }
 
 function byWhittle(

@@ -3,15 +3,14 @@ import { unitVector, type Vector } from '../numerics/matrices';
 import { sum } from '../numerics/vectors';
 import { unbounded, type Scaling } from '../parameter';
 import type { VarianceFamily } from './family';
-import { SLOTS } from './first-order';
 import { logModel, memoryParameters, newsParameter, twoComponents } from './log-model';
-import type { LogCoefficients } from './log-recursion';
+import type { LagCoefficients } from './lag-form';
 
 /** h = omega + Σ arch_i (|z(t−i)| − m) + Σ leverage_i z(t−i) + Σ garch_j h(t−j), from a presample h of ln s². */
 export const egarch: VarianceFamily = ({ arch, garch }, scale) => {
   const firstGarch = 1 + 2 * arch;
   const size = firstGarch + garch;
-  const coefficients = (x: Vector): LogCoefficients => ({
+  const coefficients = (x: Vector): LagCoefficients => ({
     omega: x[0],
     arch: x.slice(1, 1 + arch),
     leverage: x.slice(1 + arch, firstGarch),
@@ -47,7 +46,6 @@ export const egarch: VarianceFamily = ({ arch, garch }, scale) => {
       ...[0.12, -0.1].flatMap((news) => [news, ...ma.map((weight) => news * weight)]),
       ...memory,
     ]),
-    firstOrderSlots: arch === 1 && garch === 1 ? [SLOTS.omega, SLOTS.arch, SLOTS.leverage, SLOTS.garch] : undefined,
     derived: (reported, m) => [
       {
         name: 'omegaUncentred',

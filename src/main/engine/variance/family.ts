@@ -5,7 +5,7 @@ import type { Shocks } from '../distributions/distribution';
 import type { Vector } from '../numerics/matrices';
 import type { LinearConstraint } from '../numerics/quadratic-program';
 import type { Parameter, Scaling } from '../parameter';
-import type { Expansion, ExpansionInput } from './first-order';
+import type { LagForm } from './lag-form';
 
 export interface RecursionInput {
   /** The first `observed` are read. The rest hold shocks z, and are replaced by the simulated residuals σz. */
@@ -55,8 +55,6 @@ export interface VariancePath {
   /** ln of the factor by which the filter multiplies an error in its start, where that can exceed 1. */
   logAmplification?: number;
   linearise(): Linearisation;
-  /** Exact second derivatives, for a model that lists `firstOrderSlots`. */
-  expand?(input: ExpansionInput): Expansion;
 }
 
 export type Recursion = (coordinates: Vector, input: RecursionInput) => VariancePath;
@@ -120,8 +118,8 @@ export interface VarianceModel {
   unitSum?: number[];
   /** Whether the filter feeds on its own residuals, and so can be non-invertible. */
   mayAmplify?: boolean;
-  /** Where the recursion has the form of first-order.ts: the slot of each parameter. Its fits then take Newton steps. */
-  firstOrderSlots?: number[];
+  /** Where the recursion has this form, its low orders are fitted by the compiled likelihood. */
+  form?: LagForm;
   /** Of the coefficient of a regressor that was divided by `size`. */
   regressorScaling(size: number): Scaling;
   start(dynamics: Dynamics): Vector;

@@ -1,14 +1,14 @@
 // ARCH, GARCH, IGARCH and GJR: one recursion in σ², with terms left out or tied.
 import { numbered, type Orders } from '@shared/models/families';
-import type { Vector } from '../numerics/matrices';
+import { unitVector, type Vector } from '../numerics/matrices';
 import { filled } from '../numerics/vectors';
 import { linearScaling } from '../parameter';
 import type { VarianceFamily, VarianceModel } from './family';
-import { SLOTS } from './first-order';
+import type { LagCoefficients } from './lag-form';
 import { LARGEST_REACTION, memoryConstraint, omegaParameter, weightParameters } from './power-parameters';
 import { powerProjection } from './power-projection';
 import { powerNewsImpact, powerProperties, type PowerProcess } from './power-properties';
-import { squaredRecursion, type SquaredCoefficients } from './squared-recursion';
+import { squaredRecursion } from './squared-recursion';
 
 function squaredModel({ arch, garch }: Orders, scale: number, leverages: number): VarianceModel {
   const parameters = [
@@ -17,11 +17,12 @@ function squaredModel({ arch, garch }: Orders, scale: number, leverages: number)
     ...numbered('leverage', leverages).map((name) => ({ name, lower: -Infinity, upper: LARGEST_REACTION })),
     ...weightParameters('garch', garch),
   ];
-  const unpack = (x: Vector): SquaredCoefficients => ({
+  const unpack = (x: Vector): LagCoefficients => ({
     omega: x[0],
     arch: x.slice(1, 1 + arch),
     leverage: x.slice(1 + arch, 1 + arch + leverages),
     garch: x.slice(1 + arch + leverages, parameters.length),
+    start: null,
   });
   const process = (x: Vector, exogenous: number): PowerProcess => {
     const { omega, arch: rises, leverage, garch: memory } = unpack(x);
@@ -44,10 +45,13 @@ function squaredModel({ arch, garch }: Orders, scale: number, leverages: number)
       ...spread(2 * reaction * asymmetry, leverages),
       ...spread(memory, garch),
     ],
-    firstOrderSlots:
-      arch === 1 && garch <= 1
-        ? [SLOTS.omega, SLOTS.arch, ...filled(leverages, () => SLOTS.leverage), ...filled(garch, () => SLOTS.garch)]
-        : undefined,
+    form: {
+      state: 'variance',
+      size: parameters.length,
+      lags: Math.max(arch, garch),
+      coefficients: unpack,
+      slopes: (_, index) => unpack(unitVector(parameters.length, index)),
+    },
     recursion: (n) => squaredRecursion(n, garch, unpack),
     smooth: true,
     cornerPower: () => 2,

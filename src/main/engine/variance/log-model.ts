@@ -5,9 +5,10 @@ import { coefficientLimit } from '../numerics/polynomials';
 import { filled } from '../numerics/vectors';
 import { linearScaling, type Parameter } from '../parameter';
 import type { VarianceModel } from './family';
+import type { LagForm } from './lag-form';
 import { logProjection } from './log-projection';
 import { logNewsImpact, logProperties } from './log-properties';
-import { logRecursion, type LogForm } from './log-recursion';
+import { logRecursion } from './log-recursion';
 
 const ROOT_MARGIN = 1e-5;
 
@@ -51,10 +52,12 @@ function rootConstraints(parameters: Parameter[]): VarianceModel['constraints'] 
   }));
 }
 
-export function logModel(parameters: Parameter[], form: LogForm): Omit<VarianceModel, 'start'> {
+export function logModel(parameters: Parameter[], ownForm: Omit<LagForm, 'state'>): Omit<VarianceModel, 'start'> {
+  const form: LagForm = { state: 'log-variance', ...ownForm };
   return {
     parameters,
     constraints: rootConstraints(parameters),
+    form,
     mayAmplify: true,
     regressorScaling: (size) => linearScaling(1 / size),
     recursion: (n) => logRecursion(n, form),

@@ -4,9 +4,9 @@ import { autoregression } from '../numerics/polynomials';
 import { filled } from '../numerics/vectors';
 import type { Projection } from './family';
 import { hasExponentialMoment, newsCumulant, newsWeights } from './log-properties';
-import type { LogCoefficients } from './log-recursion';
+import type { LagCoefficients } from './lag-form';
 
-export function logProjection(coefficients: LogCoefficients, shocks: Shocks): Projection {
+export function logProjection(coefficients: LagCoefficients, shocks: Shocks): Projection {
   const lags = Math.max(coefficients.arch.length, coefficients.garch.length);
   const [arch, leverage, garch] = [coefficients.arch, coefficients.leverage, coefficients.garch].map((weights) =>
     filled(lags, (l) => weights[l] ?? 0),

@@ -5,7 +5,7 @@ import { dot } from '../numerics/matrices';
 import { inverseRoots } from '../numerics/polynomials';
 import { sum } from '../numerics/vectors';
 import type { VarianceProperties } from './family';
-import type { LogCoefficients } from './log-recursion';
+import type { LagCoefficients } from './lag-form';
 
 /** A root this near to 1 can't be told from it, and is where the search's own limit lies. */
 const UNIT_ROOT = 1 - 2e-5;
@@ -13,7 +13,7 @@ const UNIT_ROOT = 1 - 2e-5;
 const SMALL_WEIGHT = 0.01;
 
 /** The weights (a_j, b_j) of |z| − m and of z, j periods back, in h. They end once they are negligible. */
-export function* newsWeights({ arch, leverage, garch }: LogCoefficients): Generator<[number, number]> {
+export function* newsWeights({ arch, leverage, garch }: LagCoefficients): Generator<[number, number]> {
   const pastA = garch.map(() => 0);
   const pastB = garch.map(() => 0);
   for (let j = 0; j < arch.length || dot(pastA, pastA) + dot(pastB, pastB) > 1e-14; j++) {
@@ -61,7 +61,7 @@ export function newsCumulant(shocks: Shocks): (a: number, b: number) => number {
 }
 
 /** Σ_j ln E exp(order · (a_j (|z| − m) + b_j z)), which is what E σ^(2·order) exceeds exp(order · E h) by. */
-function logMomentExcess(coefficients: LogCoefficients, shocks: Shocks, order: number): number {
+function logMomentExcess(coefficients: LagCoefficients, shocks: Shocks, order: number): number {
   const cumulant = newsCumulant(shocks);
   let total = 0;
   for (const [a, b] of newsWeights(coefficients)) {
@@ -71,7 +71,7 @@ function logMomentExcess(coefficients: LogCoefficients, shocks: Shocks, order: n
   return total;
 }
 
-export function logProperties(coefficients: LogCoefficients, shocks: Shocks, exogenous: number): VarianceProperties {
+export function logProperties(coefficients: LagCoefficients, shocks: Shocks, exogenous: number): VarianceProperties {
   const { omega, garch } = coefficients;
   const roots = inverseRoots(garch);
   const decay = roots[0]?.modulus ?? 0;
@@ -115,7 +115,7 @@ export function logProperties(coefficients: LogCoefficients, shocks: Shocks, exo
 }
 
 export function logNewsImpact(
-  { omega, arch, leverage, garch }: LogCoefficients,
+  { omega, arch, leverage, garch }: LagCoefficients,
   shocks: Shocks,
   exogenous: number,
   variance: number,

@@ -4,28 +4,8 @@ import { roundedSign, roundedSize } from '../numerics/rounding';
 import { buffers, laggedDot, sum } from '../numerics/vectors';
 import type { Forcing, Linearisation, Recursion, RecursionInput } from './family';
 import { logAmplification, logAmplificationSlopes } from './feedback';
-import { stateBends, type StateBends } from './first-order';
-import { logExpansion } from './log-expansion';
+import type { LagCoefficients, LagForm } from './lag-form';
 import { addWithPresample } from './power-parameters';
-
-/** h = omega + Σ arch_i (|z(t−i)| − m) + Σ leverage_i z(t−i) + Σ garch_j h(t−j), with presample shock terms zero. */
-export interface LogCoefficients {
-  omega: number;
-  arch: Vector;
-  leverage: Vector;
-  garch: Vector;
-  /** The presample h; null for ln s². */
-  start: number | null;
-}
-
-/** How a family's parameters give the coefficients. */
-export interface LogForm {
-  size: number;
-  lags: number;
-  coefficients(x: Vector): LogCoefficients;
-  /** The derivatives of the coefficients by one parameter. */
-  slopes(x: Vector, index: number): LogCoefficients;
-}
 
 type Series = Record<'logVariance' | 'inverseVolatility' | 'shock' | 'magnitude' | 'sign', Float64Array>;
 
@@ -34,7 +14,7 @@ type Series = Record<'logVariance' | 'inverseVolatility' | 'shock' | 'magnitude'
  * registers, and its news is found as (arch·|e| + leverage·e)/σ, with a single product after the wait.
  */
 function run(
-  { omega, arch, leverage, garch }: LogCoefficients,
+  { omega, arch, leverage, garch }: LagCoefficients,
   input: RecursionInput,
   start: number,
   into: Series,
@@ -80,7 +60,7 @@ function run(
 }
 
 /** ∂h(t+l)/∂h_t = garch_l − (leverage_l z + arch_l |z|)/2 */
-function findFeedback({ arch, leverage, garch }: LogCoefficients, { shock, sign }: Series, into: Float64Array[]): void {
+function findFeedback({ arch, leverage, garch }: LagCoefficients, { shock, sign }: Series, into: Float64Array[]): void {
   for (let l = 0; l < into.length; l++) {
     const weights = into[l];
     const memory = +(garch[l] ?? 0);
@@ -90,14 +70,14 @@ function findFeedback({ arch, leverage, garch }: LogCoefficients, { shock, sign 
   }
 }
 
-export function logRecursion(n: number, form: LogForm): Recursion {
+/** h = omega + Σ arch_i (|z(t−i)| − m) + Σ leverage_i z(t−i) + Σ garch_j h(t−j), with presample shock terms zero. */
+export function logRecursion(n: number, form: LagForm): Recursion {
   const [logVariance, inverseVolatility, shock, magnitude, sign, scratch, logSlope] = buffers(7, n);
   const series = { logVariance, inverseVolatility, shock, magnitude, sign };
   const feedback = buffers(form.lags, n);
-  let bends: StateBends | undefined;
   logSlope.fill(1);
 
-  function force(slopes: LogCoefficients, garch: Vector, start: number, forcing: Forcing): void {
+  function force(slopes: LagCoefficients, garch: Vector, start: number, forcing: Forcing): void {
     forcing.addConstant(slopes.omega, 0, n);
     slopes.arch.forEach((weight, i) => forcing.add(weight, magnitude, i + 1));
     slopes.leverage.forEach((weight, i) => forcing.add(weight, shock, i + 1));
@@ -109,7 +89,7 @@ export function logRecursion(n: number, form: LogForm): Recursion {
 
   function amplificationSlopes(
     x: Vector,
-    { arch, leverage }: LogCoefficients,
+    { arch, leverage }: LagCoefficients,
   ): { byShock: Float64Array; byParameter: Vector } {
     const byFeedback = logAmplificationSlopes(feedback);
     const byShock = new Float64Array(n);
@@ -154,23 +134,6 @@ export function logRecursion(n: number, form: LogForm): Recursion {
       logVarianceSum,
       logAmplification: logAmplification(feedback),
       linearise: () => linearisation,
-      expand(density) {
-        const { residuals, startVariance, rounding } = input;
-        const firstLag = {
-          arch: arch[0],
-          leverage: leverage[0],
-          garch: garch[0],
-          feedback: feedback[0],
-          logVariance,
-          inverseVolatility,
-          magnitude,
-          sign,
-          residuals,
-          startVariance,
-          rounding,
-        };
-        return logExpansion(firstLag, density, (bends ??= stateBends(n)));
-      },
     };
   };
 }

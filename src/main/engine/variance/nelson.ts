@@ -1,11 +1,11 @@
 import { numbered } from '@shared/models/families';
-import { unitVector, type Vector } from '../numerics/matrices';
+import { unitVector, type Matrix, type Vector } from '../numerics/matrices';
 import { inverseRoots } from '../numerics/polynomials';
 import { filled, sum } from '../numerics/vectors';
 import { linearScaling, unbounded } from '../parameter';
 import type { VarianceFamily } from './family';
 import { logModel, memoryParameters, newsParameter, twoComponents } from './log-model';
-import type { LogCoefficients } from './log-recursion';
+import type { LagCoefficients } from './lag-form';
 
 interface NelsonParameters {
   level: number;
@@ -34,12 +34,12 @@ export const nelson: VarianceFamily = (orders, scale) => {
     garch: x.slice(3, 3 + orders.garch),
     shockMa: x.slice(3 + orders.garch, size),
   });
-  const coefficients = (x: Vector): LogCoefficients => {
+  const coefficients = (x: Vector): LagCoefficients => {
     const { level, leverage, magnitude, garch, shockMa } = unpack(x);
     const news = (weight: number): Vector => [weight, ...shockMa.map((ma) => weight * ma)];
     return { omega: level * (1 - sum(garch)), arch: news(magnitude), leverage: news(leverage), garch, start: level };
   };
-  const slopes = (x: Vector, index: number): LogCoefficients => {
+  const slopes = (x: Vector, index: number): LagCoefficients => {
     const [at, by] = [unpack(x), unpack(unitVector(size, index))];
     const news = (name: 'magnitude' | 'leverage'): Vector => [
       by[name],
@@ -53,7 +53,16 @@ export const nelson: VarianceFamily = (orders, scale) => {
       start: by.level,
     };
   };
-  const model = logModel(parameters, { size, lags: Math.max(orders.garch, orders.shockMa + 1), coefficients, slopes });
+  // The only products are of level with each garch, and of leverage and magnitude with each shockMa.
+  const bends = (weights: LagCoefficients): Matrix => {
+    const lower = filled(size, (i) => {
+      const ma = i - 2 - orders.garch;
+      return i < 3 ? [] : ma < 1 ? [-weights.omega] : [0, weights.leverage[ma], weights.arch[ma]];
+    });
+    return filled(size, (i) => filled(size, (j) => lower[Math.max(i, j)][Math.min(i, j)] ?? 0));
+  };
+  const lags = Math.max(orders.garch, orders.shockMa + 1);
+  const model = logModel(parameters, { size, lags, coefficients, slopes, bends });
   return {
     ...model,
     start: ({ reaction, memory, asymmetry, variance, spread }) => [

@@ -1,17 +1,8 @@
 import type { Vector } from '../numerics/matrices';
 import { buffers, sum, sumOfLogs } from '../numerics/vectors';
 import type { Linearisation, Recursion, RecursionInput } from './family';
-import { stateBends, type StateBends } from './first-order';
+import type { LagCoefficients } from './lag-form';
 import { addWithPresample } from './power-parameters';
-import { squaredExpansion } from './squared-expansion';
-
-export interface SquaredCoefficients {
-  omega: number;
-  arch: Vector;
-  /** Empty in a symmetric model. */
-  leverage: Vector;
-  garch: Vector;
-}
 
 /** e² where e < 0, without a branch that the processor would mispredict. */
 function fallSquare(residual: number): number {
@@ -22,7 +13,7 @@ type Series = Record<'variance' | 'inverseVolatility' | 'square' | 'fall', Float
 
 /** Returns Σ ln σ². The first lag stays in registers, since each step waits for the last. */
 function run(
-  { omega, arch, leverage, garch }: SquaredCoefficients,
+  { omega, arch, leverage, garch }: LagCoefficients,
   input: RecursionInput,
   startFall: number,
   into: Series,
@@ -61,15 +52,13 @@ function meanFall({ residuals, observed, startVariance }: RecursionInput): numbe
 }
 
 /** σ² = omega + Σ arch_i e²(t−i) + Σ leverage_i e²(t−i) [e(t−i) < 0] + Σ garch_j σ²(t−j) */
-export function squaredRecursion(n: number, lags: number, unpack: (x: Vector) => SquaredCoefficients): Recursion {
+export function squaredRecursion(n: number, lags: number, unpack: (x: Vector) => LagCoefficients): Recursion {
   const [variance, inverseVolatility, square, fall, logSlope, scratch] = buffers(6, n);
   const series = { variance, inverseVolatility, square, fall };
   const feedback = buffers(lags, n);
-  let bends: StateBends | undefined;
-  let noFeedback: Float64Array | undefined;
 
   function linearise(
-    { arch, leverage, garch }: SquaredCoefficients,
+    { arch, leverage, garch }: LagCoefficients,
     { residuals, startVariance }: RecursionInput,
     startFall: number,
   ): Linearisation {
@@ -100,34 +89,12 @@ export function squaredRecursion(n: number, lags: number, unpack: (x: Vector) =>
 
   return (coordinates, input) => {
     const coefficients = unpack(coordinates);
-    const { residuals, startVariance } = input;
     const hasLeverage = coefficients.leverage.length > 0;
     const startFall = hasLeverage ? meanFall(input) : 0;
     return {
       inverseVolatility,
       logVarianceSum: run(coefficients, input, startFall, series),
       linearise: () => linearise(coefficients, input, startFall),
-      expand(density) {
-        const [arch, leverage, garch] = [
-          coefficients.arch[0],
-          coefficients.leverage[0] ?? 0,
-          coefficients.garch[0] ?? 0,
-        ];
-        const squared = {
-          arch,
-          leverage,
-          garch,
-          residuals,
-          variance,
-          inverseVolatility,
-          square,
-          fall: hasLeverage ? fall : null,
-          feedback: feedback[0] ?? (noFeedback ??= new Float64Array(n)),
-          startVariance,
-          startFall,
-        };
-        return squaredExpansion(squared, density, (bends ??= stateBends(n)));
-      },
     };
   };
 }

@@ -6,13 +6,13 @@ import type { Estimation } from '@shared/results/fit';
 import { dataWarnings } from '../diagnostics/data-warnings';
 import { diagnose, type Fit } from '../estimation/diagnose';
 import { criteriaOf, withInference } from '../estimation/estimates';
-import { EXACT, type Evaluation } from '../estimation/likelihood';
+import { EXACT } from '../estimation/likelihood';
 import { Problem } from '../estimation/problem';
 import { propertiesOf } from '../estimation/properties';
+import type { Reading } from '../estimation/reading';
 import { convergenceWarnings, stationarityWarnings } from '../estimation/warnings';
 import { Model } from '../model';
 import { dominantRoot } from '../numerics/polynomials';
-import { meanSquare } from '../numerics/vectors';
 import { standardise, type Sample } from '../sample';
 import { bootstrapWhittle } from './bootstrap';
 import { checkWhittleModel, unidentifiedParameters } from './checks';
@@ -23,8 +23,8 @@ import { bootstrapWarnings, identificationWarnings, limitWarnings, zeroWarnings 
 /** Standardised residuals have a mean square near 1; past this, the filter has run away. */
 export const EXPLODED_MEAN_SQUARE = 100;
 
-function refuseExplosion({ likelihood }: Problem, at: Evaluation, { values }: WhittleSolution, signed: boolean): void {
-  if (Number.isFinite(at.logLikelihood) && meanSquare(likelihood.standardised) < EXPLODED_MEAN_SQUARE) return;
+function refuseExplosion(at: Reading, { values }: WhittleSolution, signed: boolean): void {
+  if (Number.isFinite(at.logLikelihood) && at.meanSquares().shocks < EXPLODED_MEAN_SQUARE) return;
   const entries = Object.entries(values);
   const root = dominantRoot(entries.filter(([name]) => name.startsWith('garch')).map(([, value]) => value));
   const cause = root >= 1 ? `are explosive (an AR root of ${root.toFixed(4)})` : 'give a non-invertible filter';
@@ -57,9 +57,9 @@ export function fitWhittle(
   const { values, verified, limited } = solution;
   const n = sample.returns.length;
   const coordinates = model.absorb(values);
-  const at = problem.evaluateAt(coordinates, EXACT);
-  refuseExplosion(problem, at, solution, method.signed);
-  const { stationary, ...properties } = propertiesOf(model, at, 0, false);
+  const at = problem.surface.read(coordinates, EXACT);
+  refuseExplosion(at, solution, method.signed);
+  const { stationary, ...properties } = propertiesOf(model, at, false);
 
   const free = problem.restriction.free.map((index) => model.parameters[index].name);
   const unidentified = method.signed ? [] : unidentifiedParameters(spec);

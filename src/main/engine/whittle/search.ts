@@ -2,7 +2,8 @@ import { Refusal } from '@shared/errors';
 import type { WhittleRegion } from '@shared/models/estimators';
 import type { ModelSpec } from '@shared/models/spec';
 import { gedMoments } from '../distributions/ged-moments';
-import { Likelihood } from '../estimation/likelihood';
+import { EXACT } from '../estimation/likelihood';
+import { Surface } from '../estimation/surface';
 import { Model } from '../model';
 import { climb, isOnSlopeOf, type Objective, type Point, type Summit } from '../numerics/climb';
 import { sandwich, times, type Matrix, type Vector } from '../numerics/matrices';
@@ -89,10 +90,10 @@ function bestFilter(
   const rivals = summits.filter(({ value }) => value > highest - REJECTED_GAP);
   if (rivals.length < 2) return rivals[0];
   const model = new Model(spec, standardise({ returns, meanRegressors: [], varianceRegressors: [] }, spec));
-  const likelihood = new Likelihood(model);
+  const surface = new Surface(model);
   const merits = rivals.map(({ x }) => {
-    const { logLikelihood, path } = likelihood.evaluate(model.absorb(valuesAt(x)));
-    return (path.logAmplification ?? NaN) < 0 ? logLikelihood : -Infinity;
+    const { logLikelihood, logAmplification = NaN } = surface.read(model.absorb(valuesAt(x)), EXACT);
+    return logAmplification < 0 ? logLikelihood : -Infinity;
   });
   return rivals[merits.indexOf(Math.max(...merits))];
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { EXACT } from '@main/engine/estimation/likelihood';
 import { Problem } from '@main/engine/estimation/problem';
 import { Model } from '@main/engine/model';
 import { sum } from '@main/engine/numerics/vectors';
@@ -61,12 +62,12 @@ describe.each(FAMILY_NAMES.flatMap((family) => DISTRIBUTION_NAMES.map((name) => 
     test('has the parameters that the contract names, and the likelihood of the literal formula', () => {
       expect(model.parameters.map((parameter) => parameter.name)).toEqual(parameterNames(spec));
       const expected = sum(plainLikelihood(sample, spec, values, shocksAt(coordinates)).terms);
-      const { logLikelihood } = problem.likelihood.evaluate(coordinates);
+      const { logLikelihood } = problem.surface.likelihood.evaluate(coordinates);
       expectNear(logLikelihood - returns.length * Math.log(model.sample.scale), expected, 1e-12);
     });
 
     test("each observation's scores match finite differences", () => {
-      const scores = problem.likelihood.scores(problem.likelihood.evaluate(coordinates));
+      const scores = problem.surface.likelihood.scores(problem.surface.likelihood.evaluate(coordinates));
       scores.forEach((column, j) => {
         const [up, down] = [1, -1].map((sign) => termsAt(nudged(coordinates, j, sign)));
         const errors = column.map(
@@ -101,6 +102,6 @@ test.each([
 ])('the penalty on a non-invertible %s filter has the right gradient', (family, orders, changes) => {
   const { problem, model, values } = setUp(family, 'skew-t', orders);
   const coordinates = model.absorb({ ...values, varianceX1: 0, ...changes });
-  expect(problem.excessAmplification(problem.likelihood.evaluate(coordinates))).toBeGreaterThan(0);
+  expect(problem.excessAmplification(problem.surface.read(coordinates, EXACT))).toBeGreaterThan(0);
   expectGradient(problem, coordinates);
 });

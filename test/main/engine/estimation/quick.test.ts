@@ -1,38 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { withCorners } from '@main/engine/estimation/corner-steps';
-import { Likelihood } from '@main/engine/estimation/likelihood';
 import { quickEstimate } from '@main/engine/estimation/quick';
-import { Model } from '@main/engine/model';
-import { sum } from '@main/engine/numerics/vectors';
-import { standardise } from '@main/engine/sample';
 import { modelSchema } from '@shared/models/spec';
-import { expectNear, fit, plain, SHOCK_VALUES, simulate, sp500Returns, VARIANCE_VALUES } from '../support';
-
-const sample = plain(
-  sp500Returns()
-    .slice(1000, 1200)
-    .map((r) => 250 * r + 0.3),
-);
-const cases = ['arch', 'garch', 'gjr', 'egarch'].flatMap((family) =>
-  ['normal', 't', 'ged'].flatMap((distribution) =>
-    ['zero', 'constant'].map((mean) => ({ family, distribution, mean })),
-  ),
-);
-
-test.each(cases)('the one-pass derivatives of %o match the general scores and their differences', (input) => {
-  const spec = modelSchema.parse(input);
-  const model = new Model(spec, standardise(sample, spec));
-  const likelihood = new Likelihood(model);
-  const x = model.absorb({ mean: 0.9, ...VARIANCE_VALUES[spec.family], ...SHOCK_VALUES[spec.distribution] });
-  const summedScores = (at) => likelihood.scores(likelihood.evaluate(at)).map((column) => sum(column));
-  const exact = likelihood.secondOrder(likelihood.evaluate(x));
-  const hessian = exact.hessian();
-  summedScores(x).forEach((slope, j) => {
-    expectNear(exact.gradient[j], slope, 1e-10, 1e-10);
-    const [above, below] = [1e-7, -1e-7].map((step) => summedScores(x.with(j, x[j] + step)));
-    hessian[j].forEach((entry, i) => expectNear(entry, (below[i] - above[i]) / 2e-7, 1e-6, 1e-4));
-  });
-});
+import { expectNear, fit, plain, simulate, sp500Returns } from '../support';
 
 test('a Newton step stops on a corner that holds the peak, and passes one that does not', () => {
   // The smooth part peaks at 0.001; the corner is at 0.0006.

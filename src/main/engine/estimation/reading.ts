@@ -1,0 +1,33 @@
+import type { Matrix, Vector } from '../numerics/matrices';
+import type { Corners } from './likelihood';
+
+/** A term weight·|residual| of the likelihood, rounded over `width`. */
+export interface Corner {
+  residual: number;
+  weight: number;
+  width: number;
+}
+
+/** What a search reads off the likelihood at one point. Derivatives are by the model's coordinates. */
+export interface Reading {
+  coordinates: Vector;
+  corners: Corners;
+  /** Of the standardised returns; NaN or −∞ where the model breaks down. */
+  logLikelihood: number;
+  /** Σ ln σ²_t */
+  logVarianceSum: number;
+  /** ln of the factor by which the filter multiplies an error in its start, where that can exceed 1. */
+  logAmplification: number | undefined;
+  /** The means of e² and of z². */
+  meanSquares(): { residuals: number; shocks: number };
+  /** A copy of the z_t. */
+  standardised(): Float64Array;
+  /** Of the log-likelihood plus `amplificationWeight` times the log amplification. */
+  gradient(amplificationWeight: number): Vector;
+  /** The outer product of the scores. */
+  information(): Matrix;
+  /** Minus the Hessian with the sign of each residual held, so that corners add nothing; null where it isn't known. */
+  hessian(): Matrix | null;
+  /** Of the likelihood along the mean, which is the first coordinate: those that matter to the last Newton steps. */
+  nearCorners(): Corner[];
+}

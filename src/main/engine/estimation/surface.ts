@@ -1,0 +1,64 @@
+import type { Model } from '../model';
+import { crossProducts, type Vector } from '../numerics/matrices';
+import { meanSquare } from '../numerics/vectors';
+import { CompiledLikelihood } from './compiled/likelihood';
+import { Likelihood, type Corners, type Evaluation } from './likelihood';
+import type { Reading } from './reading';
+
+/** A model's likelihood on its sample, by the compiled code where that covers it. The latest point is reused. */
+export class Surface {
+  readings = 0;
+  readonly compiled: CompiledLikelihood | null;
+  private plain: Likelihood | null = null;
+  private lastEvaluation: Evaluation | null = null;
+  private lastReading: Reading | null = null;
+
+  constructor(private readonly model: Model) {
+    this.compiled = CompiledLikelihood.of(model);
+  }
+
+  /** The plain likelihood, whose series `evaluate` leaves for diagnostics. */
+  get likelihood(): Likelihood {
+    return (this.plain ??= new Likelihood(this.model));
+  }
+
+  read(coordinates: Vector, corners: Corners): Reading {
+    if (this.lastReading && isAt(this.lastReading, coordinates, corners)) return this.lastReading;
+    this.readings++;
+    const compiled = corners.held.length === 0 && this.compiled?.read(coordinates, corners);
+    return (this.lastReading = compiled || this.plainReading(coordinates, corners));
+  }
+
+  evaluate(coordinates: Vector, corners: Corners): Evaluation {
+    if (this.lastEvaluation && isAt(this.lastEvaluation, coordinates, corners)) return this.lastEvaluation;
+    return (this.lastEvaluation = this.likelihood.evaluate(coordinates, corners));
+  }
+
+  private plainReading(coordinates: Vector, corners: Corners): Reading {
+    const current = (): Evaluation => this.evaluate(coordinates, corners);
+    const filtered = (): Likelihood => (current(), this.likelihood);
+    const { logLikelihood, path } = current();
+    return {
+      coordinates,
+      corners,
+      logLikelihood,
+      logVarianceSum: path.logVarianceSum,
+      logAmplification: path.logAmplification,
+      meanSquares: () => ({ residuals: meanSquare(filtered().residuals), shocks: meanSquare(filtered().standardised) }),
+      standardised: () => filtered().standardised.slice(),
+      gradient: (amplificationWeight) => this.likelihood.gradient(current(), amplificationWeight),
+      information: () => crossProducts(this.likelihood.scores(current())),
+      hessian: () => null,
+      nearCorners: () => [],
+    };
+  }
+}
+
+function isAt(known: Pick<Reading, 'coordinates' | 'corners'>, coordinates: Vector, corners: Corners): boolean {
+  return sameCorners(known.corners, corners) && known.coordinates.every((value, j) => value === coordinates[j]);
+}
+
+function sameCorners(a: Corners, b: Corners): boolean {
+  const sameHeld = a.held === b.held || a.held.length + b.held.length === 0;
+  return sameHeld && a.varianceRounding === b.varianceRounding && a.densityRounding === b.densityRounding;
+}

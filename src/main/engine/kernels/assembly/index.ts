@@ -1,0 +1,18 @@
+export { findStateSlopes, findVarianceBends, gedTerms, studentTerms } from './densities';
+export { findAmplificationSlopes, followError, propagate, propagateBack, propagateFour, setFeedback } from './feedback';
+export { arrange, pad, resultsAddress } from './frame';
+export { describeShocks, filterLogs } from './log-filter';
+export {
+  combine,
+  dot,
+  fill,
+  fourDots,
+  listNearZero,
+  multiply,
+  multiplyAdd,
+  multiplyByRoot,
+  multiplyThree,
+  sumOfLogs,
+  twoDots,
+} from './series';
+export { markFalls, standardiseSquares } from './squared-filter';
