@@ -2,6 +2,7 @@ import type { ProgressListener } from '@shared/progress';
 import type { CorrelationEstimation, CorrelationModel } from '@shared/results/correlation';
 import { undefinedTestWarnings } from '../diagnostics/data-warnings';
 import type { Matrix } from '../numerics/matrices';
+import type { Numbers } from '../numerics/vectors';
 import { constantCorrelationTest } from './constancy';
 import { fitDcc } from './dcc';
 import { correlationFactor, secondMomentsOf, unitDiagonal } from './matrix';
@@ -27,24 +28,39 @@ function correlationErrors(standardised: Float64Array[], moments: Matrix, correl
   return lower.map((row, i) => lower.map((other, j) => (i === j ? 0 : j < i ? row[j] : other[i])));
 }
 
-/** The second step of CCC or DCC, from the standardised residuals of the assets' own fits. */
-export function estimateCorrelation(
-  input: { residuals: number[][]; names: string[]; model: CorrelationModel },
+export type CorrelationFit = Omit<CorrelationEstimation, 'diagnostics'>;
+
+/** The second step of CCC or DCC, from the standardised residuals of the assets' own fits and their second moments. */
+export function fitCorrelation(
+  input: { standardised: Float64Array[]; moments: Matrix; names: string[]; model: CorrelationModel },
   onProgress?: ProgressListener,
-): CorrelationEstimation {
-  const standardised = input.residuals.map((z) => new Float64Array(z));
-  const secondMoments = secondMomentsOf(standardised);
-  const correlation = unitDiagonal(secondMoments);
+): CorrelationFit {
+  const { standardised, moments } = input;
+  const correlation = unitDiagonal(moments);
   correlationFactor(correlation, input.names);
-  const dynamic = input.model === 'dcc' ? fitDcc(standardised, secondMoments, onProgress) : null;
-  const constancy = constantCorrelationTest(standardised, secondMoments);
+  const dynamic = input.model === 'dcc' ? fitDcc(standardised, moments, onProgress) : null;
   return {
     status: dynamic?.verified === false ? 'not-converged' : 'converged',
     correlation,
-    correlationErrors: correlationErrors(standardised, secondMoments, correlation),
-    secondMoments,
+    correlationErrors: correlationErrors(standardised, moments, correlation),
+    secondMoments: moments,
     dcc: dynamic?.dcc ?? null,
-    diagnostics: [dynamic ? { ...constancy, verdict: 'neutral' } : constancy],
-    warnings: [...(dynamic?.warnings ?? []), ...undefinedTestWarnings([constancy])],
+    warnings: dynamic?.warnings ?? [],
+  };
+}
+
+/** With the test of a constant correlation. */
+export function estimateCorrelation(
+  { residuals, names, model }: { residuals: Numbers[]; names: string[]; model: CorrelationModel },
+  onProgress?: ProgressListener,
+): CorrelationEstimation {
+  const standardised = residuals.map((z) => new Float64Array(z));
+  const moments = secondMomentsOf(standardised);
+  const { warnings, ...fitted } = fitCorrelation({ standardised, moments, names, model }, onProgress);
+  const constancy = constantCorrelationTest(standardised, moments);
+  return {
+    ...fitted,
+    diagnostics: [model === 'dcc' ? { ...constancy, verdict: 'neutral' } : constancy],
+    warnings: [...warnings, ...undefinedTestWarnings([constancy])],
   };
 }

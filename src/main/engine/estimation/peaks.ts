@@ -28,12 +28,12 @@ export class Peaks {
     return this.summits[0];
   }
 
-  climbFrom(coordinates: Vector): void {
+  climbFrom(coordinates: Vector, scoring = false): void {
     const start = this.problem.restriction.reduce(coordinates);
     if (!start) return;
     this.starts++;
     const abandon = (point: Point): boolean => this.summits.some((summit) => isOnSlopeOf(point, summit));
-    const summit = climb(this.objective, start, { tolerance: ROUGH_TOLERANCE, abandon });
+    const summit = climb(this.objective, start, { tolerance: ROUGH_TOLERANCE, abandon, scoring });
     if (summit && !abandon(summit)) this.add(summit);
   }
 

@@ -71,6 +71,10 @@ export class Problem {
       },
       gradient,
       information: (): Matrix => restriction.between(at.coordinates, at.information()),
+      expectedInformation: (): Matrix | null => {
+        const expected = this.excessAmplification(at) > 0 ? null : at.expectedInformation();
+        return expected && restriction.between(at.coordinates, expected);
+      },
       hessian: (): Matrix | null => {
         const hessian = this.exactHessian(at);
         return hessian && this.meanIsFree ? withCorners(hessian, gradient(), at.nearCorners()) : hessian;

@@ -26,6 +26,8 @@ export interface Reading {
   gradient(amplificationWeight: number): Vector;
   /** The outer product of the scores. */
   information(): Matrix;
+  /** Its expectation given the past; null where that isn't known. */
+  expectedInformation(): Matrix | null;
   /** Minus the Hessian with the sign of each residual held, so that corners add nothing; null where it isn't known. */
   hessian(): Matrix | null;
   /** Of the likelihood along the mean, which is the first coordinate: those that matter to the last Newton steps. */

@@ -99,7 +99,8 @@ export class Search {
   private firstClimb(spec: ModelSpec, start?: Record<string, number>): Peaks {
     const model = new Model(spec, standardise(this.sample, spec), this.bounds);
     const peaks = new Peaks(new Problem(model));
-    peaks.climbFrom(start ? model.absorb(start) : typicalStart(model));
+    if (start) peaks.climbFrom(model.absorb(start));
+    else peaks.climbFrom(typicalStart(model), true);
     return peaks;
   }
 

@@ -48,6 +48,7 @@ export class Surface {
       standardised: () => filtered().standardised.slice(),
       gradient: (amplificationWeight) => this.likelihood.gradient(current(), amplificationWeight),
       information: () => crossProducts(this.likelihood.scores(current())),
+      expectedInformation: () => null,
       hessian: () => null,
       nearCorners: () => [],
     };

@@ -72,7 +72,7 @@ export function armax(spec: ModelSpec, sample: StandardSample): MeanModel {
       meanRegressors.forEach(({ values }, k) => addLagged(deviations, x[firstRegressor + k], values));
       feedBack(deviations, 1, ar(x));
       const mean = level(x);
-      addConstant(deviations, mean);
+      if (mean) addConstant(deviations, mean);
       return deviations;
     },
     polynomials: (x) => ({ ar: ar(x), ma: ma(x).map((coefficient) => -coefficient) }),

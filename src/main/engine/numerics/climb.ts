@@ -12,6 +12,8 @@ export interface Objective {
   information(): Matrix;
   /** Minus the Hessian at that point, where it is known exactly and costs about as much as a gradient. */
   hessian?(): Matrix | null;
+  /** Its expectation there, where that is known. */
+  expectedInformation?(): Matrix | null;
 }
 
 export interface Point {
@@ -29,6 +31,8 @@ export interface ClimbOptions {
   /** It stops when the next step promises less than this. */
   tolerance: number;
   curvature?: Matrix;
+  /** Far from the top, steps by the information: they overshoot less than Newton's, and so find the nearest peak sooner. */
+  scoring?: boolean;
   /** Ends the climb early. */
   abandon?(point: Point): boolean;
 }
@@ -54,7 +58,11 @@ export function pointAt(objective: Objective, x: Vector): Point | null {
 export function climb(objective: Objective, start: Vector, options: ClimbOptions): Summit | null {
   let point = pointAt(objective, start);
   if (!point) return null;
-  let curvature = options.curvature ?? concaveHessian(objective) ?? steadiedInformation(objective);
+  const expected = (): Matrix | null => (options.scoring ? concave(objective.expectedInformation?.()) : null);
+  let curvature =
+    options.curvature ??
+    (options.scoring ? expected() : concave(objective.hessian?.())) ??
+    steadiedInformation(objective);
   let poorSteps = 0;
   let lastGain = Infinity;
   let active: LinearConstraint[] = [];
@@ -81,7 +89,8 @@ export function climb(objective: Objective, start: Vector, options: ClimbOptions
     const tryNewton = objective.hessian !== undefined && poorSteps < MOST_POOR_STEPS;
     if (far || tryNewton) objective.value(next.x);
     curvature =
-      (tryNewton && concaveHessian(objective)) ||
+      (far && expected()) ||
+      (tryNewton && concave(objective.hessian?.())) ||
       (far ? steadiedInformation(objective) : updated(curvature, point, next));
     point = next;
     if (options.abandon?.(point)) break;
@@ -92,9 +101,8 @@ export function climb(objective: Objective, start: Vector, options: ClimbOptions
   return { ...point, curvature };
 }
 
-function concaveHessian(objective: Objective): Matrix | null {
-  const hessian = objective.hessian?.();
-  return hessian && cholesky(hessian, 1e-9) ? hessian : null;
+function concave(curvature: Matrix | null | undefined): Matrix | null {
+  return curvature && cholesky(curvature, 1e-9) ? curvature : null;
 }
 
 function steadiedInformation(objective: Objective): Matrix {

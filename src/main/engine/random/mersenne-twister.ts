@@ -1,6 +1,7 @@
 // MT19937 (Matsumoto and Nishimura 1998), with their initialisation by a key (2002).
 import { LEAST_UNIFORM, seedWords } from './r-seeding';
 import type { Uniform } from './source';
+import { twisterNormals } from './twister-normals';
 
 const WORDS = 624;
 const MIDDLE = 397;
@@ -16,7 +17,7 @@ function twist(state: Int32Array): void {
 
 function uniformOf(state: Int32Array): Uniform {
   let next = WORDS;
-  return () => {
+  const uniform: Uniform = () => {
     if (next === WORDS) {
       twist(state);
       next = 0;
@@ -27,6 +28,12 @@ function uniformOf(state: Int32Array): Uniform {
     word ^= (word << 15) & 0xefc60000;
     return ((word ^ (word >>> 18)) >>> 0) / 2 ** 32 || LEAST_UNIFORM;
   };
+  uniform.fillNormals = (into) => {
+    if (next % 2) return false;
+    next = twisterNormals(state, next, into);
+    return true;
+  };
+  return uniform;
 }
 
 const spread = (word: number, multiplier: number): number => Math.imul(word ^ (word >>> 30), multiplier);
@@ -34,16 +41,15 @@ const spread = (word: number, multiplier: number): number => Math.imul(word ^ (w
 const UNKEYED = new Int32Array(WORDS).fill(19650218);
 for (let i = 1; i < WORDS; i++) UNKEYED[i] = spread(UNKEYED[i - 1], 1812433253) + i;
 
-function keyedState(key: number[]): Int32Array {
+/** Two sweeps from word 1 on, each of which wraps around to it: the first mixes in the key, which has two words. */
+function keyedState(seed: number, stream: number): Int32Array {
   const state = UNKEYED.slice();
-  for (let step = 0, i = 1; step < 2 * WORDS - 1; step++) {
-    const j = step % key.length;
-    state[i] =
-      step < WORDS
-        ? (state[i] ^ spread(state[i - 1], 1664525)) + key[j] + j
-        : (state[i] ^ spread(state[i - 1], 1566083941)) - i;
-    if (++i === WORDS) [state[0], i] = [state[WORDS - 1], 1];
-  }
+  const [even, odd] = [seed | 0, (stream + 1) | 0];
+  let word = state[0];
+  for (let i = 1; i < WORDS; i++) state[i] = word = ((state[i] ^ spread(word, 1664525)) + (i & 1 ? even : odd)) | 0;
+  state[1] = word = ((state[1] ^ spread(word, 1664525)) + odd) | 0;
+  for (let i = 2; i < WORDS; i++) state[i] = word = ((state[i] ^ spread(word, 1566083941)) - i) | 0;
+  state[1] = (state[1] ^ spread(word, 1566083941)) - 1;
   state[0] = 0x80000000;
   return state;
 }
@@ -53,5 +59,5 @@ function keyedState(key: number[]): Int32Array {
  * seeds many would give shifted copies of each other's state.
  */
 export function mersenneTwister(seed: number, stream: number): Uniform {
-  return uniformOf(stream === 0 ? new Int32Array(seedWords(seed, WORDS + 2).subarray(2)) : keyedState([seed, stream]));
+  return uniformOf(stream === 0 ? new Int32Array(seedWords(seed, WORDS + 2).subarray(2)) : keyedState(seed, stream));
 }

@@ -11,6 +11,11 @@ export function drawNormal(uniform: Uniform): number {
   }
 }
 
+export function fillNormals(uniform: Uniform, into: Float64Array): void {
+  if (uniform.fillNormals?.(into)) return;
+  for (let t = 0; t < into.length; t++) into[t] = drawNormal(uniform);
+}
+
 /** Marsaglia and Tsang's method, at scale 1. */
 export function drawGamma(uniform: Uniform, shape: number): number {
   if (shape < 1) return drawGamma(uniform, shape + 1) * uniform() ** (1 / shape);

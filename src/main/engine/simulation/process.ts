@@ -6,6 +6,7 @@ import { ellipticalSampler, gedRejectionSampler } from '../distributions/ged-sam
 import { cholesky, type Matrix } from '../numerics/matrices';
 import { buffers, filled } from '../numerics/vectors';
 import { seededUniform, type Uniform } from '../random/source';
+import { fillNormals } from '../random/variates';
 import { assetSimulator, type AssetSimulator, type RegressorValues, type Span } from './asset';
 
 /** Draws one path: the returns of each asset. */
@@ -66,6 +67,14 @@ export function simulatorOf(process: Process, span: Span, regressors?: Regressor
   const correlation = correlationMatrix(process);
   const constantFactor = correlationFactor(correlation, names);
   const sample = shockSampler(process, assets);
+  const [{ model }] = process.assets;
+  if (assets.length === 1 && model.distribution === 'normal' && process.shocks !== 'elliptical') {
+    const shocks = new Float64Array(span.burnIn + span.length);
+    return (uniform) => {
+      fillNormals(uniform, shocks);
+      return [assets[0].returnsFrom(shocks)];
+    };
+  }
   return (uniform) => {
     const series = buffers(assets.length, span.burnIn + span.length);
     const shocks = new Float64Array(assets.length);

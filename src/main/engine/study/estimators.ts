@@ -22,8 +22,8 @@ export interface Estimates {
 }
 
 export interface AssetEstimates extends Estimates {
-  /** Standardised. */
-  residuals: Float64Array;
+  /** At the estimates. */
+  filter: Reading;
 }
 
 /** Rounding can leave an estimate this far inside the bound that holds it. */
@@ -36,7 +36,7 @@ function withFilter(estimates: Estimates, at: Reading): AssetEstimates {
   const explosive = dominantRoot(memory.map(([, value]) => value)) >= 1;
   const invertible = (at.logAmplification ?? -Infinity) < 0 && at.meanSquares().shocks < EXPLODED_MEAN_SQUARE;
   const faults = estimates.faults | (explosive ? FAULT.explosive : 0) | (invertible ? 0 : FAULT['non-invertible']);
-  return { ...estimates, faults, residuals: at.standardised() };
+  return { values: estimates.values, errors: estimates.errors, faults, filter: at };
 }
 
 function filteredAt(estimates: Estimates, spec: ModelSpec, returns: Float64Array): AssetEstimates {

@@ -2,7 +2,6 @@ import { Refusal } from '@shared/errors';
 import type { ModelSpec } from '@shared/models/spec';
 import type { ReplicationRequest } from '@shared/operations/studies';
 import type { StudyPlan } from '@shared/study/plan';
-import { meanSquare } from '../numerics/vectors';
 import { Replicator } from './replicator';
 
 /** One asset of a replication, and the model that a full fit needs to find the study's estimates again. */
@@ -21,7 +20,7 @@ export function redraw(plan: StudyPlan, request: ReplicationRequest): Redrawn {
   if (!path)
     throw new Refusal(`The variance of replication ${replication} overflowed, so it has no sample. Choose another.`);
   const assets = replicator.estimate(path, fit, replication - 1);
-  const strays = assets?.map(({ residuals }) => Math.abs(Math.log(meanSquare(residuals) || Infinity))) ?? [0];
+  const strays = assets?.map(({ filter }) => Math.abs(Math.log(filter.meanSquares().shocks || Infinity))) ?? [0];
   const asset = request.asset ?? strays.indexOf(Math.max(...strays));
   const estimates = assets?.[asset].values;
   const model = replicator.models[fit][asset];

@@ -1,10 +1,9 @@
 import { Refusal } from '@shared/errors';
 import type { ModelSpec } from '@shared/models/spec';
-import type { CorrelationEstimation } from '@shared/results/correlation';
 import { bootstrapSeed, type Batch, type Quantity, type Stretch, type StudyPlan } from '@shared/study/plan';
 import { AT_BOUND, cellWidths, errorColumn, estimateColumn, failedRow, FAULT, rowWidth } from '@shared/study/rows';
 import type { StudyFit } from '@shared/study/schema';
-import { estimateCorrelation } from '../correlation/estimate';
+import { fitCorrelation, type CorrelationFit } from '../correlation/estimate';
 import { secondMomentsOf } from '../correlation/matrix';
 import type { Matrix } from '../numerics/matrices';
 import { estimateAsset, type AssetEstimates } from './estimators';
@@ -14,7 +13,7 @@ import { fittedModel } from './quantities';
 interface Findings {
   assets: AssetEstimates[];
   moments: Matrix;
-  joint: CorrelationEstimation | null;
+  joint: CorrelationFit | null;
 }
 
 function unlessRefused<Value>(work: () => Value): Value | null {
@@ -26,15 +25,14 @@ function unlessRefused<Value>(work: () => Value): Value | null {
   }
 }
 
-/** Residuals that exploded may have no correlation. */
-function jointEstimates(
-  assets: AssetEstimates[],
-  moments: Matrix,
-  { correlation: model }: StudyFit,
-): CorrelationEstimation | null {
-  if (assets.length < 2 || !moments.flat().every(Number.isFinite)) return null;
-  const residuals = assets.map((asset) => Array.from(asset.residuals));
-  return unlessRefused(() => estimateCorrelation({ residuals, names: assets.map((_, i) => String(i + 1)), model }));
+function findingsOf(assets: AssetEstimates[], { correlation: model }: StudyFit): Findings {
+  if (assets.length === 1) return { assets, moments: [[assets[0].filter.meanSquares().shocks]], joint: null };
+  const standardised = assets.map(({ filter }) => filter.standardised());
+  const moments = secondMomentsOf(standardised);
+  // Residuals that exploded may have no correlation.
+  if (!moments.flat().every(Number.isFinite)) return { assets, moments, joint: null };
+  const names = assets.map((_, i) => String(i + 1));
+  return { assets, moments, joint: unlessRefused(() => fitCorrelation({ standardised, moments, names, model })) };
 }
 
 function measured(
@@ -100,7 +98,6 @@ export class Replicator {
     const { quantities } = this.plan.fits[fit];
     const assets = path && this.estimate(path, fit, replication);
     if (!assets) return failedRow(rowWidth(quantities), path ? 'refused' : 'path-overflow');
-    const moments = secondMomentsOf(assets.map(({ residuals }) => residuals));
-    return rowOf(quantities, { assets, moments, joint: jointEstimates(assets, moments, this.plan.study.fits[fit]) });
+    return rowOf(quantities, findingsOf(assets, this.plan.study.fits[fit]));
   }
 }

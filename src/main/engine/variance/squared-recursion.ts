@@ -37,10 +37,17 @@ function run(
     variance[t] = value = rest + garch1 * value;
     const volatility = Math.sqrt(value);
     inverseVolatility[t] = 1 / volatility;
-    if (t >= observed) residuals[t] *= volatility;
     const residual = residuals[t];
-    news = arch1 * (square[t] = residual * residual);
-    if (hasLeverage) news += leverage1 * (fall[t] = fallSquare(residual));
+    let size = residual * residual;
+    let fallSize = hasLeverage ? fallSquare(residual) : 0;
+    if (t >= observed) {
+      // From σ² and not σ, so that the next step needn't wait for the root.
+      residuals[t] = residual * volatility;
+      size *= value;
+      fallSize *= value;
+    }
+    news = arch1 * (square[t] = size);
+    if (hasLeverage) news += leverage1 * (fall[t] = fallSize);
   }
   return -2 * sumOfLogs(inverseVolatility);
 }

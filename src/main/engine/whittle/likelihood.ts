@@ -1,133 +1,154 @@
-import { crossProducts, type Matrix, type Vector } from '../numerics/matrices';
-import { buffers, filled, laggedDot, sumOfLogs } from '../numerics/vectors';
+import { layOut, Workspace, type Series } from '../kernels/workspace';
+import type { Matrix, Vector } from '../numerics/matrices';
 import type { Periodogram } from './periodogram';
 import type { Spectrum } from './spectrum';
 
-/** A complex number at each frequency. */
-interface Complex {
-  real: Float64Array;
-  imaginary: Float64Array;
-}
+/** In the order that kernels/assembly/whittle.ts expects, up to `imaginaryG`. */
+// prettier-ignore
+const NAMES = [
+  'ones', 'logPower', 'signPower', 'crossReal', 'crossImaginary',
+  // F's numerator N, and then F.
+  'realF', 'imaginaryF',
+  // u, the slope by it, |F|², and the slope by signWeight.
+  'density', 'byFloor', 'square', 'bySignWeight',
+  // The slope G by F, and then by N. A change adds Re(slope·change).
+  'realG', 'imaginaryG',
+  // F's denominator D, then v = 1/D, and then the slope by −D.
+  'realV', 'imaginaryV',
+] as const;
 
-function complexBuffer(length: number): Complex {
-  const [real, imaginary] = buffers(2, length);
-  return { real, imaginary };
-}
-
-/** w, w², … */
-function powersOf({ waveReal, waveImaginary }: Periodogram, count: number): Complex[] {
-  const powers: Complex[] = [{ real: waveReal, imaginary: waveImaginary }];
-  while (powers.length < count) {
-    const [last, next] = [powers[powers.length - 1], complexBuffer(waveReal.length)];
-    for (let j = 0; j < waveReal.length; j++) {
-      next.real[j] = last.real[j] * waveReal[j] - last.imaginary[j] * waveImaginary[j];
-      next.imaginary[j] = last.real[j] * waveImaginary[j] + last.imaginary[j] * waveReal[j];
-    }
-    powers.push(next);
-  }
-  return powers;
-}
-
-/** Σ_k coefficients[k] w^(k+1), two terms to a pass. */
-function writePolynomial(coefficients: Vector, powers: Complex[], { real, imaginary }: Complex): void {
-  for (let k = 0; k === 0 || k < coefficients.length; k += 2) {
-    const [first, second] = [+(coefficients[k] ?? 0), +(coefficients[k + 1] ?? 0)];
-    const [{ real: ar, imaginary: ai }, { real: br, imaginary: bi }] = [powers[k], powers[k + 1] ?? powers[k]];
-    for (let j = 0; j < real.length; j++) {
-      real[j] = (k === 0 ? 0 : real[j]) + first * ar[j] + second * br[j];
-      imaginary[j] = (k === 0 ? 0 : imaginary[j]) + first * ai[j] + second * bi[j];
-    }
-  }
-}
+/** The real and the imaginary parts of w, w², … */
+type Powers = Record<'real' | 'imaginary', Series[]>;
 
 /** −Σ_j ln u + |Y − signWeight·F·S|²/u, with analytic derivatives by floor, gain, tilt, signWeight, garch… and shockMa…. */
 export class WhittleLikelihood {
-  /** u at each frequency, as of the last evaluation. */
-  readonly density: Float64Array;
-  private readonly powers: Complex[];
-  /** F's numerator N, and 1 − D for its denominator. An evaluation leaves in them the slopes by each, as Re(slope·change). */
-  private readonly numerator: Complex;
-  private readonly memory: Complex;
-  private readonly weightScores: Float64Array[];
-  private weightSlopes: Vector = [];
+  private readonly space: Workspace;
+  private readonly series: Record<(typeof NAMES)[number], Series>;
+  private readonly powers: Powers;
+  /** For gain, tilt and each lag. */
+  private readonly scores: Series[];
+  private readonly count: number;
+  private readonly tenant = {};
+  private latest: Spectrum | null = null;
+  private hasSlopes = false;
 
   constructor(
     private readonly data: Periodogram,
     private readonly orders: { garch: number; shockMa: number },
+    /** Without the signs, signWeight is taken as 0, and so is the slope by it. */
+    private readonly signed = true,
   ) {
-    const { length } = data.logPower;
-    [this.density, ...this.weightScores] = buffers(5, length);
-    this.powers = powersOf(data, Math.max(orders.garch, orders.shockMa + 1));
-    [this.numerator, this.memory] = [complexBuffer(length), complexBuffer(length)];
+    const degree = Math.max(orders.garch, orders.shockMa + 1);
+    this.count = NAMES.length + 2 * degree + 2 + orders.garch + orders.shockMa;
+    const places = layOut(this.count, data.logPower.length);
+    this.series = Object.fromEntries(NAMES.map((name, i) => [name, places[i]])) as WhittleLikelihood['series'];
+    const rest = places.slice(NAMES.length);
+    this.powers = { real: rest.splice(0, degree), imaginary: rest.splice(0, degree) };
+    this.scores = rest;
+    this.space = Workspace.holding(this.count, data.logPower.length);
   }
 
   /** NaN where u isn't positive. */
-  evaluate({ floor, gain, tilt, signWeight, garch, shockMa }: Spectrum): number {
-    writePolynomial([1, ...shockMa], this.powers, this.numerator);
-    writePolynomial(garch, this.powers, this.memory);
-    const { logPower, signPower, crossReal, crossImaginary } = this.data;
-    const { density } = this;
-    const [{ real: nr, imaginary: ni }, { real: pr, imaginary: pi }] = [this.numerator, this.memory];
-    const [byFloor, byGain, byTilt, bySignWeight] = this.weightScores;
-    // prettier-ignore
-    let ratios = 0, floorSlope = 0, gainSlope = 0, tiltSlope = 0, signSlope = 0;
-    for (let j = 0; j < density.length; j++) {
-      // v = 1/D, and F = N v
-      const inverseNorm = 1 / ((1 - pr[j]) * (1 - pr[j]) + pi[j] * pi[j]);
-      const vr = (1 - pr[j]) * inverseNorm;
-      const vi = pi[j] * inverseNorm;
-      const fr = nr[j] * vr - ni[j] * vi;
-      const fi = nr[j] * vi + ni[j] * vr;
-      const square = fr * fr + fi * fi;
-      const inverse = 1 / (density[j] = floor + gain * square + tilt * fr);
-      if (!(inverse > 0)) return NaN;
-      const overlap = fr * crossReal[j] - fi * crossImaginary[j];
-      const explained = signWeight * square * signPower[j];
-      const ratio = (logPower[j] + signWeight * (explained - 2 * overlap)) * inverse;
-      const byDensity = (ratio - 1) * inverse;
-      ratios += ratio;
-      floorSlope += byFloor[j] = byDensity;
-      gainSlope += byGain[j] = byDensity * square;
-      tiltSlope += byTilt[j] = byDensity * fr;
-      signSlope += bySignWeight[j] = 2 * (overlap - explained) * inverse;
-      // A change dF adds Re(G dF), and dF = v dN + v F d(1 − D).
-      const byCross = 2 * signWeight * inverse;
-      const bySquare = 2 * gain * byDensity - byCross * signWeight * signPower[j];
-      const gr = bySquare * fr + tilt * byDensity + byCross * crossReal[j];
-      const gi = byCross * crossImaginary[j] - bySquare * fi;
-      const hr = (nr[j] = gr * vr - gi * vi);
-      const hi = (ni[j] = gr * vi + gi * vr);
-      pr[j] = hr * fr - hi * fi;
-      pi[j] = hr * fi + hi * fr;
-    }
-    this.weightSlopes = [floorSlope, gainSlope, tiltSlope, signSlope];
-    return -sumOfLogs(density) - ratios;
+  evaluate(spectrum: Spectrum): number {
+    const { series, powers, signed } = this;
+    const { kernels } = this.space;
+    const { floor, gain, tilt, signWeight, garch, shockMa } = spectrum;
+    this.enter();
+    [this.latest, this.hasSlopes] = [spectrum, false];
+    const [numerator, denominator] = [[1, ...shockMa], garch.map((weight) => -weight)];
+    this.writePolynomial(series.realF, 0, numerator, powers.real);
+    this.writePolynomial(series.imaginaryF, 0, numerator, powers.imaginary);
+    this.writePolynomial(series.realV, 1, denominator, powers.real);
+    this.writePolynomial(series.imaginaryV, 0, denominator, powers.imaginary);
+    kernels.findTransfer(series.realF, series.imaginaryF, series.realV, series.imaginaryV);
+    const ratios = kernels.whittleTerms(
+      signed,
+      floor,
+      gain,
+      tilt,
+      signWeight,
+      series.ones,
+      series.logPower - series.ones,
+    );
+    return -kernels.sumOfLogs(series.density, 0) - ratios;
+  }
+
+  /** u at each frequency, as of the last evaluation. */
+  density(): Float64Array {
+    this.restore();
+    return this.space.view(this.series.density, this.data.logPower.length).slice();
   }
 
   gradient(): Vector {
-    const byLag = this.lagTerms().map(
-      ([slope, power]) => laggedDot(slope.real, power.real) - laggedDot(slope.imaginary, power.imaginary),
-    );
-    return [...this.weightSlopes, ...byLag];
+    this.findSlopes();
+    const { space, series, powers, orders } = this;
+    const byLags = (real: Series, imaginary: Series, from: number, count: number): Vector => {
+      const subtracted = space.dots(imaginary, powers.imaginary.slice(from), count);
+      return space.dots(real, powers.real.slice(from), count).map((value, k) => value - subtracted[k]);
+    };
+    return [
+      ...space.dots(series.byFloor, [series.ones, series.square, series.realF]),
+      this.signed ? space.kernels.dot(series.bySignWeight, series.ones) : 0,
+      ...byLags(series.realV, series.imaginaryV, 0, orders.garch),
+      ...byLags(series.realG, series.imaginaryG, 1, orders.shockMa),
+    ];
   }
 
   /** The outer product of the frequencies' scores. */
   information(): Matrix {
-    const byLag = this.lagTerms().map(([slope, power]) => {
-      const scores = new Float64Array(this.density.length);
-      for (let j = 0; j < scores.length; j++)
-        scores[j] = slope.real[j] * power.real[j] - slope.imaginary[j] * power.imaginary[j];
-      return scores;
+    this.findSlopes();
+    const { space, series, powers, orders } = this;
+    const [byGain, byTilt, ...byLag] = this.scores;
+    space.kernels.multiply(byGain, series.byFloor, series.square);
+    space.kernels.multiply(byTilt, series.byFloor, series.realF);
+    byLag.forEach((score, index) => {
+      const [real, imaginary, k] =
+        index < orders.garch
+          ? [series.realV, series.imaginaryV, index]
+          : [series.realG, series.imaginaryG, index - orders.garch + 1];
+      space.kernels.multiply(score, real, powers.real[k]);
+      space.kernels.multiplyAdd(score, -1, imaginary, powers.imaginary[k], score);
     });
-    return crossProducts([...this.weightScores, ...byLag]);
+    return space.crossProducts([series.byFloor, byGain, byTilt, series.bySignWeight, ...byLag]);
   }
 
-  /** For each lag coefficient, the slope by its polynomial, and the power of w that it multiplies. */
-  private lagTerms(): [Complex, Complex][] {
-    const { orders, powers, memory, numerator } = this;
-    return [
-      ...filled(orders.garch, (k): [Complex, Complex] => [memory, powers[k]]),
-      ...filled(orders.shockMa, (k): [Complex, Complex] => [numerator, powers[k + 1]]),
-    ];
+  /** True if another had the workspace. */
+  private enter(): boolean {
+    const { space, series, data } = this;
+    const { real, imaginary } = this.powers;
+    if (!space.admit(this.tenant, this.count, data.logPower.length)) return false;
+    space.kernels.fill(series.bySignWeight, 0);
+    space.kernels.fill(series.ones, 1);
+    space.kernels.pad(series.ones, 0);
+    for (const name of ['logPower', 'signPower', 'crossReal', 'crossImaginary'] as const)
+      space.write(series[name], data[name]);
+    space.write(real[0], data.waveReal);
+    space.write(imaginary[0], data.waveImaginary);
+    for (let k = 1; k < real.length; k++) {
+      space.kernels.multiply(real[k], real[k - 1], real[0]);
+      space.kernels.multiplyAdd(real[k], -1, imaginary[k - 1], imaginary[0], real[k]);
+      space.kernels.multiply(imaginary[k], real[k - 1], imaginary[0]);
+      space.kernels.multiplyAdd(imaginary[k], 1, imaginary[k - 1], real[0], imaginary[k]);
+    }
+    return true;
+  }
+
+  private restore(): void {
+    if (this.enter() && this.latest) this.evaluate(this.latest);
+  }
+
+  private findSlopes(): void {
+    this.restore();
+    if (this.hasSlopes) return;
+    const { realG, imaginaryG, realV, imaginaryV, realF, imaginaryF } = this.series;
+    this.space.kernels.findPolynomialSlopes(realG, imaginaryG, realV, imaginaryV, realF, imaginaryF);
+    this.hasSlopes = true;
+  }
+
+  /** constant + Σ_k coefficients[k]·parts[k] */
+  private writePolynomial(into: Series, constant: number, coefficients: Vector, parts: Series[]): void {
+    const { kernels } = this.space;
+    kernels.combine(into, constant, coefficients[0] ?? 0, parts[0], coefficients[1] ?? 0, parts[1] ?? parts[0]);
+    for (let k = 2; k < coefficients.length; k++) kernels.combine(into, 0, 1, into, coefficients[k], parts[k]);
   }
 }

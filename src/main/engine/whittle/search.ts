@@ -58,7 +58,7 @@ export function whittleObjective(
   periodogram: Periodogram,
   space: WhittleCoordinates,
 ): Objective & { evaluations: number } {
-  const likelihood = new WhittleLikelihood(periodogram, space.spec);
+  const likelihood = new WhittleLikelihood(periodogram, space.spec, space.signed);
   let last: { x: Vector; value: number; slopes: Matrix } = { x: [NaN], value: NaN, slopes: [] };
   return {
     evaluations: 0,

@@ -23,7 +23,7 @@ export function logSquareDensity(
   );
   const likelihood = new WhittleLikelihood(periodogram, spec);
   likelihood.evaluate({ floor, gain, tilt, signWeight: 0, garch, shockMa });
-  return likelihood.density;
+  return likelihood.density();
 }
 
 /** The periodogram of ln e² and the fitted density, averaged over the same bands. */

@@ -113,6 +113,22 @@ export class Derivatives {
     return space.crossProducts(scores);
   }
 
+  /** Under normal shocks: Σ (d ln σ²)(d ln σ²)'/2, and Σ 1/σ² for the mean. */
+  expectedInformation(): Matrix {
+    const { space, series } = this.run;
+    const { filter, hasMean } = this.structure;
+    const { columns } = series;
+    const slopes = this.columns();
+    this.foundColumns = null;
+    for (let j = 0; j < columns.length; j++) {
+      if (filter.inLogs) space.kernels.pad(columns[j], 0);
+      else space.kernels.multiply(columns[j], slopes[j], series.precision);
+    }
+    const information = space.crossProducts(columns).map((row) => row.map((entry) => entry / 2));
+    if (hasMean) information[0][0] += space.kernels.dot(series.ones, series.precision);
+    return information;
+  }
+
   private findStateSlopes(): void {
     if (this.hasStateSlopes) return;
     this.hasStateSlopes = true;

@@ -31,7 +31,7 @@ export interface Filter {
   prepare(run: Run): void;
   run(run: Run): Totals;
   standardised(run: Run): Float64Array;
-  /** Writes `archByMean`, `leverageByMean` and `pull`. */
+  /** Writes `archByMean`, `leverageByMean` and `pull`, and `precision` if `run` didn't. */
   findMeanSlopes(run: Run): void;
   /** The first and second derivatives by the mean of a presample state that follows from s². */
   startByMean(run: Run): { slope: number; bend: number };

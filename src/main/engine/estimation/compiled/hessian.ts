@@ -81,8 +81,6 @@ function addMeanTerms(at: Derivatives, row: Vector, adjoint: Series): void {
   const { structure, run } = at;
   const { space, series } = run;
   const { withMean, byCoefficient } = at.slopes();
-  if (structure.filter.inLogs)
-    space.kernels.multiply(series.precision, series.inverseVolatility, series.inverseVolatility);
   space.kernels.twoDots(series.precision, series.bend, series.slope);
   const direct = space.result(0) - space.result(1);
   const start = structure.startsFromSample

@@ -69,6 +69,7 @@ export class CompiledLikelihood {
       standardised: () => this.filter.standardised(current().run),
       gradient: (amplificationWeight) => current().gradient(amplificationWeight),
       information: () => current().information(),
+      expectedInformation: () => (this.structure.hasShape ? null : current().expectedInformation()),
       hessian: () => (point.hessian ??= hessianOf(current())),
       nearCorners: () => this.filter.nearCorners(run, current().adjoint()),
     };

@@ -41,6 +41,7 @@ export const logFilter: Filter = {
     const { inverseVolatility, leverageByMean } = series;
     kernels.combine(leverageByMean, 0, -1, inverseVolatility, 0, inverseVolatility);
     kernels.multiply(series.archByMean, leverageByMean, series.sign);
+    kernels.multiply(series.precision, inverseVolatility, inverseVolatility);
     kernels.multiply(series.pull, series.leverageTerm, inverseVolatility);
   },
 

@@ -16,3 +16,5 @@ export {
   twoDots,
 } from './series';
 export { markFalls, standardiseSquares } from './squared-filter';
+export { drawNormals, drawsAddress, twisterAddress } from './random';
+export { findPolynomialSlopes, findTransfer, whittleTerms } from './whittle';
