@@ -55,7 +55,8 @@ export class Model {
   }
 
   part(name: Part, coordinates: Vector): Vector {
-    return coordinates.slice(...this.ranges[name]);
+    const range = this.ranges[name];
+    return coordinates.slice(range[0], range[1]);
   }
 
   /** Places a vector over one part among zeros for the others. */

@@ -7,11 +7,17 @@ import { chiSquare, type Statistic } from './test-result';
 
 const CORRELOGRAM_LAGS = 40;
 
+/** From the mean; null for a series that doesn't vary. */
+function deviationsOf(series: Float64Array): Float64Array | null {
+  const deviations = centred(series);
+  return meanSquare(deviations) > 1e-20 * meanSquare(series) ? deviations : null;
+}
+
 /** At lags 1…`lags`; null for a series that doesn't vary. */
 export function autocorrelations(series: Float64Array, lags: number): number[] | null {
-  const deviations = centred(series);
+  const deviations = deviationsOf(series);
+  if (!deviations) return null;
   const total = laggedDot(deviations, deviations);
-  if (!(total > 1e-20 * series.length * meanSquare(series))) return null;
   return filled(lags, (l) => laggedDot(deviations, deviations, l + 1) / total);
 }
 
@@ -38,15 +44,20 @@ export function testLags(wanted: number, n: number): number {
 
 /** Q = n (n + 2) Σ r_l²/(n − l), less a degree of freedom for each estimated ARMA term. */
 export function ljungBox(series: Float64Array, lags: number, estimatedTerms = 0): Statistic | null {
-  const n = series.length;
-  const acf = autocorrelations(series, lags);
-  return acf && chiSquare(n * (n + 2) * sum(acf.map((r, l) => (r * r) / (n - l - 1))), lags - estimatedTerms, lags);
+  return ljungBoxOf(autocorrelations(series, lags) ?? [], series.length, lags, estimatedTerms);
+}
+
+/** From autocorrelations at those lags or more; a series that doesn't vary has none. */
+export function ljungBoxOf(acf: number[], n: number, lags: number, estimatedTerms = 0): Statistic | null {
+  if (acf.length < lags) return null;
+  const terms = acf.slice(0, lags).map((r, l) => (r * r) / (n - l - 1));
+  return chiSquare(n * (n + 2) * sum(terms), lags - estimatedTerms, lags);
 }
 
 /** Engle's test: the number of rows times the R² of the squares on their own lags. */
 export function archLm(series: Float64Array, lags: number): Statistic | null {
-  if (!autocorrelations(squares(series), 0)) return null;
-  const regression = regress(autoregressionProducts(centred(squares(series)), lags, [ones(series.length)]));
+  const excess = deviationsOf(squares(series));
+  const regression = excess && regress(autoregressionProducts(excess, lags, [ones(series.length)]));
   if (!regression) return null;
   return chiSquare(
     (series.length - lags) * (1 - regression.residualSquares() / regression.residualSquares(1)),
@@ -65,9 +76,8 @@ export function liMak(z: Float64Array, logVarianceSlopes: Float64Array[], lags: 
     result.set(series, lags);
     return result;
   };
-  if (!autocorrelations(squares(z), 0)) return null;
-  const excess = padded(centred(squares(z)));
-  const regression = regress(autoregressionProducts(excess, lags, logVarianceSlopes.map(padded)));
+  const excess = deviationsOf(squares(z));
+  const regression = excess && regress(autoregressionProducts(padded(excess), lags, logVarianceSlopes.map(padded)));
   if (!regression) return null;
   const explained = regression.residualSquares(logVarianceSlopes.length) - regression.residualSquares();
   return chiSquare((z.length * explained) / regression.residualSquares(0), lags, lags);

@@ -34,8 +34,9 @@ function looksLikePrices(returns: Float64Array): Warning | null {
 function zeroReturns(returns: Float64Array): Warning | null {
   let [zeros, run, longest] = [0, 0, 0];
   for (let t = 0; t < returns.length; t++) {
-    run = returns[t] === 0 ? run + 1 : 0;
-    if (run) zeros++;
+    if (returns[t] !== 0) continue;
+    zeros++;
+    run = t > 0 && returns[t - 1] === 0 ? run + 1 : 1;
     longest = Math.max(longest, run);
   }
   if (zeros < 0.05 * returns.length && longest < 10) return null;

@@ -1,9 +1,9 @@
 import { DISTRIBUTIONS } from '@shared/models/distributions';
 import type { ModelSpec } from '@shared/models/spec';
 import type { TestResult } from '@shared/results/common';
+import type { FitDetails } from '@shared/results/fit';
 import type { Shocks } from '../distributions/distribution';
-import { squares } from '../numerics/vectors';
-import { archLm, liMak, ljungBox, testLags } from './autocorrelation';
+import { archLm, liMak, ljungBoxOf, testLags } from './autocorrelation';
 import { goodnessOfFit, jarqueBera } from './shape';
 import { independentColumns, nyblom, signBias } from './specification';
 import { testResult, type Reading } from './test-result';
@@ -12,6 +12,8 @@ import { testResult, type Reading } from './test-result';
 export interface Residuals {
   residuals: Float64Array;
   standardised: Float64Array;
+  sorted: Float64Array;
+  correlograms: FitDetails['correlograms'];
   shocks: Shocks;
   scores: Float64Array[];
   logVarianceSlopes: Float64Array[];
@@ -99,14 +101,18 @@ function distributionReading({ distribution }: ModelSpec): Reading {
 }
 
 export function residualTests(model: ModelSpec, found: Residuals): TestResult[] {
-  const { standardised: z, residuals, shocks } = found;
+  const { standardised: z, residuals, sorted, correlograms, shocks } = found;
   const armaTerms = model.ar + model.ma - Object.keys(model.fixed).filter((name) => /^(ar|ma)\d/.test(name)).length;
   const lags = testLags(10, z.length);
   const horizons = [...new Set([lags, testLags(20, z.length)])];
   const bias = signBias(z, residuals);
   return [
-    ...horizons.map((count) => testResult(READINGS.ljungBox, ljungBox(z, count, armaTerms))),
-    ...horizons.map((count) => testResult(READINGS.ljungBoxSquared, ljungBox(squares(z), count))),
+    ...horizons.map((count) =>
+      testResult(READINGS.ljungBox, ljungBoxOf(correlograms.residuals.acf, z.length, count, armaTerms)),
+    ),
+    ...horizons.map((count) =>
+      testResult(READINGS.ljungBoxSquared, ljungBoxOf(correlograms.squares.acf, z.length, count)),
+    ),
     testResult(READINGS.archLm, archLm(z, lags)),
     testResult(READINGS.liMak, liMak(z, independentColumns(found.logVarianceSlopes), lags)),
     ...(['joint', 'sign', 'negativeSize', 'positiveSize'] as const).map((part) =>
@@ -114,6 +120,6 @@ export function residualTests(model: ModelSpec, found: Residuals): TestResult[] 
     ),
     ...(found.scores.length ? [testResult(READINGS.nyblom, nyblom(independentColumns(found.scores)))] : []),
     testResult(normalityReading(model), jarqueBera(z)),
-    testResult(distributionReading(model), goodnessOfFit(z.toSorted(), shocks)),
+    testResult(distributionReading(model), goodnessOfFit(sorted, shocks)),
   ];
 }

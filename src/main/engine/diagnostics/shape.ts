@@ -1,6 +1,7 @@
 import type { Curve } from '@shared/results/common';
 import type { FitDetails } from '@shared/results/fit';
 import type { Shocks } from '../distributions/distribution';
+import { zeros } from '../numerics/matrices';
 import { centred, evenlySpaced, filled, laggedDot, meanSquare, squares, sum } from '../numerics/vectors';
 import { chiSquare, type Statistic } from './test-result';
 
@@ -50,8 +51,8 @@ export function histogram(sorted: Float64Array, shocks: Shocks): FitDetails['his
   const advised = (2 * (sorted[Math.floor(0.75 * n)] - sorted[n >> 2])) / Math.cbrt(n);
   const width = Math.max(advised, (most - least) / 120, 1e-6);
   const first = Math.floor(least / width);
-  const heights = filled(Math.floor(most / width) - first + 1, () => 0);
-  for (const value of sorted) heights[Math.floor(value / width) - first] += 1 / (n * width);
+  const heights = zeros(Math.floor(most / width) - first + 1);
+  for (let t = 0; t < n; t++) heights[Math.floor(sorted[t] / width) - first] += 1 / (n * width);
   const x = evenlySpaced(first * width, (first + heights.length) * width, 401);
   return {
     bars: { x: heights.map((_, bar) => (first + bar + 0.5) * width), y: heights },

@@ -2,7 +2,7 @@ import { bridgeTail, LEVEL_BRIDGE } from '../numerics/bridge-laws';
 import { ones, regress } from '../numerics/least-squares';
 import { cholesky, crossProducts, inverse } from '../numerics/matrices';
 import { twoSidedNormalTail } from '../numerics/special';
-import { centred, squares, sum } from '../numerics/vectors';
+import { buffers, centred, squares, sum } from '../numerics/vectors';
 import { chiSquare, type Statistic } from './test-result';
 
 export type SignBias = Record<'joint' | 'sign' | 'negativeSize' | 'positiveSize', Statistic | null>;
@@ -10,12 +10,13 @@ export type SignBias = Record<'joint' | 'sign' | 'negativeSize' | 'positiveSize'
 /** Engle and Ng: z² on whether the last residual was negative, and on its size on each side. */
 export function signBias(z: Float64Array, residuals: Float64Array): SignBias {
   const last = residuals.subarray(0, -1);
-  const columns = [
-    ones(last.length),
-    last.map((e) => Number(e < 0)),
-    last.map((e) => Math.min(e, 0)),
-    last.map((e) => Math.max(e, 0)),
-  ];
+  const [fell, falls, rises] = buffers(3, last.length);
+  for (let t = 0; t < last.length; t++) {
+    fell[t] = Number(last[t] < 0);
+    falls[t] = fell[t] * last[t];
+    rises[t] = last[t] - falls[t];
+  }
+  const columns = [ones(last.length), fell, falls, rises];
   const regression = regress(crossProducts([...columns, squares(z.subarray(1))]));
   if (!regression) return { joint: null, sign: null, negativeSize: null, positiveSize: null };
   const noise = regression.residualSquares() / (last.length - columns.length);

@@ -1,5 +1,5 @@
 import { digamma, trigamma } from '../numerics/special';
-import { gedLogWidth, gedShocks } from './ged';
+import { gedConstants } from './ged';
 
 export interface GedMoments {
   /** m = E|z| */
@@ -23,20 +23,21 @@ function tetragamma(x: number): number {
 export function gedMoments(shape: number): { values: GedMoments; slopes: Omit<GedMoments, 'logMean'> } {
   const index = 1 / shape;
   const byIndex = -index * index;
-  const { value: m, gradient } = gedShocks(shape).absoluteMean();
-  const gap = digamma(2 * index) - digamma(index);
-  const gapSlope = 2 * trigamma(2 * index) - trigamma(index);
+  const { absoluteMean: m, absoluteLogSlope, logWidth } = gedConstants(shape);
+  const [first, second] = [digamma(index), trigamma(index)];
+  const gap = digamma(2 * index) - first;
+  const gapSlope = 2 * trigamma(2 * index) - second;
   return {
     values: {
       absoluteMean: m,
-      logMean: 2 * index * digamma(index) + 2 * gedLogWidth(shape),
-      logVariance: 4 * index * index * trigamma(index),
+      logMean: 2 * index * first + 2 * logWidth,
+      logVariance: 4 * index * index * second,
       logCovariance: 2 * index * m * gap,
     },
     slopes: {
-      absoluteMean: gradient[0],
-      logVariance: byIndex * 4 * index * (2 * trigamma(index) + index * tetragamma(index)),
-      logCovariance: 2 * index * gradient[0] * gap + byIndex * 2 * m * (gap + index * gapSlope),
+      absoluteMean: m * absoluteLogSlope,
+      logVariance: byIndex * 4 * index * (2 * second + index * tetragamma(index)),
+      logCovariance: 2 * index * m * absoluteLogSlope * gap + byIndex * 2 * m * (gap + index * gapSlope),
     },
   };
 }

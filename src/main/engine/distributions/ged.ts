@@ -15,10 +15,10 @@ type Constants = Record<
 >;
 
 /** ln a, ln f(0) and m, and the derivatives of their logarithms by the shape. */
-function constantsOf(shape: number): Constants {
+export function gedConstants(shape: number): Constants {
   const index = 1 / shape;
   const [logGammaOfIndex, digammaOfIndex] = [logGamma(index), digamma(index)];
-  const logWidth = gedLogWidth(shape);
+  const logWidth = (logGammaOfIndex - logGamma(3 / shape)) / 2;
   const logWidthSlope = (index * index * (3 * digamma(3 * index) - digammaOfIndex)) / 2;
   return {
     shape,
@@ -49,7 +49,7 @@ function powerSum(z: Float64Array, constants: Constants, slopes: DensitySlopes, 
 }
 
 function compiledAt(shape: number): DensityAt {
-  const { logWidth, logWidthSlope, logHeight, logHeightSlope, absoluteMean, absoluteLogSlope } = constantsOf(shape);
+  const { logWidth, logWidthSlope, logHeight, logHeightSlope, absoluteMean, absoluteLogSlope } = gedConstants(shape);
   const index = 1 / shape;
   /** d² ln Γ(k/v)/dv² */
   const byIndexTwice = (k: number): number =>
@@ -82,7 +82,7 @@ function compiledAt(shape: number): DensityAt {
 /** f(z) = v exp(−|z/a|^v) / (2a Γ(1/v)) */
 export function gedShocks(shape: number): Shocks {
   const index = 1 / shape;
-  const constants = constantsOf(shape);
+  const constants = gedConstants(shape);
   const { logWidth, logHeight, absoluteMean, absoluteLogSlope } = constants;
   const width = Math.exp(logWidth);
   return {

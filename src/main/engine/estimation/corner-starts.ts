@@ -1,5 +1,5 @@
 import type { Summit } from '../numerics/climb';
-import { plus, unitVector, type Vector } from '../numerics/matrices';
+import { plus, replaced, unitVector, type Vector } from '../numerics/matrices';
 import { quadraticStep, touches } from '../numerics/quadratic-program';
 import { EXACT } from './likelihood';
 import { FINE_ROUNDING, type Problem } from './problem';
@@ -25,7 +25,7 @@ export function cornerStarts(problem: Problem, { x }: Summit): Vector[] {
   if (model.parameters[restriction.free[0]]?.name !== 'mean') return [];
   const objective = problem.objective(problem.inferenceCorners(restriction.expand(x)));
   objective.value(x);
-  const information = objective.information().map((row, i) => row.with(i, row[i] + 1));
+  const information = objective.information().map((row, i) => replaced(row, i, row[i] + 1));
   const pinned = restriction.constraints
     .filter((constraint) => touches(x, constraint))
     .flatMap(({ row, limit }) => [

@@ -1,4 +1,4 @@
-import { cholesky, choleskySolve, dot, unitVector, type Matrix, type Vector } from '../numerics/matrices';
+import { cholesky, choleskySolve, dot, replaced, unitVector, type Matrix, type Vector } from '../numerics/matrices';
 import { roundedSign } from '../numerics/rounding';
 import type { Corner } from './reading';
 
@@ -16,9 +16,12 @@ export function withCorners(hessian: Matrix, gradient: Vector, corners: Corner[]
   const [variance, newton] = [response[0], dot(response, gradient)];
   const farthest = Math.max(...corners.map(({ residual }) => Math.abs(residual)));
   if (newton === 0 || Math.abs(newton) > 2 * farthest) return hessian;
+  // The step is at most four of Newton's, so only the corners within that can change sides.
+  const reached = corners.filter(({ residual, width }) => Math.abs(residual) < 4 * Math.abs(newton) + width);
+  if (reached.length === 0) return hessian;
   const slopeAt = (shift: number): number => {
     let slope = (newton - shift) / variance;
-    for (const { residual, weight, width } of corners) {
+    for (const { residual, weight, width } of reached) {
       slope += weight * (roundedSign(residual, width) - roundedSign(residual - shift, width));
     }
     return slope;
@@ -30,5 +33,5 @@ export function withCorners(hessian: Matrix, gradient: Vector, corners: Corner[]
     if (slopeAt(middle * newton) * newton > 0) rising = middle;
     else falling = middle;
   }
-  return hessian.with(0, hessian[0].with(0, hessian[0][0] + (1 / falling - 1) / variance));
+  return hessian.with(0, replaced(hessian[0], 0, hessian[0][0] + (1 / falling - 1) / variance));
 }

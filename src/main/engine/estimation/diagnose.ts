@@ -4,7 +4,7 @@ import { correlogram } from '../diagnostics/autocorrelation';
 import { undefinedTestWarnings } from '../diagnostics/data-warnings';
 import { residualTests } from '../diagnostics/residual-tests';
 import { histogram, quantilePlot } from '../diagnostics/shape';
-import type { Matrix, Vector } from '../numerics/matrices';
+import { vectorOf, type Matrix, type Vector } from '../numerics/matrices';
 import { addLagged, evenlySpaced, mean, meanSquare, squares } from '../numerics/vectors';
 import { EXACT, type Evaluation, type Likelihood } from './likelihood';
 import type { Problem } from './problem';
@@ -35,9 +35,13 @@ export function diagnose(
   );
   const at = surface.evaluate(coordinates, EXACT);
   const { residuals, standardised } = likelihood;
+  const sorted = standardised.toSorted();
+  const details = detailsOf(likelihood, at, sorted);
   const diagnostics = residualTests(model.spec, {
     residuals,
     standardised,
+    sorted,
+    correlograms: details.correlograms,
     shocks: at.shocks,
     scores,
     logVarianceSlopes,
@@ -48,7 +52,7 @@ export function diagnose(
       diagnostics,
       warnings: [...estimation.warnings, ...undefinedTestWarnings(diagnostics)],
     },
-    details: detailsOf(likelihood, at),
+    details,
   };
 }
 
@@ -61,12 +65,12 @@ function along(directions: Matrix, columns: Float64Array[]): Float64Array[] {
   });
 }
 
-function detailsOf(likelihood: Likelihood, at: Evaluation): FitDetails {
+function detailsOf(likelihood: Likelihood, at: Evaluation, sorted: Float64Array): FitDetails {
   const { standardised: z, model } = likelihood;
-  const sorted = z.toSorted();
+  const { inverseVolatility } = at.path;
   return {
-    volatility: Array.from(at.path.inverseVolatility, (inverse) => model.sample.scale / inverse),
-    standardisedResiduals: Array.from(z),
+    volatility: vectorOf(z.length, (t) => model.sample.scale / inverseVolatility[t]),
+    standardisedResiduals: vectorOf(z.length, (t) => z[t]),
     correlograms: { residuals: correlogram(z), squares: correlogram(squares(z)) },
     quantiles: quantilePlot(sorted, at.shocks),
     histogram: histogram(sorted, at.shocks),

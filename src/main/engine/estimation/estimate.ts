@@ -3,7 +3,6 @@ import type { Estimation } from '@shared/results/fit';
 import { dataWarnings } from '../diagnostics/data-warnings';
 import { uncertaintyOf, type Uncertainty } from './covariance';
 import { criteriaOf, estimatesOf } from './estimates';
-import { EXACT } from './likelihood';
 import { propertiesOf } from './properties';
 import type { Search, Solution } from './search';
 import { estimateWarnings } from './warnings';
@@ -27,7 +26,7 @@ export function estimate(
   const n = model.sample.returns.length;
   const uncertainty = uncertaintyOf(solution, standardErrors);
   const { parameters, covariance } = estimatesOf(solution, uncertainty);
-  const at = problem.read(maximum.x, EXACT);
+  const at = problem.readExactly(maximum.x);
   const logLikelihood = at.logLikelihood - n * Math.log(model.sample.scale);
   const parameterCount = maximum.x.length;
   const properties = propertiesOf(model, at, solution.onInvertibilityEdge);

@@ -5,7 +5,7 @@ import type { Matrix, Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';
 import { curvaturesAt, finiteCurvatures, type Curvatures } from '../numerics/verify';
 import { withCorners } from './corner-steps';
-import type { Corners } from './likelihood';
+import { EXACT, type Corners } from './likelihood';
 import type { Reading } from './reading';
 import { Restriction } from './restriction';
 import { Surface } from './surface';
@@ -50,6 +50,13 @@ export class Problem {
   /** At free coordinates. */
   read(x: Vector, corners: Corners = this.corners(FINE_ROUNDING)): Reading {
     return this.surface.read(this.restriction.expand(x), corners);
+  }
+
+  /** The value with no corner rounded. Mostly no residual is that near one, and the search's own reading serves. */
+  readExactly(x: Vector): Reading {
+    const at = this.read(x);
+    const width = Math.max(at.corners.varianceRounding, at.corners.densityRounding);
+    return width === NO_ROUNDING || at.isClearOfCorners?.(width) ? at : this.read(x, EXACT);
   }
 
   /** How far the filter is past the limit of invertibility; 0 inside it. */

@@ -16,8 +16,6 @@ export interface QuickOptions {
 
 export interface QuickEstimate {
   verified: boolean;
-  /** In the units of the returns. */
-  values: Record<string, number>;
   solution: Solution;
   /** With roles, derived parameters and standard errors. */
   parameters(errors: ErrorKind): Estimation['parameters'];
@@ -30,10 +28,8 @@ export function quickEstimate(
   { start, expectedLimits, bounds }: QuickOptions = {},
 ): QuickEstimate {
   const solution = new Search(sample, bounds).solveNear(spec, start, expectedLimits);
-  const { problem, maximum } = solution;
   return {
-    verified: maximum.verified,
-    values: problem.model.reportByName(problem.restriction.expand(maximum.x)),
+    verified: solution.maximum.verified,
     solution,
     parameters: (errors) => estimatesOf(solution, uncertaintyOf(solution, errors)).parameters,
   };

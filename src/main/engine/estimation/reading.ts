@@ -20,6 +20,8 @@ export interface Reading {
   logAmplification: number | undefined;
   /** The means of e² and of z². */
   meanSquares(): { residuals: number; shocks: number };
+  /** Whether every |z_t| is at least this. */
+  isClearOfCorners?(width: number): boolean;
   /** A copy of the z_t. */
   standardised(): Float64Array;
   /** Of the log-likelihood plus `amplificationWeight` times the log amplification. */

@@ -1,7 +1,7 @@
 import { Refusal } from '@shared/errors';
 import { modelTitle } from '@shared/models/describe';
 import type { Model } from '../model';
-import { dot, plus, sandwich, times, unitVector, type Matrix, type Vector } from '../numerics/matrices';
+import { dot, plus, sandwich, times, unitVector, zeros, type Matrix, type Vector } from '../numerics/matrices';
 import { feasiblePoint, type LinearConstraint } from '../numerics/quadratic-program';
 import { filled } from '../numerics/vectors';
 
@@ -20,6 +20,8 @@ export class Restriction {
   readonly tied: number | null;
   /** On the free coordinates. */
   readonly constraints: NamedConstraint[];
+  /** Whether every coordinate is free. */
+  private readonly isWhole: boolean;
   private readonly summed: number[];
   private readonly searchRange: [number, number][];
 
@@ -31,13 +33,17 @@ export class Restriction {
     this.summed = variance.unitSum?.map((j) => j + ranges.variance[0]) ?? [];
     this.tied = this.summed.findLast((j) => !this.fixed.includes(j)) ?? null;
     this.free = all.filter((j) => j !== this.tied && !this.fixed.includes(j));
+    this.isWhole = this.free.length === all.length;
     this.searchRange = parameters.map(({ lower, upper, margin = 0 }) => [lower + margin, upper - margin]);
     this.constraints = this.freeConstraints();
   }
 
   /** All the coordinates. Rounding can leave a step a hair outside its bounds, which would break a logarithm. */
   expand(x: Vector): Vector {
-    const coordinates = this.place(x.map((value, i) => this.clamp(value, this.free[i])));
+    const clamped = zeros(x.length);
+    for (let i = 0; i < x.length; i++) clamped[i] = this.clamp(x[i], this.free[i]);
+    if (this.isWhole) return clamped;
+    const coordinates = this.place(clamped);
     if (this.tied !== null) coordinates[this.tied] = this.clamp(coordinates[this.tied], this.tied);
     return coordinates;
   }
@@ -62,12 +68,12 @@ export class Restriction {
 
   /** A gradient by all the coordinates, as one by the free ones. */
   along(coordinates: Vector, gradient: Vector): Vector {
-    return this.free.length === coordinates.length ? gradient : times(this.slopes(coordinates), gradient);
+    return this.isWhole ? gradient : times(this.slopes(coordinates), gradient);
   }
 
   /** The same for a symmetric matrix. */
   between(coordinates: Vector, matrix: Matrix): Matrix {
-    return this.free.length === coordinates.length ? matrix : sandwich(this.slopes(coordinates), matrix);
+    return this.isWhole ? matrix : sandwich(this.slopes(coordinates), matrix);
   }
 
   private clamp(value: number, index: number): number {
@@ -86,15 +92,16 @@ export class Restriction {
   private freeConstraints(): NamedConstraint[] {
     const { model } = this;
     const size = model.parameters.length;
-    const bounds = model.parameters.flatMap(({ name }, j) => {
+    const all: NamedConstraint[] = [];
+    model.parameters.forEach(({ name }, j) => {
+      if (this.fixed.includes(j)) return;
       const [lower, upper] = this.searchRange[j];
-      const sides = [
-        { name, row: unitVector(size, j, -1), limit: -lower },
-        { name, row: unitVector(size, j), limit: upper },
-      ];
-      return this.fixed.includes(j) ? [] : sides.filter(({ limit }) => limit < Infinity);
+      if (lower > -Infinity) all.push({ name, row: unitVector(size, j, -1), limit: -lower });
+      if (upper < Infinity) all.push({ name, row: unitVector(size, j), limit: upper });
     });
-    const joint = model.variance.constraints.map((each) => ({ ...each, row: model.widen('variance', each.row) }));
+    for (const { name, row, limit } of model.variance.constraints)
+      all.push({ name, row: model.widen('variance', row), limit });
+    if (this.isWhole) return all;
     const zero = this.free.map(() => 0);
     const origin = this.place(zero);
     const slopes = this.free.map((_, i) => plus(this.place(unitVector(zero.length, i)), -1, origin));
@@ -105,7 +112,7 @@ export class Restriction {
         'fixed',
       );
     }
-    return [...bounds, ...joint].flatMap(({ name, row, limit }) => {
+    return all.flatMap(({ name, row, limit }) => {
       const constraint = { name, row: times(slopes, row), limit: limit - dot(row, origin) };
       if (constraint.row.some(Boolean)) return [constraint];
       if (constraint.limit >= -LIMIT_TOLERANCE) return [];
@@ -116,8 +123,8 @@ export class Restriction {
 
 function checkFixedValues(model: Model): void {
   const { parameters, spec } = model;
-  const coordinates = model.absorb(spec.fixed);
   for (const [name, value] of Object.entries(spec.fixed)) {
+    const coordinates = model.absorb(spec.fixed);
     const index = parameters.findIndex((parameter) => parameter.name === name);
     if (index < 0) {
       const names = parameters.map((parameter) => parameter.name).join(', ');

@@ -1,11 +1,11 @@
 import type { Model } from '../model';
-import type { Vector } from '../numerics/matrices';
+import { replaced, vectorOf, type Vector } from '../numerics/matrices';
 import { filled, median, squares } from '../numerics/vectors';
 import type { Dynamics } from '../variance/family';
 
-const onFirstLag: Dynamics['spread'] = (total, lags) => filled(lags, (l) => (l === 0 ? total : 0));
+const onFirstLag: Dynamics['spread'] = (total, lags) => vectorOf(lags, (l) => (l === 0 ? total : 0));
 const onLastLag: Dynamics['spread'] = (total, lags) => onFirstLag(total, lags).reverse();
-const evenly: Dynamics['spread'] = (total, lags) => filled(lags, () => total / lags);
+const evenly: Dynamics['spread'] = (total, lags) => vectorOf(lags, () => total / lags);
 
 const TYPICAL: Dynamics = {
   reaction: 0.09,
@@ -54,7 +54,7 @@ function around(model: Model, variance: Vector, meanStart = 0, distributionStart
 
 /** Near the edge the filter sums its shocks for long, so the mean decides where it drifts: try a lower one too. */
 function meanVariants({ spec, sample }: Model, start: Vector): Vector[] {
-  return spec.mean === 'constant' ? [start, start.with(0, -1.2 / Math.sqrt(sample.returns.length))] : [start];
+  return spec.mean === 'constant' ? [start, replaced(start, 0, -1.2 / Math.sqrt(sample.returns.length))] : [start];
 }
 
 export function typicalStart(model: Model): Vector {

@@ -5,13 +5,14 @@ import { CompiledLikelihood } from './compiled/likelihood';
 import { Likelihood, type Corners, type Evaluation } from './likelihood';
 import type { Reading } from './reading';
 
-/** A model's likelihood on its sample, by the compiled code where that covers it. The latest point is reused. */
+/** A model's likelihood on its sample, by the compiled code where that covers it. The latest points are reused. */
 export class Surface {
   readings = 0;
   readonly compiled: CompiledLikelihood | null;
   private plain: Likelihood | null = null;
   private lastEvaluation: Evaluation | null = null;
   private lastReading: Reading | null = null;
+  private earlierReading: Reading | null = null;
 
   constructor(private readonly model: Model) {
     this.compiled = CompiledLikelihood.of(model);
@@ -24,7 +25,9 @@ export class Surface {
 
   read(coordinates: Vector, corners: Corners): Reading {
     if (this.lastReading && isAt(this.lastReading, coordinates, corners)) return this.lastReading;
+    if (this.earlierReading && isAt(this.earlierReading, coordinates, corners)) return this.earlierReading;
     this.readings++;
+    this.earlierReading = this.lastReading;
     const compiled = corners.held.length === 0 && this.compiled?.read(coordinates, corners);
     return (this.lastReading = compiled || this.plainReading(coordinates, corners));
   }

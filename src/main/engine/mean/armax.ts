@@ -1,9 +1,9 @@
 import { regressorParameter } from '@shared/models/describe';
 import { numbered } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
-import type { Vector } from '../numerics/matrices';
+import { vectorOf, type Vector } from '../numerics/matrices';
 import { coefficientLimit } from '../numerics/polynomials';
-import { addConstant, addLagged, filled } from '../numerics/vectors';
+import { addConstant, addLagged } from '../numerics/vectors';
 import { linearScaling, unbounded, type Parameter } from '../parameter';
 import type { StandardSample } from '../sample';
 import type { MeanModel } from './mean';
@@ -49,7 +49,7 @@ export function armax(spec: ModelSpec, sample: StandardSample): MeanModel {
     parameters,
     starts: () =>
       [0, ...(spec.ar && spec.ma ? CANCELLING_ROOTS : [])].map((root) =>
-        filled(parameters.length, (i) => (root && i === firstAr ? root : root && i === firstMa ? -root : 0)),
+        vectorOf(parameters.length, (i) => (root && i === firstAr ? root : root && i === firstMa ? -root : 0)),
       ),
     residuals(x, into) {
       const mean = level(x);

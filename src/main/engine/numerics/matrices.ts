@@ -6,21 +6,47 @@ import { filled, laggedDot } from './vectors';
 export type Vector = number[];
 export type Matrix = number[][];
 
+const ZERO = [0, 0.5];
+
 export function dot(a: Vector, b: Vector): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
   return total;
 }
 
+/**
+ * V8 stores an array's numbers unboxed only while it has held nothing else, and code that has met a boxed array boxes
+ * all that it reads. So vectors for the optimiser start here, and never from `filled` or `with`.
+ */
+export function zeros(size: number): Vector {
+  const result: Vector = new Array(size);
+  for (let i = 0; i < size; i++) result[i] = ZERO[0];
+  return result;
+}
+
+export function vectorOf(size: number, at: (index: number) => number): Vector {
+  const result = zeros(size);
+  for (let i = 0; i < size; i++) result[i] = at(i);
+  return result;
+}
+
+export function replaced(vector: Vector, index: number, value: number): Vector {
+  const result = vector.slice();
+  result[index] = value;
+  return result;
+}
+
 /** a + weight · b */
 export function plus(a: Vector, weight: number, b: Vector): Vector {
-  const result: Vector = [];
-  for (let i = 0; i < a.length; i++) result.push(a[i] + weight * b[i]);
+  const result = zeros(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] + weight * b[i];
   return result;
 }
 
 export function unitVector(size: number, index: number, value = 1): Vector {
-  return filled(size, (i) => (i === index ? value : 0));
+  const result = zeros(size);
+  if (index >= 0 && index < size) result[index] = value;
+  return result;
 }
 
 export function identity(size: number): Matrix {
@@ -28,17 +54,18 @@ export function identity(size: number): Matrix {
 }
 
 export function times(matrix: Matrix, vector: Vector): Vector {
-  const result: Vector = [];
-  for (const row of matrix) result.push(dot(row, vector));
+  const result = zeros(matrix.length);
+  for (let i = 0; i < matrix.length; i++) result[i] = dot(matrix[i], vector);
   return result;
 }
 
 /** Σ_i weights[i] · rows[i] */
 export function combination(rows: Matrix, weights: Vector, size: number): Vector {
-  const result = filled(size, () => 0);
-  rows.forEach((row, i) => {
+  const result = zeros(size);
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
     for (let j = 0; j < size; j++) result[j] += weights[i] * row[j];
-  });
+  }
   return result;
 }
 
@@ -52,21 +79,22 @@ export function sandwich(outer: Matrix, inner: Matrix): Matrix {
 }
 
 export function crossProducts(columns: Float64Array[]): Matrix {
-  const lower = columns.map((a, i) => filled(i + 1, (j) => laggedDot(a, columns[j])));
-  return lower.map((row, i) => filled(columns.length, (j) => (j <= i ? row[j] : lower[j][i])));
+  const lower = columns.map((a, i) => vectorOf(i + 1, (j) => laggedDot(a, columns[j])));
+  return lower.map((row, i) => vectorOf(columns.length, (j) => (j <= i ? row[j] : lower[j][i])));
 }
 
 /** The lower factor L of M = L L'; null unless each pivot exceeds `tolerance` times its diagonal entry. */
 export function cholesky(matrix: Matrix, tolerance = 0): Matrix | null {
-  const factor: Matrix = [];
+  const factor: Matrix = new Array(matrix.length);
   for (let i = 0; i < matrix.length; i++) {
-    const row: Vector = [];
-    factor.push(row);
+    const given = matrix[i];
+    const row = (factor[i] = zeros(i + 1));
     for (let j = 0; j <= i; j++) {
-      let value = matrix[i][j];
-      for (let k = 0; k < j; k++) value -= row[k] * factor[j][k];
-      if (j < i) row.push(value / factor[j][j]);
-      else if (value > tolerance * matrix[i][i] && value < Infinity) row.push(Math.sqrt(value));
+      const earlier = factor[j];
+      let value = given[j];
+      for (let k = 0; k < j; k++) value -= row[k] * earlier[k];
+      if (j < i) row[j] = value / earlier[j];
+      else if (value > tolerance * given[i] && value < Infinity) row[j] = Math.sqrt(value);
       else return null;
     }
   }
@@ -75,10 +103,12 @@ export function cholesky(matrix: Matrix, tolerance = 0): Matrix | null {
 
 /** L⁻¹ b */
 export function forwardSolve(factor: Matrix, b: Vector): Vector {
-  const x = b.slice();
+  const x = zeros(b.length);
   for (let i = 0; i < x.length; i++) {
-    for (let j = 0; j < i; j++) x[i] -= factor[i][j] * x[j];
-    x[i] /= factor[i][i];
+    const row = factor[i];
+    let value = b[i];
+    for (let j = 0; j < i; j++) value -= row[j] * x[j];
+    x[i] = value / row[i];
   }
   return x;
 }
@@ -87,8 +117,9 @@ export function forwardSolve(factor: Matrix, b: Vector): Vector {
 export function choleskySolve(factor: Matrix, b: Vector): Vector {
   const x = forwardSolve(factor, b);
   for (let i = x.length - 1; i >= 0; i--) {
-    for (let j = i + 1; j < x.length; j++) x[i] -= factor[j][i] * x[j];
-    x[i] /= factor[i][i];
+    let value = x[i];
+    for (let j = i + 1; j < x.length; j++) value -= factor[j][i] * x[j];
+    x[i] = value / factor[i][i];
   }
   return x;
 }
@@ -107,13 +138,16 @@ export function symmetricEigen(matrix: Matrix): { values: Vector; vectors: Matri
 
 /** A basis of the vectors that the rows send to zero, by elimination, so that a pinned coordinate stays exactly 0. */
 export function nullSpace(rows: Matrix, size: number): Matrix {
-  let basis = identity(size);
+  const basis = identity(size);
   for (const row of rows) {
     const images = times(basis, row);
-    const pivot = images.reduce((best, image, i) => (Math.abs(image) > Math.abs(images[best]) ? i : best), 0);
+    let pivot = 0;
+    for (let i = 1; i < images.length; i++) if (Math.abs(images[i]) > Math.abs(images[pivot])) pivot = i;
     if (!(Math.abs(images[pivot]) > 1e-12 * Math.sqrt(dot(row, row)))) continue;
-    const leaving = basis[pivot];
-    basis = basis.map((vector, i) => plus(vector, -images[i] / images[pivot], leaving)).filter((_, i) => i !== pivot);
+    for (let i = 0; i < images.length; i++) {
+      if (i !== pivot && images[i] !== 0) basis[i] = plus(basis[i], -images[i] / images[pivot], basis[pivot]);
+    }
+    basis.splice(pivot, 1);
   }
   return basis;
 }

@@ -1,4 +1,4 @@
-import { cholesky, choleskySolve, combination, dot, nullSpace, plus, sandwich, times } from './matrices';
+import { cholesky, choleskySolve, combination, dot, nullSpace, plus, sandwich, times, zeros } from './matrices';
 import type { Matrix, Vector } from './matrices';
 
 /** row · x ≤ limit */
@@ -47,13 +47,13 @@ export function quadraticStep(
   constraints: LinearConstraint[],
   likelyActive: LinearConstraint[] = [],
 ): QuadraticStep | null {
-  let step = x.map(() => 0);
+  let step = zeros(x.length);
   let slope = gradient;
   const active = likelyActive.filter((constraint) => touches(x, constraint));
   for (let round = 0; round < 10 + 3 * constraints.length; round++) {
     const move = bestMove(slope, curvature, active);
     if (!move) return null;
-    const { length, blocker } = reach(plus(x, 1, step), move, constraints);
+    const { length, blocker } = reach(round ? plus(x, 1, step) : x, move, constraints);
     step = plus(step, Math.min(1, length), move);
     slope = plus(gradient, -1, times(curvature, step));
     if (blocker && length < 1) {

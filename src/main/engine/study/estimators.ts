@@ -58,7 +58,7 @@ function byLikelihood(returns: Float64Array, spec: ModelSpec, { bounds, standard
     estimates.values[name] = limits.find((limit = NaN) => Math.abs(limit - estimate) < BOUND_TOLERANCE) ?? estimate;
     estimates.errors[name] = role === 'at-bound' ? AT_BOUND : standardErrors === 'none' ? NaN : (se ?? NaN);
   }
-  return withFilter(estimates, problem.read(maximum.x, EXACT));
+  return withFilter(estimates, problem.readExactly(maximum.x));
 }
 
 function byWhittle(

@@ -1,5 +1,5 @@
 import { numbered } from '@shared/models/families';
-import { unitVector, type Vector } from '../numerics/matrices';
+import { unitVector, vectorOf, type Vector } from '../numerics/matrices';
 import { filled } from '../numerics/vectors';
 import type { Scaling } from '../parameter';
 import { aparchRecursion, type AparchCoefficients } from './aparch-recursion';
@@ -67,7 +67,7 @@ export const aparch: VarianceFamily = (orders, scale) => {
       return [
         variance ** (power / 2) * Math.max(1e-4, 1 - reaction - (garch ? memory : 0)),
         ...spread(reaction / shockMean, arch),
-        ...filled(arch, () => tilt),
+        ...vectorOf(arch, () => tilt),
         ...spread(memory, garch),
         power,
       ];

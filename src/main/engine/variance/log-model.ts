@@ -1,8 +1,7 @@
 // What the families that model ln σ² have in common.
 import { numbered } from '@shared/models/families';
-import type { Vector } from '../numerics/matrices';
+import { vectorOf, type Vector } from '../numerics/matrices';
 import { coefficientLimit } from '../numerics/polynomials';
-import { filled } from '../numerics/vectors';
 import { linearScaling, type Parameter } from '../parameter';
 import type { VarianceModel } from './family';
 import type { LagForm } from './lag-form';
@@ -25,8 +24,8 @@ export function twoComponents(garchOrder: number, maOrder: number): { garch: Vec
   ];
   if (garchOrder < 2 || maOrder < 1) return [];
   return roots.map(([slow, quick, between]) => ({
-    garch: filled(garchOrder, (j) => [slow + quick, -slow * quick][j] ?? 0),
-    ma: filled(maOrder, (k) => (k ? 0 : -between)),
+    garch: vectorOf(garchOrder, (j) => [slow + quick, -slow * quick][j] ?? 0),
+    ma: vectorOf(maOrder, (k) => (k ? 0 : -between)),
   }));
 }
 

@@ -1,7 +1,7 @@
 import type { Shocks } from '../distributions/distribution';
 import { quadratureUnder } from '../distributions/expectation';
 import { quickExp } from '../numerics/exponential';
-import { dot } from '../numerics/matrices';
+import { dot, zeros } from '../numerics/matrices';
 import { inverseRoots } from '../numerics/polynomials';
 import { sum } from '../numerics/vectors';
 import type { VarianceProperties } from './family';
@@ -14,14 +14,14 @@ const SMALL_WEIGHT = 0.01;
 
 /** The weights (a_j, b_j) of |z| − m and of z, j periods back, in h. They end once they are negligible. */
 export function* newsWeights({ arch, leverage, garch }: LagCoefficients): Generator<[number, number]> {
-  const pastA = garch.map(() => 0);
-  const pastB = garch.map(() => 0);
+  const [pastA, pastB] = [zeros(garch.length), zeros(garch.length)];
   for (let j = 0; j < arch.length || dot(pastA, pastA) + dot(pastB, pastB) > 1e-14; j++) {
-    const a = (arch[j] ?? 0) + dot(garch, pastA);
-    const b = (leverage[j] ?? 0) + dot(garch, pastB);
-    pastA.unshift(a);
-    pastB.unshift(b);
-    pastA.length = pastB.length = garch.length;
+    const a = (j < arch.length ? arch[j] : 0) + dot(garch, pastA);
+    const b = (j < leverage.length ? leverage[j] : 0) + dot(garch, pastB);
+    for (let l = garch.length - 1; l >= 0; l--) {
+      pastA[l] = l ? pastA[l - 1] : a;
+      pastB[l] = l ? pastB[l - 1] : b;
+    }
     yield [a, b];
   }
 }

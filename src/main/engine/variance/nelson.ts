@@ -1,5 +1,5 @@
 import { numbered } from '@shared/models/families';
-import { unitVector, type Matrix, type Vector } from '../numerics/matrices';
+import { unitVector, vectorOf, type Matrix, type Vector } from '../numerics/matrices';
 import { inverseRoots } from '../numerics/polynomials';
 import { filled, sum } from '../numerics/vectors';
 import { linearScaling, unbounded } from '../parameter';
@@ -59,7 +59,7 @@ export const nelson: VarianceFamily = (orders, scale) => {
       const ma = i - 2 - orders.garch;
       return i < 3 ? [] : ma < 1 ? [-weights.omega] : [0, weights.leverage[ma], weights.arch[ma]];
     });
-    return filled(size, (i) => filled(size, (j) => lower[Math.max(i, j)][Math.min(i, j)] ?? 0));
+    return filled(size, (i) => vectorOf(size, (j) => lower[Math.max(i, j)][Math.min(i, j)] ?? 0));
   };
   const lags = Math.max(orders.garch, orders.shockMa + 1);
   const model = logModel(parameters, { size, lags, coefficients, slopes, bends });
@@ -70,7 +70,7 @@ export const nelson: VarianceFamily = (orders, scale) => {
       -2 * reaction * asymmetry,
       2 * reaction * (1 - asymmetry * asymmetry),
       ...spread(reaction + memory, orders.garch),
-      ...filled(orders.shockMa, (k) => 2 * spread(1, orders.shockMa + 1)[k + 1]),
+      ...vectorOf(orders.shockMa, (k) => 2 * spread(1, orders.shockMa + 1)[k + 1]),
     ],
     furtherStarts: twoComponents(orders.garch, orders.shockMa).map(({ garch, ma }) => [0, -0.1, 0.12, ...garch, ...ma]),
     properties(x, shocks, exogenous) {

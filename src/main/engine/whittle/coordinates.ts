@@ -2,7 +2,7 @@ import type { WhittleRegion } from '@shared/models/estimators';
 import { numbered } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 import { ged } from '../distributions/ged';
-import { identity, unitVector, type Matrix, type Vector } from '../numerics/matrices';
+import { identity, unitVector, zeros, type Matrix, type Vector } from '../numerics/matrices';
 import { fromPartials, toPartials } from '../numerics/partial-autocorrelations';
 import { coefficientLimit } from '../numerics/polynomials';
 import type { LinearConstraint } from '../numerics/quadratic-program';
@@ -68,6 +68,9 @@ export class WhittleCoordinates {
   private readonly allNames: string[];
   private readonly ranges: Range[];
   private readonly held: Record<string, number>;
+  /** The places of the free coordinates among all, and all with the held ones set. */
+  private readonly free: number[];
+  private readonly template: Vector;
 
   constructor(
     readonly spec: ModelSpec,
@@ -81,8 +84,10 @@ export class WhittleCoordinates {
     this.ranges = [news, magnitude, shape, ...this.polynomials.flatMap(({ ranges }) => ranges)];
     this.held = { ...spec.fixed, ...(spec.distribution === 'normal' && { shape: 2 }) };
     this.names = this.allNames.filter((name) => !Object.hasOwn(this.held, name));
+    this.free = this.names.map((name) => this.allNames.indexOf(name));
+    this.template = this.allNames.map((name, j) => (this.held[name] ?? NaN) ** (j === 0 && !signed ? 2 : 1));
     this.constraints = this.names.flatMap((name, i) => {
-      const [lower, upper] = this.ranges[this.allNames.indexOf(name)];
+      const [lower, upper] = this.ranges[this.free[i]];
       return [-1, 1].map((side) => ({
         name,
         row: unitVector(this.names.length, i, side),
@@ -98,12 +103,17 @@ export class WhittleCoordinates {
     if (!ar || !ma) return null;
     const { weights, slopes } = spectrumWeights({ news: all[0], magnitude: all[1], shape: all[2] }, this.signed);
     const [floor, gain, tilt, signWeight] = weights;
-    const place = (rows: Matrix, first: number): Matrix =>
-      rows.map((row) => filled(all.length + 1, (j) => row[j - first] ?? 0));
-    const rows = [...place(slopes, 0), ...place(ar.slopes, 4), ...place(ma.slopes, 4 + this.spec.garch)];
+    const firstMa = 3 + this.spec.garch;
+    const slopesBy = (j: number): Vector => {
+      const own = j < 3 ? slopes[j] : j < firstMa ? ar.slopes[j - 3] : ma.slopes[j - firstMa];
+      const first = j < 3 ? 0 : j < firstMa ? 4 : firstMa + 1;
+      const row = zeros(all.length + 1);
+      for (let i = 0; i < own.length; i++) row[first + i] = own[i];
+      return row;
+    };
     return {
       spectrum: { floor, gain, tilt, signWeight, garch: ar.coefficients, shockMa: ma.coefficients },
-      slopes: rows.filter((_, j) => this.names.includes(this.allNames[j])),
+      slopes: this.free.map(slopesBy),
     };
   }
 
@@ -119,7 +129,7 @@ export class WhittleCoordinates {
   nearest(values: Record<string, number>): Vector {
     const lags = this.polynomials.flatMap(({ names, reduce }) => reduce(names.map((name) => values[name] ?? 0)));
     const all = [this.signed ? values.leverage : values.leverage ** 2, values.magnitude, values.shape, ...lags];
-    return all.map((value, j) => this.clamp(value || 0, j)).filter((_, j) => this.names.includes(this.allNames[j]));
+    return this.free.map((j) => this.clamp(all[j] || 0, j));
   }
 
   private clamp(value: number, index: number): number {
@@ -127,11 +137,9 @@ export class WhittleCoordinates {
   }
 
   private complete(x: Vector): Vector {
-    return this.allNames.map((name, j) => {
-      const free = this.names.indexOf(name);
-      if (free >= 0) return this.clamp(x[free], j);
-      return j === 0 && !this.signed ? this.held[name] ** 2 : this.held[name];
-    });
+    const all = this.template.slice();
+    for (let i = 0; i < x.length; i++) all[this.free[i]] = this.clamp(x[i], this.free[i]);
+    return all;
   }
 
   private split(all: Vector): [Vector, Vector] {

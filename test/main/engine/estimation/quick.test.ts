@@ -28,6 +28,10 @@ describe('a quick estimate', () => {
     const returns = simulate(model, { omega: 1, arch1: 0.9 }, 2000);
     const quick = quickEstimate(plain(returns), modelSchema.parse(model), { bounds: { arch1: { upper: 0.5 } } });
     expect(quick.parameters('hessian').arch1).toMatchObject({ estimate: 0.5, role: 'at-bound' });
-    expectNear(quick.values.omega, fit(returns, { ...model, fixed: { arch1: 0.5 } }).parameters.omega.estimate, 1e-6);
+    expectNear(
+      quick.parameters('hessian').omega.estimate,
+      fit(returns, { ...model, fixed: { arch1: 0.5 } }).parameters.omega.estimate,
+      1e-6,
+    );
   });
 });

@@ -66,6 +66,10 @@ export class CompiledLikelihood {
       logVarianceSum: totals.logVarianceSum,
       logAmplification: totals.logAmplification,
       meanSquares: () => ({ residuals: run.startVariance, shocks: totals.squareSum / this.series.length }),
+      isClearOfCorners: (width) => {
+        const { space, series } = current().run;
+        return space.kernels.listNearZero(series.scratch, series.square, width * width) === 0;
+      },
       standardised: () => this.filter.standardised(current().run),
       gradient: (amplificationWeight) => current().gradient(amplificationWeight),
       information: () => current().information(),

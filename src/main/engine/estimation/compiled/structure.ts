@@ -1,6 +1,6 @@
 import { lagged, type Series } from '../../kernels/workspace';
 import type { Model } from '../../model';
-import type { Matrix, Vector } from '../../numerics/matrices';
+import { zeros, type Matrix, type Vector } from '../../numerics/matrices';
 import { filled } from '../../numerics/vectors';
 import type { LagForm } from '../../variance/lag-form';
 import type { Filter } from './filter';
@@ -30,7 +30,7 @@ export class Structure {
     series: Layout,
     readonly filter: Filter,
   ) {
-    const shape = form.coefficients(filled(form.size, () => 0));
+    const shape = form.coefficients(zeros(form.size));
     this.hasMean = model.spec.mean === 'constant';
     this.hasShape = model.distribution.parameters.length > 0;
     this.hasFeedback = filter.inLogs || shape.garch.length > 0;
