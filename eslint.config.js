@@ -36,6 +36,8 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  // AssemblyScript has no `import type`.
+  { files: ['src/main/engine/kernels/assembly/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },
   {
     files: ['src/shared/**', 'src/main/engine/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'] },

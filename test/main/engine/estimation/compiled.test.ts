@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CompiledLikelihood } from '@main/engine/estimation/compiled/likelihood';
 import { EXACT, Likelihood } from '@main/engine/estimation/likelihood';
+import { Problem } from '@main/engine/estimation/problem';
 import { layOut, Workspace } from '@main/engine/kernels/workspace';
 import { Model } from '@main/engine/model';
 import { crossProducts } from '@main/engine/numerics/matrices';
@@ -16,12 +17,14 @@ function setUp(input, length = 201, values = {}, returns = RETURNS) {
   const spec = { ...modelSchema.parse({ ...input, arch: input.arch || 1 }), arch: input.arch ?? 1 };
   const model = new Model(spec, standardise(plain(returns.slice(1000, 1000 + length)), spec));
   const x = model.absorb({ mean: 0.9, ...VARIANCE_VALUES[spec.family], ...SHOCK_VALUES[spec.distribution], ...values });
-  return { compiled: CompiledLikelihood.of(model), twin: new Likelihood(model), x };
+  return { model, compiled: CompiledLikelihood.of(model), twin: new Likelihood(model), x };
 }
 
 function expectAllNear(actual, expected, relative, absolute = relative) {
-  expect(actual.flat()).toHaveLength(expected.flat().length);
-  expected.flat().forEach((entry, i) => expectNear(actual.flat()[i], entry, relative, absolute));
+  const [found, wanted] = [actual.flat(), expected.flat()];
+  const excess = wanted.map((entry, i) => Math.abs(found[i] - entry) - absolute - relative * Math.abs(entry));
+  expect(found).toHaveLength(wanted.length);
+  expect(excess.flatMap((over, i) => (over <= 0 ? [] : [[i, found[i], wanted[i]]])).slice(0, 5)).toEqual([]);
 }
 
 /** As if the last tenant had left NaN everywhere. */
@@ -82,6 +85,21 @@ describe('the compiled likelihood', () => {
       const [above, below] = [1e-7, -1e-7].map((step) => gradientAt(x.with(j, value + step)));
       hessian[j].forEach((entry, i) => expectNear(entry, (below[i] - above[i]) / 2e-7, 1e-6, 1e-4));
     });
+  });
+
+  test.each(['arch', 'gjr', 'egarch', 'nelson'])('of %s expects the information that normal shocks give', (family) => {
+    const { compiled, twin, x } = setUp({ family, distribution: 'normal' }, 203);
+    const at = twin.evaluate(x);
+    const expected = crossProducts(twin.logVarianceSlopes(at)).map((row) => row.map((entry) => entry / 2));
+    expected[0][0] += 203 * meanSquare(at.path.inverseVolatility);
+    const reading = compiled.read(x, EXACT);
+    expectAllNear(reading.expectedInformation(), expected, 1e-10);
+    expect(reading.hessian()).toEqual(compiled.read(x, EXACT).hessian());
+  });
+
+  test('takes a sample too long for the workspace that is kept', () => {
+    const long = Array.from({ length: 151_000 }, (_, t) => RETURNS[t % RETURNS.length]);
+    expectTwins(setUp({ distribution: 'ged' }, 150_000, {}, long), EXACT, 1e-9);
   });
 
   test('rounds corners as its twin does', () => {
@@ -150,6 +168,13 @@ describe('the compiled likelihood', () => {
       .find((corner) => Math.abs(corner.residual) < 1e-12);
     const [above, below] = [1e-9, -1e-9].map((step) => compiled.read(onCorner.with(0, onCorner[0] + step), EXACT));
     expectNear(above.gradient(0)[0] - below.gradient(0)[0], 2 * weight, 1e-3);
+  });
+
+  test('is read unrounded for the report, whether or not a residual lies on a corner', () => {
+    const { model, twin, x } = setUp({ distribution: 'ged' }, 201, { shape: 0.8 });
+    for (const point of [x, x.with(0, model.sample.returns[50])]) {
+      expectNear(new Problem(model).readExactly(point).logLikelihood, twin.evaluate(point).logLikelihood, 1e-13);
+    }
   });
 
   test('leaves other models to the plain likelihood', () => {

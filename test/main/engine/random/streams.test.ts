@@ -2,6 +2,7 @@ import seedrandom from 'seedrandom';
 import { describe, expect, it } from 'vitest';
 import type { Uniform } from '@main/engine/random/source';
 import { STREAMS } from '@main/engine/random/streams';
+import { drawNormal, fillNormals } from '@main/engine/random/variates';
 import { GENERATOR_NAMES, type GeneratorName } from '@shared/study/generators';
 import peers from './r.peers.json';
 
@@ -25,6 +26,18 @@ describe('the generators', () => {
     // random.seed(123 + (7 << 32)); [random.getrandbits(32) for _ in range(3)]
     const words = draws(STREAMS['mersenne-twister'](123, 7), 3).map((u) => u * 2 ** 32);
     expect(words).toEqual([420790387, 2646901458, 3693107280]);
+  });
+
+  it.each([0, 1, 2, 623, 624])('fill a series with the normals that single draws give, after %i uniforms', (used) => {
+    const [bulk, single] = [0, 1].map(() => STREAMS['mersenne-twister'](5, used));
+    expect(draws(bulk, used)).toEqual(draws(single, used));
+    for (const length of [0, 1, 244, 2, 3001]) {
+      const normals = new Float64Array(length);
+      fillNormals(bulk, normals);
+      // Near the unit circle, the radius's logarithm keeps fewer digits.
+      for (const value of normals) expect(Math.abs(value - drawNormal(single))).toBeLessThan(1e-13);
+    }
+    expect(draws(bulk, 700)).toEqual(draws(single, 700));
   });
 
   it.each(GENERATOR_NAMES)('%s: neighbouring streams are uniform and unrelated', (name) => {

@@ -146,6 +146,33 @@ describe('the Whittle objective', () => {
     expectNear(whittleObjective(periodogramOf(returns, 0), space).value(space.nearest(values)), -expected, 1e-10);
   });
 
+  it.each([true, false])('has the sum of squared scores as its information (signed: %s)', (signed) => {
+    const space = new WhittleCoordinates(model, signed, 'stationary');
+    const whole = periodogramOf(returns, 0);
+    const at = (periodogram) => {
+      const objective = whittleObjective(periodogram, space);
+      objective.value(space.nearest(values));
+      return objective;
+    };
+    const frequency = (j) =>
+      Object.fromEntries(Object.entries(whole).map(([name, part]) => [name, part.slice?.(j, j + 1) ?? part]));
+    const objective = at(whole);
+    const gradient = objective.gradient();
+    // Each of these displaces the whole from the workspace.
+    const scores = Array.from(whole.logPower, (_, j) => at(frequency(j)).gradient());
+    objective.information().forEach((row, i) =>
+      row.forEach((entry, k) =>
+        expectNear(
+          entry,
+          scores.reduce((total, score) => total + score[i] * score[k], 0),
+          1e-10,
+          1e-12,
+        ),
+      ),
+    );
+    expect(objective.gradient()).toEqual(gradient);
+  });
+
   it.each([
     [true, 'stationary'],
     [false, 'stationary'],

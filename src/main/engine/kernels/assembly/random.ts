@@ -53,7 +53,7 @@ function findCoordinates(): void {
  * draws it made, up to `wanted`, and leaves the next word's number as a result.
  */
 export function drawNormals(next: usize, wanted: usize): usize {
-  if (next == WORDS) twist();
+  if (next === WORDS) twist();
   findCoordinates();
   const full = min<usize>(wanted, MOST_DRAWS) * ONE_STEP;
   let at = (next % WORDS) * ONE_STEP;
