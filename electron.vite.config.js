@@ -25,21 +25,36 @@ const reportFonts = {
   },
 };
 
+/** The project's other .js files are ES modules. */
+const commonJsFolder = {
+  name: 'commonjs-folder',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "commonjs" }\n' });
+  },
+};
+
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [reportFonts],
+    plugins: [reportFonts, commonJsFolder],
     build: {
       // Bundled, these load several times faster than as their own many files, at each command and in each worker.
-      externalizeDeps: { exclude: ['commander', 'fft.js', 'papaparse', 'seedrandom', 'zod'] },
+      externalizeDeps: { exclude: ['any-ascii', 'commander', 'fft.js', 'papaparse', 'seedrandom', 'zod'] },
       rolldownOptions: {
         input: {
           electron: 'src/main/hosts/electron/main.ts',
           cli: 'src/main/hosts/cli/main.ts',
           worker: 'src/main/api/worker.ts',
         },
-        // Chunks sit beside the entries, so that any of them finds worker.js by a relative URL.
-        output: { chunkFileNames: '[name]-[hash].js' },
+        output: {
+          // bin/compile-cache.js can load only CommonJS, and can't serve an import().
+          format: 'cjs',
+          dynamicImportInCjs: false,
+          strict: true,
+          entryFileNames: '[name].js',
+          // Chunks sit beside the entries, so that any of them finds the installation from its own folder.
+          chunkFileNames: '[name]-[hash].js',
+        },
       },
     },
   },

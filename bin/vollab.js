@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
-import module from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { runWithCache } from './compile-cache.js';
 import { COMMAND_LINE, endAs, fail, packageFolder, requireBuild, runChild } from './launch.js';
 
 /** better-sqlite3 crashes on an older N-API. */
@@ -32,7 +32,7 @@ if (Number(process.versions.napi) < LEAST_NAPI) {
   await relaunch();
 } else {
   if (process.env.VOLLAB_RELAUNCHED) stopWithLauncher();
-  // It saves an eighth of a short command's time. Where the folder can't be written, Node goes on without it.
-  module.enableCompileCache(fileURLToPath(new URL('compile-cache', COMMAND_LINE)));
-  await import(COMMAND_LINE.href);
+  // Each command calls functions of its own.
+  const command = /^[a-z-]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'other';
+  runWithCache(fileURLToPath(COMMAND_LINE), fileURLToPath(new URL(`compile-cache/${command}`, COMMAND_LINE)));
 }

@@ -11,7 +11,7 @@ import { explorationUseCases } from './exploration';
 import { fit, refineFit } from './fit';
 import { inferenceUseCases } from './inference';
 import { installationAt, type Installation } from './installation';
-import { isLight } from './light-tasks';
+import { LIGHT_WORK } from './light-tasks';
 import { reportUseCases } from './reports';
 import { riskUseCases } from './risk';
 import { runFileUseCases } from './run-files';
@@ -58,7 +58,7 @@ export function createApi(
   { oneCommand = false } = {},
 ): Api {
   const store = new Store(home);
-  const pool = new Pool<Tasks>(installation.worker, undefined, oneCommand ? isLight : undefined);
+  const pool = new Pool<Tasks>(installation.worker, undefined, oneCommand ? LIGHT_WORK : undefined);
   return {
     call: (name, request, { signal = new AbortController().signal, onProgress = () => undefined } = {}) =>
       outcomeOf(() => {

@@ -1,3 +1,5 @@
+import type { LightWork } from '@main/jobs/pool';
+import { serveTasks } from '@main/jobs/serve-tasks';
 import type { Tasks } from './tasks';
 
 const SMALL_FILES_BYTES = 2 ** 20;
@@ -16,6 +18,7 @@ const RULES: { [Name in keyof Tasks]?: (input: Parameters<Tasks[Name]>[0]) => bo
 };
 
 /** The tasks that take less time than starting a worker would. */
-export function isLight(name: string, input: never): boolean {
-  return RULES[name as keyof Tasks]?.(input) ?? false;
-}
+export const LIGHT_WORK: LightWork = {
+  includes: (name, input) => RULES[name as keyof Tasks]?.(input) ?? false,
+  load: async () => serveTasks((await import('./tasks')).TASKS),
+};

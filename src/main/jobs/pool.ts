@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { pathToFileURL } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { toFailure, VollabError } from '@shared/errors';
@@ -14,8 +13,12 @@ export interface JobControl {
   onProgress?: ProgressListener;
 }
 
-/** Whether a task is sure to end within moments. */
-export type IsLight = (name: string, input: never) => boolean;
+/** What it takes to run tasks on the pool's own thread. */
+export interface LightWork {
+  /** Whether a task is sure to end within moments. */
+  includes(name: string, input: never): boolean;
+  load(): Promise<ReturnType<typeof serveTasks>>;
+}
 
 /** About what it costs to start workers. */
 const LIGHT_WORK_MS = 150;
@@ -50,11 +53,11 @@ export class Pool<Tasks extends TaskTable> {
   private readonly slots: Slots;
   private readonly closing = new AbortController();
 
-  /** With `isLight`, the first light tasks run on this thread: that suits a command, which has no window to answer. */
+  /** With `lightWork`, the first light tasks run on this thread: that suits a command, which has no window to answer. */
   constructor(
     private readonly workerFile: string,
     readonly threads: number = availableParallelism(),
-    private readonly isLight?: IsLight,
+    private readonly lightWork?: LightWork,
   ) {
     this.slots = new Slots(threads);
   }
@@ -80,8 +83,8 @@ export class Pool<Tasks extends TaskTable> {
 
   private async schedule(name: string | null, input: unknown, control: JobControl): Promise<unknown> {
     const signal = AbortSignal.any([this.closing.signal, ...(control.signal ? [control.signal] : [])]);
-    if (name && this.isLight?.(name, input as never)) {
-      const serve: ReturnType<typeof serveTasks> = (await import(pathToFileURL(this.workerFile).href)).default;
+    if (name && this.lightWork?.includes(name, input as never)) {
+      const serve = await this.lightWork.load();
       signal.throwIfAborted();
       if (this.lightWorkMs < LIGHT_WORK_MS) {
         const began = performance.now();

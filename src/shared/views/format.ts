@@ -1,11 +1,13 @@
 /** Stands for a number that doesn't exist. */
 export const MISSING = '–';
 
-const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
-
-export function formatCount(value: number): string {
-  return WHOLE.format(value);
+/** As in American English. Intl's first use takes longer than a fit, so it gets only what needs more than commas. */
+export function formatGrouped(value: number, mostDecimals: number): string {
+  if (Number.isSafeInteger(value) && !Object.is(value, -0)) return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+  return value.toLocaleString('en-US', { maximumFractionDigits: mostDecimals });
 }
+
+export const formatCount = (value: number): string => formatGrouped(value, 0);
 
 /** Such as "1 warning" or "5,030 returns". */
 export function counted(count: number, noun: string): string {

@@ -1,5 +1,5 @@
 import type { Frequency, ReturnUnit } from '../import';
-import { counted, formatNumber } from './format';
+import { counted, formatGrouped, formatNumber } from './format';
 import { numberCell, type Cell } from './table';
 
 /** What it takes to put a return or a volatility in the reader's units. */
@@ -36,7 +36,7 @@ function displayedCell(value: number | null, { unit }: Units): Cell {
 }
 
 export function annualisationNote({ unit, frequency }: Units): string {
-  const periods = Number(frequency.periodsPerYear.toFixed(2)).toLocaleString('en-US');
+  const periods = formatGrouped(Number(frequency.periodsPerYear.toFixed(2)), 2);
   const assumed = frequency.assumed ? ' (assumed: the data have no dates to tell)' : '';
   const asGiven = unit === 'as-given' ? ' Volatility is in the units of the returns.' : '';
   return `Annualised at ${periods} periods a year${assumed}.${asGiven}`;

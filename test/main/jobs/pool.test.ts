@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { build } from 'vite';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
-import { Pool } from '@main/jobs/pool';
+import { Pool, type LightWork } from '@main/jobs/pool';
 import { toFailure } from '@shared/errors';
 import type { Progress } from '@shared/progress';
 import { ROOT, scratchFolders } from '../fixtures';
@@ -23,8 +23,8 @@ beforeAll(async () => {
   });
 });
 
-function poolOf(threads: number, file = 'worker.mjs', isLight?: (name: string) => boolean): Pool<TestTasks> {
-  const pool = new Pool<TestTasks>(join(outDir, file), threads, isLight);
+function poolOf(threads: number, file = 'worker.mjs', lightWork?: LightWork): Pool<TestTasks> {
+  const pool = new Pool<TestTasks>(join(outDir, file), threads, lightWork);
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -39,7 +39,8 @@ it('runs tasks side by side, and keeps its workers', async () => {
 });
 
 it('runs a light task on its own thread, with the same refusals, and any other on a worker', async () => {
-  const [light, heavy] = [poolOf(1, 'worker.mjs', () => true), poolOf(1, 'worker.mjs', () => false)];
+  const load = async () => (await import('./test-tasks')).default;
+  const [light, heavy] = [true, false].map((isLight) => poolOf(1, 'worker.mjs', { includes: () => isLight, load }));
   expect(await light.run('thread', undefined)).toBe(threadId);
   expect(await heavy.run('thread', undefined)).not.toBe(threadId);
   expect(await light.run('refuse', undefined).catch(toFailure)).toMatchObject({ kind: 'refused', field: 'from' });

@@ -49,10 +49,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 // process.exit would cut short the output that a slow pipe hasn't taken yet.
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = reportFailure(error, running);
-} finally {
-  await session.close();
-}
+void program
+  .parseAsync()
+  .catch((error: unknown) => {
+    process.exitCode = reportFailure(error, running);
+  })
+  .finally(() => session.close());
