@@ -44,7 +44,8 @@ export function isOperation(name: unknown): name is OperationName {
 }
 
 export function validate<Name extends OperationName>(name: Name, request: unknown): ValidRequestOf<Name> {
-  const parsed = OPERATIONS[name].request.safeParse(request, { error: complaint });
+  // Requests are too few to repay compiling a parser for them.
+  const parsed = OPERATIONS[name].request.safeParse(request, { error: complaint, jitless: true });
   if (parsed.success) return parsed.data as ValidRequestOf<Name>;
   const [{ path, message }] = parsed.error.issues;
   const keys = path.filter((key) => typeof key === 'string');

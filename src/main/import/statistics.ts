@@ -18,10 +18,34 @@ export const sampled = (values: ArrayLike<number>): Float64Array =>
     ? new Float64Array(values)
     : pick(values, spread(0, values.length - 1, QUANTILE_SAMPLE));
 
+/** Hoare's selection of what sorting would put at `rank`. It reorders the values, none of which may be NaN. */
+function valueAtRank(values: Float64Array, rank: number): number {
+  let low = 0;
+  let high = values.length - 1;
+  for (let round = 1; low < high; round++) {
+    // A fixed place would be the worst one, every time, for prices that rise and then fall.
+    const pivot = values[low + Math.floor(((round * 0.618034) % 1) * (high - low))];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const moved = values[left];
+      values[left++] = values[right];
+      values[right--] = moved;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return values[rank];
+}
+
 /** NaN when there are no values. */
 export function quantile(values: ArrayLike<number>, level: number): number {
-  const sorted = sampled(values).sort();
-  return sorted[Math.floor(level * (sorted.length - 1))] ?? NaN;
+  const sample = sampled(values);
+  const rank = Math.floor(level * (sample.length - 1));
+  return (sample.includes(NaN) ? sample.sort()[rank] : valueAtRank(sample, rank)) ?? NaN;
 }
 
 export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
@@ -46,6 +70,7 @@ export function steps(values: ArrayLike<number>): Float64Array {
 
 /** Steps from all over a long series, enough for a quantile. */
 export function sampledSteps(values: ArrayLike<number>): Float64Array {
+  if (values.length - 1 <= QUANTILE_SAMPLE) return steps(values);
   return Float64Array.from(spread(1, values.length - 1, QUANTILE_SAMPLE), (at) => values[at] - values[at - 1]);
 }
 

@@ -24,6 +24,7 @@ export class TableReader {
   readonly counters: Counter[];
   private readonly dates: DateSource | null;
   private readonly stamps = new Map<Column, Stamps>();
+  private readonly dated = new Map<Stamps | null, number[]>();
   private readonly numbers = new Map<Column, NumberColumn>();
 
   constructor(
@@ -80,7 +81,10 @@ export class TableReader {
   }
 
   private datedRows(stamps: Stamps | null): number[] {
-    return indicesWhere(this.table.last - this.table.first + 1, (at) => hasDate(stamps, at));
+    const rows =
+      this.dated.get(stamps) ?? indicesWhere(this.table.last - this.table.first + 1, (at) => hasDate(stamps, at));
+    this.dated.set(stamps, rows);
+    return rows;
   }
 
   private extraOf(column: Column, stamps: Stamps | null): NumberColumn {

@@ -1,10 +1,28 @@
 import { describe, expect, it } from 'vitest';
 import { equationParts, equationText } from '@shared/views/equation';
-import { counted, formatDate, formatFixed, formatNearOne, formatNumber, formatPValue } from '@shared/views/format';
+import {
+  counted,
+  formatDate,
+  formatFixed,
+  formatGrouped,
+  formatNearOne,
+  formatNumber,
+  formatPValue,
+} from '@shared/views/format';
 import { numberCell } from '@shared/views/table';
 import { clockTime, formatClockTime } from '@shared/views/timeline';
 
 describe('numbers', () => {
+  it.each([0, -0, 7, 999, 1000, -123_456, 1_234_567, 2 ** 53, 1e21, 0.5, -0.2, 1234.567, NaN])(
+    'groups %d as Intl does',
+    (value) => {
+      for (const maximumFractionDigits of [0, 2]) {
+        const expected = new Intl.NumberFormat('en-US', { maximumFractionDigits }).format(value);
+        expect(formatGrouped(value, maximumFractionDigits)).toBe(expected);
+      }
+    },
+  );
+
   it.each([
     [0, '0'],
     [0.123456, '0.1235'],

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import type { z } from 'zod';
 import { MAX_ORDER, type Regressor } from '@shared/models/spec';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -6,6 +7,10 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** `dateOrder` becomes --date-order. */
 export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** Every command builds every other's options, so no parser is compiled for this one use. */
+export const defaultsOf = <Schema extends z.ZodType>(schema: Schema): z.output<Schema> =>
+  schema.parse({}, { jitless: true });
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

@@ -4,6 +4,7 @@ import { FAMILIES, FAMILY_NAMES } from '@shared/models/families';
 import { modelSchema, type ModelInput, type ModelSpec } from '@shared/models/spec';
 import { gridSchema, type Grid } from '@shared/requests';
 import {
+  defaultsOf,
   flagOf,
   listed,
   oneOf,
@@ -47,7 +48,7 @@ function commonFields(command: Command): object {
 }
 
 export function addModelOptions(command: Command): Command {
-  const defaults = modelSchema.parse({});
+  const defaults = defaultsOf(modelSchema);
   return addWithMeanAndRegressors(command, [
     new Option('--model <family>', 'the variance recursion').choices(FAMILY_NAMES).default(defaults.family),
     new Option('--dist <name>', 'the shocks; normal by default, but ged for nelson').choices(DISTRIBUTION_NAMES),
@@ -71,7 +72,7 @@ export function ignoredOrders(command: Command, fitted: ModelSpec): string[] {
 }
 
 export function addGridOptions(command: Command): Command {
-  const defaults = gridSchema.parse({});
+  const defaults = defaultsOf(gridSchema);
   const names = (flags: string, choices: string[], chosen: string[]): Option =>
     new Option(flags, `any of ${choices.join(', ')} (default: ${chosen})`).argParser(listed(oneOf(choices)));
   return addWithMeanAndRegressors(command, [

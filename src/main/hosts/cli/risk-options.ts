@@ -8,7 +8,7 @@ import {
 } from '@shared/risk-requests';
 import { RISK_METHODS, WINDOW_KINDS, WINDOW_LIMITS } from '@shared/risk-requests';
 import type { BacktestRequest, ForecastOptions } from '@shared/risk-requests';
-import { listed, parseDecimal, wholeNumber } from './arguments';
+import { defaultsOf, listed, parseDecimal, wholeNumber } from './arguments';
 
 function parseLevel(text: string): number {
   const level = parseDecimal(text);
@@ -45,7 +45,7 @@ export function forecastOptionsOf(command: Command): ForecastOptions {
 }
 
 export function addBacktestOptions(command: Command): Command {
-  const defaults = backtestSettingsSchema.parse({});
+  const defaults = defaultsOf(backtestSettingsSchema);
   return addWithWeights(command, 'Backtest:', [
     new Option('--window <n>', 'the returns that each refit uses')
       .argParser(wholeNumber(WINDOW_LIMITS.least, WINDOW_LIMITS.most))

@@ -43,7 +43,9 @@ function unicodeEncoding(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   // Digits in UTF-16 leave every other byte zero.
   const head = bytes.subarray(0, SAMPLE_BYTES);
-  const [even, odd] = [0, 1].map((parity) => head.filter((byte, at) => byte === 0 && at % 2 === parity).length);
+  const zeros = [0, 0];
+  for (let at = head.indexOf(0); at >= 0; at = head.indexOf(0, at + 1)) zeros[at % 2]++;
+  const [even, odd] = zeros;
   if (Math.abs(even - odd) > head.length / 4) return odd > even ? 'utf-16le' : 'utf-16be';
   return isUtf8(bytes) ? 'utf-8' : null;
 }

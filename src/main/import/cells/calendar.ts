@@ -28,13 +28,19 @@ export const isWeekend = (time: number): boolean => weekday(time) % 6 === 0;
 
 const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
-/** Remembers the last answer: formatting a date is slow, and an intraday series asks for the same day again and again. */
-let lastDay = { start: NaN, text: '' };
+const DAYS_OF_MONTH = Array.from({ length: 31 }, (_, index) => twoDigits(index + 1));
+
+/** Formatting a date is slow, and a series asks for the same month again and again. */
+let lastMonth = { start: NaN, end: NaN, prefix: '' };
 
 export function isoDate(time: number): string {
-  const start = startOfDay(time);
-  if (start !== lastDay.start) lastDay = { start, text: new Date(start).toISOString().slice(0, 10) };
-  return lastDay.text;
+  if (!(time >= lastMonth.start && time < lastMonth.end)) {
+    const date = new Date(startOfDay(time));
+    const text = date.toISOString();
+    if (!/^\d/.test(text)) return text.slice(0, 10);
+    lastMonth = { prefix: text.slice(0, 8), start: date.setUTCDate(1), end: date.setUTCMonth(date.getUTCMonth() + 1) };
+  }
+  return lastMonth.prefix + DAYS_OF_MONTH[Math.floor((time - lastMonth.start) / DAY)];
 }
 
 const hoursAndMinutes = (minutes: number): string =>

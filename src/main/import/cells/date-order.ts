@@ -37,16 +37,18 @@ export class WrittenDates {
   /** Each row's midnight in the given order; NaN where there is no such day. */
   days(order: DateOrder): Float64Array {
     const { length, parts, orders } = this;
-    const placesAt = (index: number): number[] => (orders[index] === FORMS.fixed ? PLACES.ymd : PLACES[order]);
-    const years = new Int16Array(length).map((_, index) =>
-      orders[index] ? parts[3 * index + placesAt(index)[0]] : -1,
-    );
+    const stated = PLACES[order];
+    const years = new Int16Array(length);
+    for (let index = 0; index < length; index++) {
+      years[index] = orders[index] ? parts[3 * index + (orders[index] === FORMS.fixed ? 0 : stated[0])] : -1;
+    }
     if (this.hasShortYears) addCenturies(years);
-    return new Float64Array(length).map((_, index) => {
-      if (orders[index] !== FORMS.fixed && !orders[index]?.includes(order)) return NaN;
-      const places = placesAt(index);
-      return midnight(years[index], parts[3 * index + places[1]], parts[3 * index + places[2]]);
-    });
+    const days = new Float64Array(length).fill(NaN);
+    for (let index = 0; index < length; index++) {
+      const places = orders[index] === FORMS.fixed ? PLACES.ymd : orders[index]?.includes(order) ? stated : null;
+      if (places) days[index] = midnight(years[index], parts[3 * index + places[1]], parts[3 * index + places[2]]);
+    }
+    return days;
   }
 }
 

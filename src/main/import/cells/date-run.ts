@@ -20,7 +20,7 @@ export function dateRunParser(): (cell: string) => WrittenDate | null {
   let atMidnight: WrittenDate | null = null;
   return (cell) => {
     const colon = cell.indexOf(':');
-    if (cell[colon - 3] !== ' ' && cell[colon - 3] !== 'T') return parseDate(cell);
+    if (colon < 3 || (cell[colon - 3] !== ' ' && cell[colon - 3] !== 'T')) return parseDate(cell);
     const hasSeconds = cell[colon + 3] === ':';
     const hours = pairAt(cell, colon - 2);
     const minutes = pairAt(cell, colon + 1);

@@ -30,7 +30,8 @@ export const writtenDate = (orders: readonly DateOrder[], a: number, b: number, 
 
 const fixed = (year: number, month: number, day: number): WrittenDate => writtenDate(FORMS.fixed, year, month, day);
 
-const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?)?$/;
+export const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
+const ISO_TIME = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d)(?::(\d\d))?$/;
 const HALF_DAY = String.raw`[ap]\.? ?m\.?|上午|下午|午前|午後|오전|오후`;
 const ZONE = String.raw`(z|utc|gmt)? ?(?:([+-])(\d{1,2}):?(\d\d)?)?(?: ?\(.*\)| [a-z]+/[a-z_]+| [a-z]{2,4})?`;
 const CLOCK = new RegExp(
@@ -106,9 +107,10 @@ function dayOf(text: string, hasClock: boolean): WrittenDate | null {
 
 /** Reads a date that shows itself as one. Bare numbers are left to the column, in date-codes.ts. */
 export function parseDate(cell: string): WrittenDate | null {
-  const iso = ISO.exec(cell);
+  if (ISO_DAY.test(cell)) return fixed(+cell.slice(0, 4), +cell.slice(5, 7), +cell.slice(8));
+  const iso = ISO_TIME.exec(cell);
   if (iso) {
-    const [, year, month, day, hours = 0, minutes = 0, seconds = 0] = iso;
+    const [, year, month, day, hours, minutes, seconds = 0] = iso;
     const date = fixed(+year, +month, +day);
     date.clock = +hours * HOUR + +minutes * MINUTE + +seconds * SECOND;
     return +hours <= 24 && +minutes < 60 && +seconds <= 60 ? date : null;

@@ -1,6 +1,6 @@
 /** Lower case without accents, so that "Clôture", "CLOTURE" and full-width forms are one word. */
 export function fold(text: string): string {
-  if (!/\P{ASCII}/u.test(text)) return text.toLowerCase();
+  if (!/[\x80-\uffff]/.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')

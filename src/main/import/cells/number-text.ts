@@ -12,9 +12,8 @@ const MISSING_WORDS = new Set(
 export function isMissing(cell: string): boolean {
   if (cell === '') return true;
   if (cell[0] >= '0' && cell[0] <= '9') return false;
-  return (
-    /^([-–—−.…:?*_\s]+$|#(N\/?[AVD]|[\p{L}/0¡¿]+[!?]|#+$|Н\/Д)|\$\$ER|@NA)/u.test(cell) || MISSING_WORDS.has(fold(cell))
-  );
+  if (cell[0] === '#') return /^#(N\/?[AVD]|[\p{L}/0¡¿]+[!?]|#+$|Н\/Д)/u.test(cell);
+  return /^([-–—−.…:?*_\s]+$|\$\$ER|@NA)/.test(cell) || MISSING_WORDS.has(fold(cell));
 }
 
 export const CURRENCY_CODES = (
@@ -28,6 +27,7 @@ const DECORATED = new RegExp(
     String.raw`(?<scale>[kmb万亿]?) ?(?<percent>%?)(?:${CURRENCY}|p)?(?<after>[)-]?)$`,
   'u',
 );
+const PLAIN = /^-?\d{1,30}(?:\.\d+)?$/;
 const SCALES: Record<string, number> = { '': 1, k: 1e3, m: 1e6, b: 1e9, 万: 1e4, 亿: 1e8 };
 
 /** Groups of three, or of two and then three as in India. */
@@ -68,11 +68,11 @@ function parseDecorated(cell: string): WrittenNumber | null {
 
 /** Reads signs, brackets, currencies, percent signs, digit grouping and exponents. */
 export function parseNumber(cell: string): WrittenNumber | null {
-  if (/^-?\d{1,30}(\.\d+)?$/.test(cell)) {
+  if (PLAIN.test(cell)) {
     const point = Number(cell);
     const comma = !cell.includes('.')
       ? point
-      : /^-?[1-9]\d{0,2}\.\d{3}$/.test(cell)
+      : cell[cell.length - 4] === '.' && /^-?[1-9]\d{0,2}\.\d{3}$/.test(cell)
         ? Number(cell.replace('.', ''))
         : NaN;
     return { point, comma, percent: false };

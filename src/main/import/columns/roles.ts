@@ -54,6 +54,9 @@ export const namesLogs = (name: string): boolean =>
     name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'),
   );
 
+/** ASCII words, none of which runs on into another as in "AdjClose". */
+const isPlainWords = (name: string): boolean => !/[^\w ]|[a-z][A-Z]|[A-Z]{2}[a-z]/.test(name);
+
 function roleOf(spaced: string, name: string): Role | null {
   const found =
     wholeNames.find(([, words]) => words.include(spaced.replace(/ \d+ $/, ' '))) ??
@@ -74,6 +77,8 @@ function meaningOf(name: string, words: string[]): NameMeaning {
 }
 
 export function describeName(name: string): NameMeaning {
+  // Compiling the patterns for every script takes longer than reading the rows of a small file.
+  if (isPlainWords(name)) return meaningOf(name, name.slice(0, 200).match(/[a-z\d]+/gi) ?? []);
   const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}^=&]+/gu) ?? [];
   const text = name.slice(0, 200).normalize('NFKC').replace(TOOLTIP, '');
   const parted = text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2');

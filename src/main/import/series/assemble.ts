@@ -1,17 +1,23 @@
 import { Refusal } from '@shared/errors';
 import type { ImportedData, Series } from '@shared/import';
+import { numberList } from '@shared/number-list';
 import type { Journal } from '../journal';
 import { listed } from '../wording';
 import { settleFrequency } from './frequency';
 import { reportGaps, reportQuality } from './quality';
-import { labelAt, timelineFrom, type Track } from './track';
+import { labelAt, timelineFrom, type Timeline, type Track } from './track';
 
 /** Sized at once, so that a long list leaves no outgrown copies behind. */
-const listOf = <T>(length: number, item: (at: number) => T): T[] => Array.from({ length }, (_, at) => item(at));
+function labelsOf(timeline: Timeline): string[] {
+  const labels = new Array<string>(timeline.times.length);
+  for (let at = 0; at < labels.length; at++) labels[at] = labelAt(timeline, at);
+  return labels;
+}
 
-function logReturns(name: string, prices: number[]): number[] {
-  const returns = listOf(prices.length - 1, (at) => Math.log(prices[at + 1] / prices[at]));
-  if (!returns.every(Number.isFinite))
+function logReturns(name: string, prices: Float64Array): Float64Array {
+  const returns = new Float64Array(prices.length - 1);
+  for (let at = 0; at < returns.length; at++) returns[at] = Math.log(prices[at + 1] / prices[at]);
+  if ([NaN, Infinity, -Infinity].some((fault) => returns.includes(fault)))
     throw new Refusal(`${name} has prices too far apart in size to be prices of one thing.`);
   return returns;
 }
@@ -26,19 +32,18 @@ export function assemble(
   // The first price has no return, and then no other series can have one on that date.
   const skipped = tracks.some(({ holds }) => holds === 'prices') ? 1 : 0;
   const returnTimeline = timelineFrom(timeline, skipped);
-  const dates =
-    timeline.scale === 'none' ? null : listOf(returnTimeline.times.length, (at) => labelAt(returnTimeline, at));
+  const dates = timeline.scale === 'none' ? null : labelsOf(returnTimeline);
   const frequency = settleFrequency(timeline, hintedPeriods, journal);
   reportGaps(timeline, journal);
 
   const series = tracks.map((track): Series => {
     const { name, holds, values, unit } = track;
-    const prices = holds === 'prices' ? listOf(values.length, (at) => values[at]) : null;
+    const prices = holds === 'prices' ? numberList(values) : null;
     const one = {
       name,
       dates,
       prices,
-      returns: prices ? logReturns(name, prices) : Array.from(values.subarray(skipped)),
+      returns: numberList(prices ? logReturns(name, values) : values.subarray(skipped)),
     };
     reportQuality(one, returnTimeline, unit === 'fraction', journal);
     return one;

@@ -36,7 +36,7 @@ export function buildTrack({ table, selection, timeline, numbers, extras }: Trac
   const ordered = ascending(timeline.times);
   let kept = withinRange(draft, ordered, journal);
 
-  const unreadable = kept.filter((index) => numbers.unreadable.has(rows[index]));
+  const unreadable = numbers.unreadable.size > 0 ? kept.filter((index) => numbers.unreadable.has(rows[index])) : [];
   const cells = unreadable.map((index) => table.grid.cell(table.first + rows[index], column.index));
   reportUnreadable(draft, unreadable, cells, kept.length, journal);
   blankSentinels(draft, journal);

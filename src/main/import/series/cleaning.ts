@@ -60,6 +60,7 @@ export function blankSentinels(draft: Draft, journal: Journal): void {
 
 export function withoutMissing(draft: Draft, indices: number[], arePrices: boolean, journal: Journal): number[] {
   const { name, values } = draft;
+  if (!values.includes(NaN) && !(arePrices && values.includes(0))) return indices;
   const missing = indices.filter((index) => Number.isNaN(values[index]));
   const zeros = arePrices ? indices.filter((index) => values[index] === 0) : [];
   const remedy = arePrices ? 'returns bridge them' : 'they are left out';
@@ -111,10 +112,11 @@ export function withoutRepeats(draft: Draft, indices: number[], journal: Journal
   const { times } = timeline;
   const choices = choicesOf(REPEATED_DATE_RULES);
   const rule = journal.options.repeatedDates;
-  const repeats = indices.filter((index, at) => times[index] === times[indices[at - 1]]);
-  const clash = indices.findIndex(
-    (index, at) => times[index] === times[indices[at - 1]] && values[index] !== values[indices[at - 1]],
-  );
+  const isRepeat = (index: number, at: number): boolean => at > 0 && times[index] === times[indices[at - 1]];
+  const repeats = indices.filter(isRepeat);
+  const isClash = (index: number, at: number): boolean =>
+    isRepeat(index, at) && values[index] !== values[indices[at - 1]];
+  const clash = repeats.length > 0 ? indices.findIndex(isClash) : -1;
   if (clash >= 0 && !rule) {
     throw journal.question(
       'repeatedDates',

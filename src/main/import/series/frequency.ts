@@ -34,7 +34,7 @@ export const usualStep = ({ times }: Timeline): number => median(sampledSteps(ti
 /** How many days of the week have their fair share of rows. */
 export function daysPerWeek({ wallTimes }: Timeline): number {
   const counts = new Array<number>(7).fill(0);
-  for (const time of wallTimes) counts[weekday(time)]++;
+  for (let at = 0; at < wallTimes.length; at++) counts[weekday(wallTimes[at])]++;
   const busiest = Math.max(...counts);
   return countWhere(counts, (count) => count > 0.3 * busiest);
 }

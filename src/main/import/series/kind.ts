@@ -53,11 +53,11 @@ function kindOfReturns(values: Float64Array, column: Column, percent: boolean, j
 }
 
 function detect(values: Float64Array, column: Column, percent: boolean, journal: Journal): ValueKind {
-  const isRough = roughness(values) > 0.35;
+  const isRough = (): boolean => roughness(values) > 0.35;
+  const isSmall = (): boolean => !(typicalSize(values) >= 0.5);
   const negatives = share(values, (value) => value < 0);
-  const isSmall = !(typicalSize(values) >= 0.5);
   const isNamedAsReturns = column.role === 'return' || /^r$/i.test(column.field);
-  const areReturns = (isRough && negatives > 0.1) || (isNamedAsReturns && (isRough || isSmall || percent));
+  const areReturns = (negatives > 0.1 && isRough()) || (isNamedAsReturns && (isRough() || isSmall() || percent));
   const ask = (doubt: string): Error =>
     journal.question('kind', `The column ${quoted(column.name)} ${doubt}`, KIND_CHOICES);
   if (column.role === 'return' && /(?<![a-z])(cum|cumulative|kumul\w*|ytd)(?![a-z])|累计/i.test(column.field)) {
@@ -92,7 +92,7 @@ function warnIfNotPrices(values: Float64Array, column: Column, percent: boolean,
 }
 
 function warnIfNotReturns(values: Float64Array, column: Column, journal: Journal): void {
-  const isSmooth = roughness(values) < 0.1 && roughness(values) > 0 && values.every((value) => value > 0);
+  const isSmooth = values.every((value) => value > 0) && roughness(values) < 0.1 && roughness(values) > 0;
   const remembers = values.length >= 100 && forgetfulness(values) < 0.4;
   if (values.length < 20 || !(isSmooth || remembers)) return;
   journal.warn(

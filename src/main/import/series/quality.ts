@@ -7,6 +7,7 @@ import { daysPerWeek, usualStep } from './frequency';
 import { labelAt, type Timeline } from './track';
 
 const STALE_RUN = 5;
+const SMALLEST_JUMP = 0.35;
 const SPLIT_RATIOS = [1.5, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 1000];
 /** The median absolute value of a normal variable, in standard deviations. */
 const MEDIAN_DEVIATION = 0.6745;
@@ -73,8 +74,9 @@ function reportFilledWeekends({ name, returns }: Series, wallTimes: Float64Array
 }
 
 function reportJumps({ name, returns }: Series, label: Label, journal: Journal): void {
+  if (!returns.some((value) => Math.abs(value) > SMALLEST_JUMP)) return;
   const deviation = typicalSize(returns) / MEDIAN_DEVIATION;
-  const jumps = indicesWhere(returns.length, (at) => Math.abs(returns[at]) > Math.max(0.35, 6 * deviation));
+  const jumps = indicesWhere(returns.length, (at) => Math.abs(returns[at]) > Math.max(SMALLEST_JUMP, 6 * deviation));
   const ratioAt = (at: number): number | undefined =>
     SPLIT_RATIOS.find(
       (ratio) => Math.abs(Math.abs(returns[at]) - Math.log(ratio)) < Math.min(0.03 + 2 * deviation, 0.08),

@@ -94,5 +94,7 @@ export function undatedTimeline(table: Table, rows: number[], runsBackwards: boo
 /** Indices from oldest to newest; equal times keep the file's order. */
 export function ascending(times: Float64Array): number[] {
   const indices = indicesWhere(times.length, () => true);
-  return times.every((time, at) => !(time < times[at - 1])) ? indices : indices.sort((a, b) => times[a] - times[b]);
+  return times.every((time, at) => at === 0 || !(time < times[at - 1]))
+    ? indices
+    : indices.sort((a, b) => times[a] - times[b]);
 }

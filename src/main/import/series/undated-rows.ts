@@ -10,6 +10,7 @@ import { isTooMany } from './cleaning';
 
 /** Reports the rows of a dated table that have no date: notes and totals, or else values whose date is damaged. */
 export function reportUndatedRows(table: Table, { wallTimes }: Stamps, column: Column, journal: Journal): void {
+  if (!wallTimes.includes(NaN)) return;
   const { grid } = table;
   const rows = indicesWhere(wallTimes.length, (at) => Number.isNaN(wallTimes[at])).map((at) => table.first + at);
   const holdsValue = (row: number): boolean =>

@@ -19,6 +19,7 @@ export interface Body extends Span {
 
 const SAMPLE_CELLS = 20_000;
 const MOST_TABLES_WEIGHED = 8;
+const STARTS_AS_VALUE = /^[-+$]?\d/;
 const TOTALS =
   /^(grand )?(totals?|sum|summe|gesamt|average|mean|highest|lowest|mittelwert|moyenne|totale|итого|合计|合計)\b/i;
 
@@ -30,7 +31,8 @@ const holdsNumber = (grid: Grid, row: number): boolean => grid.row(row).some((ce
 
 /** Whether a row is unmistakably a row of column names, and so starts a table. */
 function startsTable(grid: Grid, row: number): boolean {
-  if (/^[-+$]?\d/.test(grid.cell(row, 0)) || /^[-+$]?\d/.test(grid.cell(row, grid.width(row) - 1))) return false;
+  if (STARTS_AS_VALUE.test(grid.cell(row, 0)) || STARTS_AS_VALUE.test(grid.cell(row, grid.width(row) - 1)))
+    return false;
   const cells = grid.row(row);
   if (cells.some((cell) => isValue(cellType(cell)))) return false;
   const names = new Set(cells.filter((cell) => cellType(cell) === 'text'));

@@ -44,12 +44,25 @@ export function splitLines(block: string, separator: Separator): string[][] {
   return data.flatMap((row) => [row, ...Array.from(row.join('').matchAll(/\n/g), () => [])]);
 }
 
+/** Whether the cells are just what lies between the delimiters, with nothing to unquote or to tidy. */
+function isPlain(block: string, delimiter: string): boolean {
+  const [inCell, padding] = [`[^${delimiter}\\n]`, `[^${delimiter}\\n\\S]`];
+  return !new RegExp(`["'=]|${padding}(?:(?!${inCell})|(?<!${inCell}${padding}))`).test(block);
+}
+
+function addLines(builder: GridBuilder, block: string, separator: Separator, firstLine: number): void {
+  if (separator !== 'spaces' && isPlain(block, DELIMITERS[separator])) {
+    block.split('\n').forEach((text, index) => builder.addDelimited(text, DELIMITERS[separator], firstLine + index));
+  } else {
+    splitLines(block, separator).forEach((row, index) => builder.add(row.map(tidyCell), firstLine + index));
+  }
+}
+
 export function readDelimited(passages: Iterable<string>, separator: Separator): Grid {
   const builder = new GridBuilder();
   let line = 1;
   for (const passage of passages) {
-    if (passage.trim())
-      splitLines(passage, separator).forEach((row, index) => builder.add(row.map(tidyCell), line + index));
+    if (passage.trim()) addLines(builder, passage, separator, line);
     line += 1 + occurrences('\n', passage);
   }
   return builder.finish();

@@ -1,8 +1,8 @@
 import { SEPARATORS, type Separator } from '@shared/import';
 import type { Passages } from '../bytes/passages';
-import { cellType } from '../cells/cell-type';
+import { cellType, isNumberCell } from '../cells/cell-type';
 import { choicesOf, type Journal } from '../journal';
-import { best, reversals, share, spread } from '../statistics';
+import { reversals, share, spread } from '../statistics';
 import { DELIMITERS, readDelimited, splitLines, tidyCell } from './delimited';
 import type { Grid } from './grid';
 
@@ -36,7 +36,7 @@ function readableShare(rows: string[][]): number {
 
 /** "1,25" and "1 250" are two cells only under two names, or if the first counts rows or dates. */
 function isOneColumnOfNumbers(lines: string[], rows: string[][]): boolean {
-  const isNumber = lines.map((line) => cellType(cellsOf(line, 'none')[0]) === 'number');
+  const isNumber = lines.map((line) => isNumberCell(cellsOf(line, 'none')[0]));
   const filled = lines.filter((line) => /\d/.test(line)).length;
   if (isNumber.filter(Boolean).length < 0.8 * filled) return false;
   const leading = rows.filter((_, index) => isNumber[index]).map(([first]) => Number(first));
@@ -45,19 +45,25 @@ function isOneColumnOfNumbers(lines: string[], rows: string[][]): boolean {
   return !counts && !twoNames;
 }
 
+/** Spaces take in tabs too, and would tear apart the cells of a tabbed file that hold a space. */
+function isTabbed(lines: string[]): boolean {
+  const rows = lines.map((line) => cellsOf(line, 'tab'));
+  return share(rows, (cells) => cells.length > 1 && cells.some((cell) => cellType(cell) === 'date')) > 0.8;
+}
+
 function detectSeparator(lines: string[]): Separator {
-  const splits = PREFERENCE.map((separator) => ({ separator, rows: lines.map((line) => cellsOf(line, separator)) }));
-  // Spaces take in tabs too, and would tear apart the cells of a tabbed file that hold a space.
-  const isTabbed =
-    share(splits[0].rows, (cells) => cells.length > 1 && cells.some((cell) => cellType(cell) === 'date')) > 0.8;
-  const candidates = splits.filter(
-    ({ separator, rows }) =>
-      separator === 'none' ||
-      (share(rows, (cells) => cells.length > 1) >= 0.3 && !(isTabbed && separator === 'spaces')),
-  );
-  // The handicap keeps a few digits in titles and notes from overturning the preference.
-  const winner = best(candidates, ({ separator, rows }) => readableShare(rows) - 0.04 * PREFERENCE.indexOf(separator));
-  return !winner || isOneColumnOfNumbers(lines, winner.rows) ? 'none' : winner.separator;
+  let winner = { separator: 'none' as Separator, rows: [] as string[][], score: -Infinity };
+  for (const [place, separator] of PREFERENCE.entries()) {
+    // It keeps a few digits in titles and notes from overturning the preference.
+    const handicap = 0.04 * place;
+    if (winner.score >= 1 - handicap) break;
+    if (separator === 'spaces' && isTabbed(lines)) continue;
+    const rows = lines.map((line) => cellsOf(line, separator));
+    if (separator !== 'none' && share(rows, (cells) => cells.length > 1) < 0.3) continue;
+    const score = readableShare(rows) - handicap;
+    if (score > winner.score) winner = { separator, rows, score };
+  }
+  return winner.separator === 'none' || isOneColumnOfNumbers(lines, winner.rows) ? 'none' : winner.separator;
 }
 
 /** A spreadsheet that opens a file with the wrong separator saves each whole line as one quoted cell. */
