@@ -4,6 +4,7 @@ import type { Piscina } from 'piscina';
 import { toFailure, VollabError } from '@shared/errors';
 import type { ProgressListener } from '@shared/progress';
 import type { Outcome } from '@shared/records';
+import { packed, unpacked } from './packing';
 import type { serveTasks, TaskMessage, TaskTable } from './serve-tasks';
 import { Slots } from './slots';
 
@@ -23,6 +24,9 @@ export interface LightWork {
 /** About what it costs to start workers. */
 const LIGHT_WORK_MS = 150;
 
+/** A task that takes this much memory lasts far longer than it takes to start another worker. */
+const BULKY_TASK_BYTES = 200 * 2 ** 20;
+
 type Workers = Piscina<TaskMessage, Outcome<unknown>>;
 
 async function startWorkers(threads: number): Promise<Workers> {
@@ -41,7 +45,7 @@ async function startWorkers(threads: number): Promise<Workers> {
 }
 
 function valueOf(outcome: Outcome<unknown>): unknown {
-  if (outcome.ok) return outcome.value;
+  if (outcome.ok) return unpacked(outcome.value);
   throw new VollabError(outcome.failure);
 }
 
@@ -49,6 +53,7 @@ function valueOf(outcome: Outcome<unknown>): unknown {
 export class Pool<Tasks extends TaskTable> {
   private workers: Promise<Workers> | undefined;
   private lightWorkMs = 0;
+  private tasksUnderWay = 0;
   /** Tasks wait here, not in piscina, whose queue stalls once every worker has been cancelled or has crashed. */
   private readonly slots: Slots;
   private readonly closing = new AbortController();
@@ -78,7 +83,7 @@ export class Pool<Tasks extends TaskTable> {
   /** Cancels every task, and ends the workers. */
   async close(): Promise<void> {
     this.closing.abort();
-    await (await this.workers)?.destroy();
+    await this.endWorkers();
   }
 
   private async schedule(name: string | null, input: unknown, control: JobControl): Promise<unknown> {
@@ -94,6 +99,27 @@ export class Pool<Tasks extends TaskTable> {
       }
     }
     signal.throwIfAborted();
+    const memoryBefore = process.memoryUsage.rss();
+    this.tasksUnderWay += 1;
+    const outcome = await this.runOnWorker(name, input, signal, control).finally(() => (this.tasksUnderWay -= 1));
+    // An idle worker collects no garbage, and would hold it while this thread stores or prints the result.
+    if (this.tasksUnderWay === 0 && process.memoryUsage.rss() - memoryBefore > BULKY_TASK_BYTES)
+      await this.endWorkers();
+    return valueOf(outcome);
+  }
+
+  private async endWorkers(): Promise<void> {
+    const { workers } = this;
+    this.workers = undefined;
+    await (await workers)?.destroy();
+  }
+
+  private async runOnWorker(
+    name: string | null,
+    input: unknown,
+    signal: AbortSignal,
+    control: JobControl,
+  ): Promise<Outcome<unknown>> {
     const workers = await (this.workers ??= startWorkers(this.threads));
     await this.slots.acquire(signal);
     const { port1: reports, port2: progressPort } = new MessageChannel();
@@ -102,14 +128,17 @@ export class Pool<Tasks extends TaskTable> {
     try {
       const outcome = await workers
         // The file is named here and not to the constructor, so that a failure to load it fails the task.
-        .run({ name, input, progressPort }, { filename: this.workerFile, signal, transferList: [progressPort] })
+        .run(
+          { name, input: packed(input), progressPort },
+          { filename: this.workerFile, signal, transferList: [progressPort] },
+        )
         .catch((error: unknown) => {
           signal.throwIfAborted();
           throw new Error(`A worker stopped before it had finished (${toFailure(error).message}).`, { cause: error });
         });
       // The result can overtake the last reports, which travel by another port.
       for (let late; (late = receiveMessageOnPort(reports));) onProgress(late.message);
-      return valueOf(outcome);
+      return outcome;
     } finally {
       reports.off('message', onProgress).close();
       this.slots.release();

@@ -2,6 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { outcomeOf } from '@shared/outcome';
 import type { ProgressListener } from '@shared/progress';
 import type { Outcome } from '@shared/records';
+import { packed, unpacked } from './packing';
 
 /** What workers can do, by name. Inputs and results must survive structured cloning. */
 export type TaskTable = Record<string, (input: never, onProgress: ProgressListener) => unknown>;
@@ -30,5 +31,5 @@ function throttledReports(port: TaskMessage['progressPort']): ProgressListener {
 /** Makes the default export of a worker's entry file. */
 export function serveTasks(tasks: TaskTable): (message: TaskMessage) => Promise<Outcome<unknown>> {
   return ({ name, input, progressPort }) =>
-    outcomeOf(() => name && tasks[name](input as never, throttledReports(progressPort)));
+    outcomeOf(async () => name && packed(await tasks[name](unpacked(input) as never, throttledReports(progressPort))));
 }

@@ -46,6 +46,14 @@ it('runs a light task on its own thread, with the same refusals, and any other o
   expect(await light.run('refuse', undefined).catch(toFailure)).toMatchObject({ kind: 'refused', field: 'from' });
 });
 
+it('replaces a worker that a task left large, but not under a task that is waiting', async () => {
+  const pool = poolOf(1);
+  const bulky = await pool.run('hoard', 300);
+  const next = await pool.run('thread', undefined);
+  expect(next).not.toBe(bulky);
+  expect(await Promise.all([pool.run('hoard', 300), pool.run('thread', undefined)])).toEqual([next, next]);
+});
+
 it('thins progress, but delivers its first and last reports before the result', async () => {
   const seen: Progress[] = [];
   await poolOf(1).run('count', 100_000, { onProgress: (progress) => seen.push(progress) });

@@ -2,6 +2,8 @@ import { threadId } from 'node:worker_threads';
 import { serveTasks, type TaskTable } from '@main/jobs/serve-tasks';
 import { Refusal } from '@shared/errors';
 
+const hoards: Uint8Array[] = [];
+
 const TASKS = {
   thread: () => threadId,
   count(total: number, onProgress) {
@@ -15,6 +17,11 @@ const TASKS = {
   meet({ arrivals, parties }: { arrivals: Int32Array; parties: number }) {
     Atomics.add(arrivals, 0, 1);
     while (Atomics.load(arrivals, 0) < parties) Atomics.wait(arrivals, 1, 0, 5);
+    return threadId;
+  },
+  /** Leaves memory in use, as garbage would. */
+  hoard(megabytes: number) {
+    hoards.push(new Uint8Array(megabytes * 2 ** 20).fill(1));
     return threadId;
   },
   refuse() {
