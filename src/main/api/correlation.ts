@@ -1,9 +1,12 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { bulkOf } from '@main/store';
 import { Refusal, toFailure } from '@shared/errors';
 import { MAX_ASSETS } from '@shared/models/process';
 import { recipeTitle } from '@shared/models/recipe';
+import type { ModelSpec } from '@shared/models/spec';
 import type { CorrelationRun } from '@shared/records';
-import type { CorrelationRequest } from '@shared/requests';
-import type { CorrelationDetails, CorrelationResult } from '@shared/results/correlation';
+import type { CorrelationRequest, FitMethod } from '@shared/requests';
+import type { CorrelationDetails, CorrelationModel, CorrelationResult } from '@shared/results/correlation';
 import type { Context, UseCases } from './context';
 import { fitObservations, type FittedSeries } from './fit';
 import { observeEach, type JointObservations, type Observations } from './observations';
@@ -30,19 +33,28 @@ export function checkAssets({ assets, description }: JointObservations): void {
   }
 }
 
-/** Fits each series, then their correlation. */
-export async function fitTogether(
-  observations: JointObservations,
-  { model, correlation: correlationModel, ...method }: Omit<CorrelationRequest, 'source'>,
+type Findings = Omit<CorrelationResult, 'id' | 'kind'>;
+
+function fitAssets(
+  { assets }: JointObservations,
+  model: ModelSpec,
+  method: FitMethod,
   context: Context,
-): Promise<{ result: Omit<CorrelationResult, 'id' | 'kind'>; details: CorrelationDetails }> {
-  const { pool, control } = context;
+): Promise<FittedSeries[]> {
   const fitAsset = (asset: Observations, own: Context): Promise<FittedSeries> =>
     fitObservations(asset, model, method, own).catch((error: unknown) => {
       const { kind, message, field } = toFailure(error);
       throw kind === 'refused' ? new Refusal(`${asset.description.series}: ${message}`, field) : error;
     });
-  const fits = await together(observations.assets, context, fitAsset, 'Fitting the assets');
+  return together(assets, context, fitAsset, 'Fitting the assets');
+}
+
+async function correlate(
+  observations: JointObservations,
+  fits: FittedSeries[],
+  correlationModel: CorrelationModel,
+  { pool, control }: Context,
+): Promise<Findings> {
   const assets = fits.map(({ result }) => result);
   const names = assets.map(({ data }) => data.series);
   const residuals = fits.map(({ details }) => details.standardisedResiduals);
@@ -50,7 +62,7 @@ export async function fitTogether(
   const ofAssets = assets.flatMap(({ warnings }, i) =>
     warnings.map(({ code, message }) => ({ code, message: `${names[i]}: ${message}` })),
   );
-  const result: Omit<CorrelationResult, 'id' | 'kind'> = {
+  return {
     ...estimation,
     status: assets.every(({ status }) => status === 'converged') ? estimation.status : 'not-converged',
     correlationModel,
@@ -59,23 +71,37 @@ export async function fitTogether(
     assets,
     warnings: [...estimation.warnings, ...ofAssets, ...observations.warnings],
   };
-  return { result, details: { assets: fits.map(({ details }) => details) } };
+}
+
+/** Fits each series, then their correlation. */
+export async function fitTogether(
+  observations: JointObservations,
+  { model, correlation, ...method }: Omit<CorrelationRequest, 'source'>,
+  context: Context,
+): Promise<Findings> {
+  return correlate(observations, await fitAssets(observations, model, method, context), correlation, context);
 }
 
 async function fitCorrelation(request: CorrelationRequest, context: Context): Promise<CorrelationRun> {
-  const { source, ...recipe } = request;
+  const { source, model, correlation, ...method } = request;
   context.store.open();
-  const observations = observeEach(await loadSource(source, columnNames(recipe.model), context), recipe.model);
+  const observations = observeEach(await loadSource(source, columnNames(model), context), model);
   checkAssets(observations);
-  const { result, details } = await fitTogether(observations, recipe, context);
+  const fits = await fitAssets(observations, model, method, context);
+  const details: CorrelationDetails = { assets: fits.map((fit) => fit.details) };
+  // The correlation takes one worker, so this thread has a core for the series meanwhile, once that task has been sent.
+  const [result, bulk] = await Promise.all([
+    correlate(observations, fits, correlation, context),
+    nextTurn().then(() => bulkOf({ data: observations.data, details })),
+  ]);
   const findings = {
-    name: recipeTitle(recipe),
+    name: recipeTitle(request),
     status: result.status,
     warningCount: result.warnings.length,
     result,
     details,
   };
-  return recordRun('correlation', request, observations, findings, context);
+  return recordRun('correlation', request, observations, findings, context, bulk);
 }
 
 export const correlationUseCases = {

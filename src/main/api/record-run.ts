@@ -1,4 +1,4 @@
-import type { NewRun } from '@main/store';
+import type { Bulk, NewRun } from '@main/store';
 import type { DataRun } from '@shared/records';
 import type { DataSource } from '@shared/requests';
 import type { Context } from './context';
@@ -14,8 +14,9 @@ export function recordRun<Kind extends DataRun['kind']>(
   { data, origin, description }: Pick<Observations, 'data' | 'origin' | 'description'>,
   findings: Findings,
   { store, control }: Context,
+  bulk?: Bulk,
 ): Extract<DataRun, { kind: Kind }> {
   control.signal.throwIfAborted();
   const run = { seed: null, ...findings, kind, series: description.series, version: VERSION, data };
-  return store.runs.add({ ...run, request: { ...request, source: origin } }) as Extract<DataRun, { kind: Kind }>;
+  return store.runs.add({ ...run, request: { ...request, source: origin } }, bulk) as Extract<DataRun, { kind: Kind }>;
 }

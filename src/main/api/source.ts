@@ -62,6 +62,7 @@ export async function loadData(source: DataSource, context: Context): Promise<Im
 
 /** The returns from `start` up to, but not including, `end`, with their dates, prices and columns. */
 export function sliceRows(data: ImportedData, start: number, end: number): ImportedData {
+  if (start === 0 && end === data.series[0].returns.length) return data;
   return {
     ...data,
     series: data.series.map(({ name, dates, prices, returns }) => ({

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { link, lstat, rename, rm, writeFile } from 'node:fs/promises';
+import { link, lstat, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Refusal, toFailure } from '@shared/errors';
 import { MAX_FILE_BYTES, tooLarge } from '@shared/file-limits';
@@ -25,18 +25,22 @@ function refusal(verb: string, path: string, error: unknown): Refusal {
   return new Refusal(`Can't ${verb} ${path}: ${cause}.`);
 }
 
-/** Reads a file that the user named. It may be a pipe, whose size isn't known beforehand. */
+/** Reads no more than one byte beyond the limit. The size of a pipe isn't known beforehand. */
+async function readWithinLimit(path: string): Promise<Buffer> {
+  const found = await stat(path);
+  if (found.isFile() && found.size <= MAX_FILE_BYTES) return readFile(path);
+  return Buffer.concat(await createReadStream(path, { end: MAX_FILE_BYTES, highWaterMark: 2 ** 20 }).toArray());
+}
+
+/** Reads a file that the user named. */
 export async function readUserFile(path: string): Promise<SourceFile> {
-  let chunks: Buffer[];
-  try {
-    chunks = await createReadStream(path, { end: MAX_FILE_BYTES, highWaterMark: 2 ** 20 }).toArray();
-  } catch (error) {
+  const bytes = await readWithinLimit(path).catch((error: unknown) => {
     throw refusal('read', path, error);
-  }
-  const bytes = Buffer.concat(chunks);
+  });
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge(path);
   // Small Buffers are views of a shared pool, all of which would be cloned with them.
-  return { name: basename(path), bytes: new Uint8Array(bytes) };
+  const isWhole = bytes.length === bytes.buffer.byteLength;
+  return { name: basename(path), bytes: isWhole ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes) };
 }
 
 /** Refuses before any work is done for a file that may not be replaced. `writeNewUserFile` checks again. */

@@ -7,7 +7,7 @@ import { Replications } from './replications';
 import { Runs } from './runs';
 
 export { storeHome } from './home';
-export type { Findings, NewRun } from './runs';
+export { bulkOf, type Bulk, type Findings, type NewRun } from './runs';
 
 /** The user's datasets and runs: one SQLite file, which several processes can use at once. */
 export class Store {

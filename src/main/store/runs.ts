@@ -4,6 +4,7 @@ import type { ImportedData } from '@shared/import';
 import type { Run, RunSummary } from '@shared/records';
 import { summed } from './checksums';
 import type { Connection } from './connection';
+import { asStored, jsonBytes } from './json';
 
 /** The store doesn't look inside a request, a result or its details, so a new kind of run needs no migration. */
 export interface NewRun extends Omit<RunSummary, 'id' | 'createdAt'> {
@@ -29,13 +30,35 @@ type RunRow = RunSummary & { version: string; result: string; details: string | 
 
 const SUMMARY = 'id, kind, name, series, created_at AS createdAt, status, warning_count AS warningCount';
 
-function parsedRun({ result, details, data, ...summary }: RunRow): Run {
+function runOf(summary: RunSummary, { data, result, details }: Pick<NewRun, 'data' | 'result' | 'details'>): Run {
   return {
     ...summary,
-    data: data && JSON.parse(data),
-    result: { id: summary.id, kind: summary.kind, ...JSON.parse(result) },
-    ...(details && { details: JSON.parse(details) }),
+    data,
+    result: { id: summary.id, kind: summary.kind, ...result },
+    ...(details && { details }),
   } as Run;
+}
+
+function parsedRun({ result, details, data, ...summary }: RunRow): Run {
+  return runOf(summary, {
+    data: data && JSON.parse(data),
+    result: JSON.parse(result),
+    details: details && JSON.parse(details),
+  });
+}
+
+/** A run's long parts, ready to be written. */
+export interface Bulk {
+  snapshot: Uint8Array | null;
+  hash: string | null;
+  details: Uint8Array | null;
+}
+
+/** The slow half of adding a run, which needn't wait for its result. */
+export function bulkOf({ data, details }: Pick<NewRun, 'data' | 'details'>): Bulk {
+  const snapshot = data && jsonBytes(data);
+  const hash = snapshot && createHash('sha256').update(snapshot).digest('hex');
+  return { snapshot, hash, details: details ? jsonBytes(details) : null };
 }
 
 const summedJson = (part: object | undefined): unknown[] => summed(part ? JSON.stringify(part) : null);
@@ -48,36 +71,23 @@ export class Runs {
   constructor(private readonly connection: Connection) {}
 
   /** Returns the run as it was stored, so that what is shown now is what will be shown later. */
-  add(run: NewRun): Run {
+  add(run: NewRun, { snapshot, hash, details }: Bulk = bulkOf(run)): Run {
     const { kind, name, series, createdAt = new Date().toISOString(), status, warningCount, version, seed } = run;
-    const snapshot = run.data && JSON.stringify(run.data);
-    const hash = snapshot && createHash('sha256').update(snapshot).digest('hex');
-    const [result, details] = [JSON.stringify(run.result), run.details ? JSON.stringify(run.details) : null];
-    const parts = [...summedJson(run.request), ...summed(result), ...summed(details)];
+    const parts = [...summedJson(run.request), ...summedJson(run.result), ...summed(details)];
     const { id } = this.connection.transaction(() => {
-      const sql = 'INSERT OR IGNORE INTO snapshots (hash, data, data_sum) VALUES (?, ?, ?)';
-      if (hash) this.connection.run(sql, hash, ...summed(snapshot));
+      if (hash && !this.connection.one('SELECT 1 FROM snapshots WHERE hash = ?', hash)) {
+        const sql = 'INSERT INTO snapshots (hash, data, data_sum) VALUES (?, CAST(? AS TEXT), ?)';
+        this.connection.run(sql, hash, ...summed(snapshot));
+      }
       return this.connection.run(
         `INSERT INTO runs (kind, name, series, created_at, status, warning_count, version, seed, snapshot,
            request, request_sum, result, result_sum, details, details_sum)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, CAST(? AS TEXT), ?)`,
         [kind, name, series, createdAt, status, warningCount, version, seed, hash, ...parts],
       );
     });
-    // From the text that was written: reading a long run back would hold all of it twice more.
-    return parsedRun({
-      id,
-      kind,
-      name,
-      series,
-      createdAt,
-      status,
-      warningCount,
-      version,
-      result,
-      details,
-      data: snapshot,
-    });
+    const summary = { id, kind, name, series, createdAt, status, warningCount, version };
+    return runOf(summary, asStored({ data: run.data, result: run.result, details: run.details }));
   }
 
   /** Newest first. */

@@ -50,7 +50,7 @@ export function cellText({ text, aside }: Cell): string {
   return aside ? `${text} ${aside}` : text;
 }
 
-export function hasHeader({ columns }: TableDescription): boolean {
+export function hasHeader({ columns }: Pick<TableDescription, 'columns'>): boolean {
   return columns.some(({ label }) => label !== '');
 }
 

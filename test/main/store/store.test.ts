@@ -1,8 +1,11 @@
+import { hash } from 'node:crypto';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Store, storeHome, type NewRun } from '@main/store';
 import type { ImportPreview } from '@shared/import';
+import { documents } from '../../shared/documents';
 import { fiveDays, scratchFolders, textFile } from '../fixtures';
 
 const scratch = scratchFolders();
@@ -43,6 +46,30 @@ describe('runs', () => {
     expect(added).toMatchObject({ data: run.data, details: run.details, version: '1.2.3' });
     expect(added.result).toEqual({ id: added.id, kind: 'fit', ...run.result });
     expect(storeAt(home).runs.get(added.id)).toEqual(added);
+  });
+
+  it('are returned as they will be read later, whatever JSON makes of them', () => {
+    const { runs } = storeAt(scratch());
+    fc.assert(
+      fc.property(documents, documents, (result, details) => {
+        const added = runs.add({ ...run, result, details });
+        expect(added).toStrictEqual(runs.get(added.id));
+        expect(added).toMatchObject({ details: JSON.parse(JSON.stringify(details)) });
+      }),
+      { numRuns: 40 },
+    );
+  });
+
+  it("keep a snapshot as its JSON text, under that text's hash", () => {
+    const home = scratch();
+    const data = { ...fiveDays(), notes: ['“終値”'] };
+    storeAt(home).runs.add({ ...run, data });
+    const database = new Sqlite(join(home, 'vollab.sqlite'));
+    onTestFinished(() => void database.close());
+    const text = JSON.stringify(data);
+    expect(database.prepare('SELECT hash, data FROM snapshots').all()).toEqual([
+      { hash: hash('sha256', text), data: text },
+    ]);
   });
 
   it('never reuse an id, and list newest first', () => {

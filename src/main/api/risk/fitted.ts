@@ -21,7 +21,7 @@ export async function fitPosition(
   { model, correlation, ...method }: Recipe,
   context: Context,
 ): Promise<Fitted> {
-  if (correlation) return ofPortfolio((await fitTogether(position, { model, correlation, ...method }, context)).result);
+  if (correlation) return ofPortfolio(await fitTogether(position, { model, correlation, ...method }, context));
   context.control.onProgress({ stage: 'Fitting the model', done: 0, total: 1 });
   const observations = { ...position.assets[0], warnings: position.warnings };
   return ofSeries((await fitObservations(observations, model, method, context)).result);

@@ -6,14 +6,29 @@ import { Page } from './text/page';
 import { warningText } from './text/runs';
 
 const WIDEST_PAGE = 120;
+const WRITE_LENGTH = 2 ** 16;
 const CLEAR_LINE = '\r\u001b[K';
 
 export interface OutputFlags {
   json?: boolean;
 }
 
+/** Short output is one write, and long output is never one string. */
+export function printPieces(pieces: Iterable<string>): void {
+  let text = '';
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < WRITE_LENGTH) continue;
+    // As bytes, what a slow pipe hasn't taken yet waits at its own size.
+    process.stdout.write(Buffer.from(text));
+    text = '';
+    if (process.stdout.errored) return;
+  }
+  process.stdout.write(text);
+}
+
 export function printJson(document: unknown): void {
-  process.stdout.write(`${printableJson(document)}\n`);
+  printPieces(printableJson(document));
 }
 
 /** Prints a command's result on standard output: the document itself, or what `write` makes of it for people. */
@@ -22,7 +37,7 @@ export function print({ json }: OutputFlags, document: unknown, write: (page: Pa
   if (json) return printJson(document);
   const page = new Page(Math.min(stdout.columns || WIDEST_PAGE, WIDEST_PAGE), stdout.isTTY && stdout.hasColors());
   write(page);
-  stdout.write(page.toString());
+  printPieces(page.lines());
 }
 
 /** Prints a line on standard error. */

@@ -15,7 +15,7 @@ it('aligns figures beside wide characters, and wraps sentences within their colu
     rows: rows.map((row) => row.map((text) => textCell(text))),
     notes: ['A note.'],
   };
-  expect(new Page(47, false).table(table).toString().split('\n')).toEqual([
+  expect([...new Page(47, false).table(table).lines()].join('').split('\n')).toEqual([
     'Title',
     '  Name    Value  Meaning',
     `  ──────  ─────  ${'─'.repeat(30)}`,
@@ -29,8 +29,9 @@ it('aligns figures beside wide characters, and wraps sentences within their colu
 
 it('escapes every control character in JSON, and changes no value', () => {
   const document = { name: 'a\u001b\u007f\u009b\u202e\nb' };
-  expect(printableJson(document)).toMatch(/^[\n -~]+$/);
-  expect(JSON.parse(printableJson(document))).toEqual(document);
+  const text = [...printableJson(document)].join('');
+  expect(text).toMatch(/^[\n -~]+$/);
+  expect(JSON.parse(text)).toEqual(document);
 });
 
 it('reads regressors, ranges and assignments', () => {

@@ -5,7 +5,7 @@ import { comparisonTable, DIFFERENT_OBSERVATIONS_NOTE, onSameObservations } from
 import { runOutline } from '@shared/views/outlines';
 import { runsTable } from '@shared/views/record-tables';
 import { parseId, repeated } from '../arguments';
-import { print, printJson, tell, tellNotes, tellWarnings, type OutputFlags } from '../output';
+import { print, printJson, printPieces, tell, tellNotes, tellWarnings, type OutputFlags } from '../output';
 import type { Session } from '../session';
 import { detailsCsv, writeRun } from '../text/runs';
 import { resultCommand } from './command';
@@ -50,7 +50,7 @@ function printDetails(flags: OutputFlags, run: Run): void {
   // CSV has no place for warnings, so they are told whatever the format.
   tellWarnings({ json: true }, runOutline(run).warnings);
   if (flags.json) printJson(run);
-  else process.stdout.write(detailsCsv(asFit(run)));
+  else printPieces(detailsCsv(asFit(run)));
 }
 
 export function addRunCommands(program: Command, session: Session): void {

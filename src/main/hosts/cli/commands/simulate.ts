@@ -6,7 +6,7 @@ import { seriesCsv } from '@shared/views/series-csv';
 import { parseId, wholeNumber } from '../arguments';
 import { readJsonFile } from '../json-file';
 import { parseSeed } from '../method-options';
-import { print, printJson } from '../output';
+import { print, printJson, printPieces } from '../output';
 import type { Session } from '../session';
 import { resultCommand } from './command';
 
@@ -36,6 +36,6 @@ export function addSimulateCommand(program: Command, session: Session): void {
     }
     const simulation = await session.call('simulate', { ...request, paths: flags.paths });
     if (flags.json) return printJson(simulation);
-    for (const piece of seriesCsv(simulation.series)) process.stdout.write(piece);
+    printPieces(seriesCsv(simulation.series));
   });
 }

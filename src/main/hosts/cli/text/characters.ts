@@ -1,3 +1,4 @@
+import { jsonPieces } from '@shared/json-pieces';
 import { unicodeEscape } from '@shared/views/characters';
 
 export { printable } from '@shared/views/characters';
@@ -6,9 +7,10 @@ const UNSAFE_IN_JSON = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60\uffe0-\uffe6]/gu;
 
-/** JSON.stringify escapes only the first 32 control characters. */
-export function printableJson(document: unknown): string {
-  return JSON.stringify(document, null, 2).replace(UNSAFE_IN_JSON, unicodeEscape);
+/** In pieces, and ending its line. JSON.stringify escapes only the first 32 control characters. */
+export function* printableJson(document: unknown): Generator<string, void> {
+  for (const piece of jsonPieces(document, '  ')) yield piece.replace(UNSAFE_IN_JSON, unicodeEscape);
+  yield '\n';
 }
 
 /** How many of a terminal's cells the text takes. */

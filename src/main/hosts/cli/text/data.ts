@@ -6,7 +6,7 @@ import { numberCell, numberColumn, proseColumn, textCell, textColumn } from '@sh
 import type { TableDescription } from '@shared/views/table';
 import { dataSentence } from '@shared/views/outlines/data-sentence';
 import { flagOf } from '../arguments';
-import type { Page } from './page';
+import type { LongTable, Page } from './page';
 
 const CORRELOGRAM_LAGS = 10;
 const LISTED_CHOICES = 8;
@@ -17,7 +17,7 @@ export function seriesSentences({ series, sources }: ImportedData): string[] {
   );
 }
 
-export function returnsTable(data: ImportedData): TableDescription {
+export function returnsTable(data: ImportedData): LongTable {
   const [{ dates, returns }] = data.series;
   const columns = data.series.flatMap(({ name, prices, returns: values }) => [
     ...(prices
@@ -32,10 +32,13 @@ export function returnsTable(data: ImportedData): TableDescription {
   return {
     title: 'Returns',
     columns: [dates ? textColumn('Date') : numberColumn('No.'), ...columns.map(({ label }) => numberColumn(label))],
-    rows: returns.map((_, t) => [
-      textCell(dates ? formatDate(dates[t]) : String(t + 1)),
-      ...columns.map(({ values, format }) => numberCell(values[t], format)),
-    ]),
+    rows: {
+      length: returns.length,
+      at: (t) => [
+        textCell(dates ? formatDate(dates[t]) : String(t + 1)),
+        ...columns.map(({ values, format }) => numberCell(values[t], format)),
+      ],
+    },
     notes: seriesSentences(data),
   };
 }

@@ -10,9 +10,18 @@ const GAP = '  ';
 const NARROWEST_PROSE = 30;
 const TONES: Record<Tone, Style> = { fine: 'green', concern: 'yellow', muted: 'dim', best: 'bold' };
 
+/** A table whose rows are made on demand, as those of a long series would take a gigabyte together. */
+export interface LongTable extends Omit<TableDescription, 'rows'> {
+  rows: { length: number; at(index: number): Cell[] | undefined };
+}
+
+function* rowsOf({ rows }: LongTable): Generator<Cell[], void> {
+  for (let index = 0; index < rows.length; index++) yield rows.at(index) ?? [];
+}
+
 /** Text for people, in blocks. Every string is made printable here, so those who write to it needn't. */
 export class Page {
-  private readonly blocks: string[][] = [];
+  private readonly blocks: Iterable<string>[] = [];
 
   constructor(
     private readonly width: number,
@@ -31,21 +40,26 @@ export class Page {
   }
 
   /** A table without rows is left out. */
-  table(table: TableDescription): this {
-    if (table.rows.length === 0) return this;
-    const header = hasHeader(table) ? [table.columns.map(({ label }) => textCell(label))] : [];
-    const widths = this.columnWidths(table, [...header, ...table.rows]);
-    const rule = header.map(() => widths.map((width) => textCell('─'.repeat(width), 'muted')));
-    this.blocks.push([
-      this.title(table.title),
-      ...[...header, ...rule, ...table.rows].flatMap((row) => this.rowLines(row, table, widths)),
-      ...table.notes.flatMap((note) => this.paragraph(note, 'muted')),
-    ]);
+  table(table: LongTable): this {
+    if (table.rows.length > 0) this.blocks.push({ [Symbol.iterator]: () => this.tableLines(table) });
     return this;
   }
 
-  toString(): string {
-    return this.blocks.map((lines) => `${lines.join('\n')}\n`).join('\n');
+  /** Each with its line break. */
+  *lines(): Generator<string, void> {
+    for (const [index, block] of this.blocks.entries()) {
+      if (index > 0) yield '\n';
+      for (const line of block) yield `${line}\n`;
+    }
+  }
+
+  private *tableLines(table: LongTable): Generator<string, void> {
+    const header = hasHeader(table) ? [table.columns.map(({ label }) => textCell(label))] : [];
+    const widths = this.columnWidths(table, header);
+    const rule = header.map(() => widths.map((width) => textCell('─'.repeat(width), 'muted')));
+    yield this.title(table.title);
+    for (const rows of [header, rule, rowsOf(table)]) for (const row of rows) yield* this.rowLines(row, table, widths);
+    yield* table.notes.flatMap((note) => this.paragraph(note, 'muted'));
   }
 
   private title(text: string): string {
@@ -61,10 +75,14 @@ export class Page {
     return this.coloured && tone && text ? styleText(TONES[tone], text, { validateStream: false }) : text;
   }
 
-  private columnWidths({ columns }: TableDescription, rows: Cell[][]): number[] {
-    const natural = columns.map((_, index) =>
-      rows.reduce((widest, row) => Math.max(widest, displayWidth(printable(cellText(row[index])))), 0),
-    );
+  private columnWidths(table: LongTable, header: Cell[][]): number[] {
+    const { columns } = table;
+    let natural = columns.map(() => 0);
+    for (const rows of [header, rowsOf(table)]) {
+      for (const row of rows) {
+        natural = natural.map((widest, index) => Math.max(widest, displayWidth(printable(cellText(row[index])))));
+      }
+    }
     const isProse = (index: number): boolean => columns[index].kind === 'prose';
     const taken = natural.reduce(
       (sum, width, index) => (isProse(index) ? sum : sum + width + GAP.length),
@@ -74,12 +92,13 @@ export class Page {
     return natural.map((width, index) => (isProse(index) ? Math.min(width, room) : width));
   }
 
-  private rowLines(row: Cell[], { columns }: TableDescription, widths: number[]): string[] {
+  private rowLines(row: Cell[], { columns }: LongTable, widths: number[]): string[] {
     const cells = row.map((cell, index) => {
       const text = printable(cellText(cell));
       return columns[index].kind === 'prose' ? wrap(text, widths[index]) : [text];
     });
-    return Array.from({ length: Math.max(...cells.map((lines) => lines.length)) }, (_, line) => {
+    const tallest = cells.reduce((most, lines) => (lines.length > most.length ? lines : most));
+    return tallest.map((_, line) => {
       const parts = cells.map((lines, index) => {
         const text = lines[line] ?? '';
         const padding = ' '.repeat(Math.max(0, widths[index] - displayWidth(text)));

@@ -25,11 +25,11 @@ export function writeRun(page: Page, run: Run): void {
 }
 
 /** A row for each observation of a fit, at full precision. */
-export function detailsCsv({ data, result, details }: FitRun): string {
+export function* detailsCsv({ data, result, details }: FitRun): Generator<string, void> {
   const [{ dates, returns }] = data.series;
   const first = returns.length - result.n;
-  const rows = details.volatility.map((volatility, t) =>
-    [dates?.[first + t] ?? t + 1, returns[first + t], volatility, details.standardisedResiduals[t]].join(','),
-  );
-  return `${dates ? 'date' : 'observation'},return,volatility,standardisedResidual\n${rows.join('\n')}\n`;
+  yield `${dates ? 'date' : 'observation'},return,volatility,standardisedResidual\n`;
+  for (const [t, volatility] of details.volatility.entries()) {
+    yield `${[dates?.[first + t] ?? t + 1, returns[first + t], volatility, details.standardisedResiduals[t]].join(',')}\n`;
+  }
 }
