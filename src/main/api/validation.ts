@@ -4,6 +4,8 @@ import { VollabError } from '@shared/errors';
 
 /** Keys that only group a request's fields; no form has a control for them. */
 const GROUPS = new Set(['source', 'options', 'model', 'grid']);
+/** Keys whose form has a control for each field within them. */
+const NESTED_FORMS = new Set(['truth', 'fits']);
 
 const TYPE_NAMES: Record<string, string> = {
   int: 'a whole number',
@@ -39,6 +41,24 @@ function complaint(issue: z.core.$ZodRawIssue): string {
   }
 }
 
+const isIndex = (key: PropertyKey): boolean => typeof key === 'number';
+
+/** Such as `fits[2].estimator`, as a study's other refusals write it. */
+function written([first, ...rest]: PropertyKey[]): string {
+  return String(first) + rest.map((key) => (isIndex(key) ? `[${String(key)}]` : `.${String(key)}`)).join('');
+}
+
+function subjectOf(path: PropertyKey[]): string {
+  const parts = path.some(isIndex) ? [written(path)] : path.map(String).reverse();
+  return parts.map((part) => `"${part}"`).join(' in ');
+}
+
+/** The control that would mend it. A list of plain values has one for all its items. */
+function fieldOf(path: PropertyKey[]): string {
+  const length = NESTED_FORMS.has(String(path[0])) ? path.findLastIndex((key) => !isIndex(key)) + 1 : 1;
+  return written(path.slice(0, length));
+}
+
 export function isOperation(name: unknown): name is OperationName {
   return typeof name === 'string' && Object.hasOwn(OPERATIONS, name);
 }
@@ -48,10 +68,7 @@ export function validate<Name extends OperationName>(name: Name, request: unknow
   const parsed = OPERATIONS[name].request.safeParse(request, { error: complaint, jitless: true });
   if (parsed.success) return parsed.data as ValidRequestOf<Name>;
   const [{ path, message }] = parsed.error.issues;
-  const keys = path.filter((key) => typeof key === 'string');
-  const start = keys.findIndex((key) => !GROUPS.has(key));
-  const [field, ...within] = keys.slice(start);
-  if (!field) throw new VollabError({ kind: 'invalid', message: `The request ${message}.` });
-  const subject = [...within.reverse(), field].map((key) => `"${key}"`).join(' in ');
-  throw new VollabError({ kind: 'invalid', message: `${subject} ${message}.`, field });
+  const named = path.slice(path.findIndex((key) => !GROUPS.has(String(key))));
+  if (named.length === 0) throw new VollabError({ kind: 'invalid', message: `The request ${message}.` });
+  throw new VollabError({ kind: 'invalid', message: `${subjectOf(named)} ${message}.`, field: fieldOf(named) });
 }
