@@ -48,10 +48,19 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = 1;
 });
 
+/** Node ends when nothing is left to wait for, and would call that a success. */
+function reportStall(): void {
+  process.exitCode = reportFailure(new Error('The command stopped before it had finished.'), running);
+}
+process.once('beforeExit', reportStall);
+
 // process.exit would cut short the output that a slow pipe hasn't taken yet.
 void program
   .parseAsync()
   .catch((error: unknown) => {
     process.exitCode = reportFailure(error, running);
   })
-  .finally(() => session.close());
+  .finally(() => {
+    process.off('beforeExit', reportStall);
+    return session.close();
+  });
