@@ -2,7 +2,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { runWithCache } from './compile-cache.js';
 import { COMMAND_LINE, endAs, fail, packageFolder, requireBuild, runChild } from './launch.js';
 
 /** better-sqlite3 crashes on an older N-API. */
@@ -32,6 +31,7 @@ if (Number(process.versions.napi) < LEAST_NAPI) {
   await relaunch();
 } else {
   if (process.env.VOLLAB_RELAUNCHED) stopWithLauncher();
+  const { runWithCache } = await import('./compile-cache.js');
   // Each command calls functions of its own.
   const command = /^[a-z-]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'other';
   runWithCache(fileURLToPath(COMMAND_LINE), fileURLToPath(new URL(`compile-cache/${command}`, COMMAND_LINE)));

@@ -1,5 +1,4 @@
 import type { LightWork } from '@main/jobs/pool';
-import { serveTasks } from '@main/jobs/serve-tasks';
 import type { Tasks } from './tasks';
 
 const SMALL_FILES_BYTES = 2 ** 20;
@@ -20,5 +19,5 @@ const RULES: { [Name in keyof Tasks]?: (input: Parameters<Tasks[Name]>[0]) => bo
 /** The tasks that take less time than starting a worker would. */
 export const LIGHT_WORK: LightWork = {
   includes: (name, input) => RULES[name as keyof Tasks]?.(input) ?? false,
-  load: async () => serveTasks((await import('./tasks')).TASKS),
+  load: async () => (await import('./tasks')).TASKS,
 };

@@ -102,7 +102,7 @@ export function observe({ data, origin, firstObservation }: LoadedSource, regres
   const range = { from: dates?.[start] ?? null, to: dates?.[end - 1] ?? null };
   return {
     sample: {
-      returns: end - start === returns.length ? returns : returns.slice(start, end),
+      returns: returns.slice(start, end),
       meanRegressors: lagged('meanRegressors'),
       varianceRegressors: lagged('varianceRegressors'),
     },

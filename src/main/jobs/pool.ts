@@ -2,10 +2,11 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { toFailure, VollabError } from '@shared/errors';
+import { outcomeOf } from '@shared/outcome';
 import type { ProgressListener } from '@shared/progress';
 import type { Outcome } from '@shared/records';
 import { packed, unpacked } from './packing';
-import type { serveTasks, TaskMessage, TaskTable } from './serve-tasks';
+import type { TaskMessage, TaskTable } from './serve-tasks';
 import { Slots } from './slots';
 
 export interface JobControl {
@@ -18,7 +19,7 @@ export interface JobControl {
 export interface LightWork {
   /** Whether a task is sure to end within moments. */
   includes(name: string, input: never): boolean;
-  load(): Promise<ReturnType<typeof serveTasks>>;
+  load(): Promise<TaskTable>;
 }
 
 /** About what it costs to start workers. */
@@ -45,7 +46,7 @@ async function startWorkers(threads: number): Promise<Workers> {
 }
 
 function valueOf(outcome: Outcome<unknown>): unknown {
-  if (outcome.ok) return unpacked(outcome.value);
+  if (outcome.ok) return outcome.value;
   throw new VollabError(outcome.failure);
 }
 
@@ -89,11 +90,11 @@ export class Pool<Tasks extends TaskTable> {
   private async schedule(name: string | null, input: unknown, control: JobControl): Promise<unknown> {
     const signal = AbortSignal.any([this.closing.signal, ...(control.signal ? [control.signal] : [])]);
     if (name && this.lightWork?.includes(name, input as never)) {
-      const serve = await this.lightWork.load();
+      const tasks = await this.lightWork.load();
       signal.throwIfAborted();
       if (this.lightWorkMs < LIGHT_WORK_MS) {
         const began = performance.now();
-        const outcome = serve({ name, input, progressPort: { postMessage: () => undefined } });
+        const outcome = outcomeOf(() => tasks[name](input as never, () => undefined));
         this.lightWorkMs += performance.now() - began;
         return valueOf(await outcome);
       }
@@ -105,7 +106,7 @@ export class Pool<Tasks extends TaskTable> {
     // An idle worker collects no garbage, and would hold it while this thread stores or prints the result.
     if (this.tasksUnderWay === 0 && process.memoryUsage.rss() - memoryBefore > BULKY_TASK_BYTES)
       await this.endWorkers();
-    return valueOf(outcome);
+    return unpacked(valueOf(outcome));
   }
 
   private async endWorkers(): Promise<void> {

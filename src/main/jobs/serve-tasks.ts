@@ -11,13 +11,13 @@ export interface TaskMessage {
   /** Null only loads the worker. */
   name: string | null;
   input: unknown;
-  progressPort: Pick<MessagePort, 'postMessage'>;
+  progressPort: MessagePort;
 }
 
 const PROGRESS_INTERVAL_MS = 50;
 
 /** A task may report as often as it likes: only a stage's first and last reports are sure to be passed on. */
-function throttledReports(port: TaskMessage['progressPort']): ProgressListener {
+function throttledReports(port: MessagePort): ProgressListener {
   let last = { stage: '', at: -Infinity };
   return (progress) => {
     const now = performance.now();

@@ -39,7 +39,7 @@ it('runs tasks side by side, and keeps its workers', async () => {
 });
 
 it('runs a light task on its own thread, with the same refusals, and any other on a worker', async () => {
-  const load = async () => (await import('./test-tasks')).default;
+  const load = async () => (await import('./test-tasks')).TASKS;
   const [light, heavy] = [true, false].map((isLight) => poolOf(1, 'worker.mjs', { includes: () => isLight, load }));
   expect(await light.run('thread', undefined)).toBe(threadId);
   expect(await heavy.run('thread', undefined)).not.toBe(threadId);

@@ -4,7 +4,7 @@ import { Refusal } from '@shared/errors';
 
 const hoards: Uint8Array[] = [];
 
-const TASKS = {
+export const TASKS = {
   thread: () => threadId,
   count(total: number, onProgress) {
     for (let done = 1; done <= total; done++) onProgress({ stage: 'Counting', done, total });
