@@ -1,4 +1,4 @@
-import { climb, isOnSlopeOf, type Objective, type Point, type Summit } from '../numerics/climb';
+import { climb, isOnSlopeOf, type Approach, type Objective, type Point, type Summit } from '../numerics/climb';
 import type { Vector } from '../numerics/matrices';
 import { verifiedMaximum, type Maximum } from '../numerics/verify';
 import { FINE_ROUNDING, type Problem } from './problem';
@@ -28,13 +28,19 @@ export class Peaks {
     return this.summits[0];
   }
 
-  climbFrom(coordinates: Vector, scoring = false): void {
+  climbFrom(coordinates: Vector, approach?: Approach): void {
     const start = this.problem.restriction.reduce(coordinates);
     if (!start) return;
     this.starts++;
     const abandon = (point: Point): boolean => this.summits.some((summit) => isOnSlopeOf(point, summit));
-    const summit = climb(this.objective, start, { tolerance: ROUGH_TOLERANCE, abandon, scoring });
+    const summit = climb(this.objective, start, { tolerance: ROUGH_TOLERANCE, abandon, approach });
     if (summit && !abandon(summit)) this.add(summit);
+  }
+
+  /** From starts that were chosen for the peaks above them. Near the edge of invertibility, Newton's steps leave those. */
+  explore(starts: Vector[]): void {
+    const approach = this.problem.model.variance.mayAmplify ? 'outer-product' : 'newton';
+    for (const start of starts) this.climbFrom(start, approach);
   }
 
   /** The highest peak, finished and checked. A verified one is preferred to one that is no higher in practice. */

@@ -69,8 +69,7 @@ export class Search {
     const near = verifiedSolution(peaks);
     if (near && doubtfulLimits(near).every((name) => expectedLimits.includes(name))) return near;
     const { model } = peaks.problem;
-    const further = [...(start ? [typicalStart(model)] : []), ...structuralStarts(model), ...diverseStarts(model)];
-    further.forEach((each) => peaks.climbFrom(each));
+    peaks.explore([...(start ? [typicalStart(model)] : []), ...structuralStarts(model), ...diverseStarts(model)]);
     return verifiedSolution(peaks) ?? this.solve(spec, start);
   }
 
@@ -87,7 +86,7 @@ export class Search {
     const plain =
       first !== null && first.verified && clearEvidence && !first.active.length && forgetsItsStart(problem, first.x);
     const further = [...structuralStarts(model), ...(plain ? [] : diverseStarts(model))];
-    further.forEach((start) => peaks.climbFrom(start));
+    peaks.explore(further);
     if (further.length) this.climbFromSimplerModels(peaks);
     climbFromCorners(peaks, plain ? CUSP : SHARP_CORNER);
     const maximum = peaks.best();
@@ -100,7 +99,7 @@ export class Search {
     const model = new Model(spec, standardise(this.sample, spec), this.bounds);
     const peaks = new Peaks(new Problem(model));
     if (start) peaks.climbFrom(model.absorb(start));
-    else peaks.climbFrom(typicalStart(model), true);
+    else peaks.climbFrom(typicalStart(model), 'expected');
     return peaks;
   }
 

@@ -27,12 +27,17 @@ export interface Summit extends Point {
   curvature: Matrix;
 }
 
+/**
+ * How to step while far from the top, where Newton's steps overshoot. The expected information is the quickest way from
+ * a fair start. The outer product of the scores is the most cautious, and keeps to the slope that the start is on.
+ */
+export type Approach = 'newton' | 'expected' | 'outer-product';
+
 export interface ClimbOptions {
   /** It stops when the next step promises less than this. */
   tolerance: number;
   curvature?: Matrix;
-  /** Far from the top, steps by the information: they overshoot less than Newton's, and so find the nearest peak sooner. */
-  scoring?: boolean;
+  approach?: Approach;
   /** Ends the climb early. */
   abandon?(point: Point): boolean;
 }
@@ -58,10 +63,11 @@ export function pointAt(objective: Objective, x: Vector): Point | null {
 export function climb(objective: Objective, start: Vector, options: ClimbOptions): Summit | null {
   let point = pointAt(objective, start);
   if (!point) return null;
-  const expected = (): Matrix | null => (options.scoring ? concave(objective.expectedInformation?.()) : null);
+  const { approach = 'newton' } = options;
+  const expected = (): Matrix | null => (approach === 'expected' ? concave(objective.expectedInformation?.()) : null);
   let curvature =
     options.curvature ??
-    (options.scoring ? expected() : concave(objective.hessian?.())) ??
+    (approach === 'newton' ? concave(objective.hessian?.()) : expected()) ??
     steadiedInformation(objective);
   let poorSteps = 0;
   let lastGain = Infinity;
@@ -86,7 +92,8 @@ export function climb(objective: Objective, start: Vector, options: ClimbOptions
     // Near the top, Newton's gains shrink fast unless a corner is in the way.
     if (rise < 0.1 && rise > 0.1 * lastGain) poorSteps++;
     lastGain = rise;
-    const tryNewton = objective.hessian !== undefined && poorSteps < MOST_POOR_STEPS;
+    const tryNewton =
+      objective.hessian !== undefined && poorSteps < MOST_POOR_STEPS && !(far && approach === 'outer-product');
     if (far || tryNewton) objective.value(next.x);
     curvature =
       (far && expected()) ||

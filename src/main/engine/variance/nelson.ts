@@ -61,6 +61,8 @@ export const nelson: VarianceFamily = (orders, scale) => {
     });
     return filled(size, (i) => vectorOf(size, (j) => lower[Math.max(i, j)][Math.min(i, j)] ?? 0));
   };
+  // News that acts a period late, after a small move the other way: no climb gets there through a shockMa of ∞.
+  const lateNews = [0, 0.05, -0.04, ...unitVector(orders.garch, 0, 0.96), ...unitVector(orders.shockMa, 0, -3.5)];
   const lags = Math.max(orders.garch, orders.shockMa + 1);
   const model = logModel(parameters, { size, lags, coefficients, slopes, bends });
   return {
@@ -72,7 +74,10 @@ export const nelson: VarianceFamily = (orders, scale) => {
       ...spread(reaction + memory, orders.garch),
       ...vectorOf(orders.shockMa, (k) => 2 * spread(1, orders.shockMa + 1)[k + 1]),
     ],
-    furtherStarts: twoComponents(orders.garch, orders.shockMa).map(({ garch, ma }) => [0, -0.1, 0.12, ...garch, ...ma]),
+    furtherStarts: [
+      ...twoComponents(orders.garch, orders.shockMa).map(({ garch, ma }) => [0, -0.1, 0.12, ...garch, ...ma]),
+      ...(orders.shockMa ? [lateNews] : []),
+    ],
     properties(x, shocks, exogenous) {
       const properties = model.properties(x, shocks, exogenous);
       const roots = inverseRoots(unpack(x).shockMa.map((ma) => -ma));
