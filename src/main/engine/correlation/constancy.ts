@@ -1,17 +1,22 @@
 import type { TestResult } from '@shared/results/common';
 import { testLags } from '../diagnostics/autocorrelation';
 import { chiSquare, testResult } from '../diagnostics/test-result';
+import { layOut, Workspace } from '../kernels/workspace';
 import { combination, symmetricEigen, type Matrix } from '../numerics/matrices';
-import { addLagged, buffers, filled, laggedDot, sum } from '../numerics/vectors';
+import { buffers, filled, laggedDot, sum } from '../numerics/vectors';
 
 /** u = M^(−1/2) z. The symmetric root treats every asset alike, whatever their order. */
 function whitened(standardised: Float64Array[], moments: Matrix): Float64Array[] {
   const { values, vectors } = symmetricEigen(moments);
+  const [count, { length }] = [standardised.length + 2, standardised[0]];
+  const space = Workspace.holding(count, length);
+  const [into, zeros, ...series] = layOut(count, length);
+  space.admit({}, count, length);
+  space.kernels.fill(zeros, 0);
+  standardised.forEach((z, j) => space.write(series[j], z));
   return standardised.map((_, i) => {
-    const series = new Float64Array(standardised[0].length);
     const weights = values.map((value, k) => vectors[k][i] / Math.sqrt(value));
-    combination(vectors, weights, values.length).forEach((weight, j) => addLagged(series, weight, standardised[j]));
-    return series;
+    return space.copy(space.combination(into, combination(vectors, weights, values.length), series, zeros), length);
   });
 }
 

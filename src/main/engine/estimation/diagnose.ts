@@ -1,13 +1,17 @@
+import { numberList } from '@shared/number-list';
 import type { Curve } from '@shared/results/common';
 import type { Estimation, FitDetails } from '@shared/results/fit';
 import { correlogram } from '../diagnostics/autocorrelation';
 import { undefinedTestWarnings } from '../diagnostics/data-warnings';
 import { residualTests } from '../diagnostics/residual-tests';
 import { histogram, quantilePlot } from '../diagnostics/shape';
+import type { Shocks } from '../distributions/distribution';
+import type { Model } from '../model';
 import { vectorOf, type Matrix, type Vector } from '../numerics/matrices';
-import { addLagged, evenlySpaced, mean, meanSquare, squares } from '../numerics/vectors';
-import { EXACT, type Evaluation, type Likelihood } from './likelihood';
+import { addLagged, evenlySpaced, squares } from '../numerics/vectors';
+import { EXACT } from './likelihood';
 import type { Problem } from './problem';
+import type { Reading } from './reading';
 
 /** The news impact curve spans this many standard deviations on each side. */
 const NEWS_RANGE = 5;
@@ -24,25 +28,33 @@ export function diagnose(
   coordinates: Vector,
   directions: Matrix,
 ): Fit {
-  const { surface, model } = problem;
-  const { likelihood } = surface;
-  const forInference = surface.evaluate(coordinates, problem.inferenceCorners(coordinates));
-  const scores = along(directions, likelihood.scores(forInference));
+  const { model } = problem;
+  const forInference = problem.readForInference(coordinates);
+  const scores = along(directions, forInference.scores());
   const varianceDirections = directions.map((direction) => model.part('variance', direction));
   const logVarianceSlopes = along(
-    varianceDirections,
-    likelihood.logVarianceSlopes(forInference).slice(...model.ranges.variance),
+    varianceDirections.filter((direction) => direction.some(Boolean)),
+    forInference.logVarianceSlopes(),
   );
-  const at = surface.evaluate(coordinates, EXACT);
-  const { residuals, standardised } = likelihood;
+  const at = problem.surface.read(coordinates, EXACT);
+  const shocks = model.distribution.at(model.part('distribution', coordinates));
+  const standardised = at.standardised();
   const sorted = standardised.toSorted();
-  const details = detailsOf(likelihood, at, sorted);
+  const inverseVolatility = at.inverseVolatility();
+  const details: FitDetails = {
+    volatility: vectorOf(sorted.length, (t) => model.sample.scale / inverseVolatility[t]),
+    standardisedResiduals: numberList(standardised),
+    correlograms: { residuals: correlogram(standardised), squares: correlogram(squares(standardised)) },
+    quantiles: quantilePlot(sorted, shocks),
+    histogram: histogram(sorted, shocks),
+    newsImpact: newsImpactOf(model, at, shocks),
+  };
   const diagnostics = residualTests(model.spec, {
-    residuals,
+    residuals: at.residuals(),
     standardised,
     sorted,
     correlograms: details.correlograms,
-    shocks: at.shocks,
+    shocks,
     scores,
     logVarianceSlopes,
   });
@@ -59,28 +71,18 @@ export function diagnose(
 /** Derivatives by the coordinates, turned into derivatives along directions. */
 function along(directions: Matrix, columns: Float64Array[]): Float64Array[] {
   return directions.map((direction) => {
+    const moved = direction.filter(Boolean);
+    if (moved.length === 1 && moved[0] === 1) return columns[direction.indexOf(1)];
     const result = new Float64Array(columns[0].length);
     direction.forEach((weight, j) => weight && addLagged(result, weight, columns[j]));
     return result;
   });
 }
 
-function detailsOf(likelihood: Likelihood, at: Evaluation, sorted: Float64Array): FitDetails {
-  const { standardised: z, model } = likelihood;
-  const { inverseVolatility } = at.path;
-  return {
-    volatility: vectorOf(z.length, (t) => model.sample.scale / inverseVolatility[t]),
-    standardisedResiduals: vectorOf(z.length, (t) => z[t]),
-    correlograms: { residuals: correlogram(z), squares: correlogram(squares(z)) },
-    quantiles: quantilePlot(sorted, at.shocks),
-    histogram: histogram(sorted, at.shocks),
-    newsImpact: newsImpactOf(likelihood, at),
-  };
-}
-
-function newsImpactOf({ model, residuals, exogenous }: Likelihood, { coordinates, shocks }: Evaluation): Curve {
-  const variance = meanSquare(residuals);
-  const next = model.variance.newsImpact(model.part('variance', coordinates), shocks, mean(exogenous), variance);
+function newsImpactOf(model: Model, at: Reading, shocks: Shocks): Curve {
+  const variance = at.meanSquares().residuals;
+  const exogenous = model.meanExogenous(at.coordinates);
+  const next = model.variance.newsImpact(model.part('variance', at.coordinates), shocks, exogenous, variance);
   const { scale } = model.sample;
   const shocksShown = evenlySpaced(-NEWS_RANGE, NEWS_RANGE, 101).map((z) => z * Math.sqrt(variance));
   return { x: shocksShown.map((e) => scale * e), y: shocksShown.map((e) => scale * Math.sqrt(next(e))) };

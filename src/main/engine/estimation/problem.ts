@@ -109,10 +109,19 @@ export class Problem {
     return { ...this.spreadCorners(coordinates), held };
   }
 
+  /** At all the coordinates. The compiled derivatives hold each residual's sign, and so need no residual held. */
+  readForInference(coordinates: Vector): Reading {
+    const { surface } = this;
+    return surface.read(
+      coordinates,
+      surface.compiled ? this.spreadCorners(coordinates) : this.inferenceCorners(coordinates),
+    );
+  }
+
   curvatures(x: Vector): Curvatures | null {
     const coordinates = this.restriction.expand(x);
     if (this.surface.compiled && this.excessAmplification(this.read(x)) === 0) {
-      const at = this.read(x, this.spreadCorners(coordinates));
+      const at = this.readForInference(coordinates);
       const hessian = this.exactHessian(at);
       if (hessian)
         return finiteCurvatures({ hessian, information: this.restriction.between(coordinates, at.information()) });

@@ -22,8 +22,14 @@ export interface Reading {
   meanSquares(): { residuals: number; shocks: number };
   /** Whether every |z_t| is at least this. */
   isClearOfCorners?(width: number): boolean;
-  /** A copy of the z_t. */
+  /** Copies of the e_t, the z_t and the 1/σ_t. */
+  residuals(): Float64Array;
   standardised(): Float64Array;
+  inverseVolatility(): Float64Array;
+  /** Copies of the derivatives of each observation's log-likelihood, a column for each coordinate. */
+  scores(): Float64Array[];
+  /** And of each ln σ²_t, by the variance's coordinates alone. */
+  logVarianceSlopes(): Float64Array[];
   /** Of the log-likelihood plus `amplificationWeight` times the log amplification. */
   gradient(amplificationWeight: number): Vector;
   /** The outer product of the scores. */

@@ -18,7 +18,7 @@ export class Surface {
     this.compiled = CompiledLikelihood.of(model);
   }
 
-  /** The plain likelihood, whose series `evaluate` leaves for diagnostics. */
+  /** The plain likelihood, in which `evaluate` leaves its series. */
   get likelihood(): Likelihood {
     return (this.plain ??= new Likelihood(this.model));
   }
@@ -48,6 +48,14 @@ export class Surface {
       logVarianceSum: path.logVarianceSum,
       logAmplification: path.logAmplification,
       meanSquares: () => ({ residuals: meanSquare(filtered().residuals), shocks: meanSquare(filtered().standardised) }),
+      residuals: () => filtered().residuals.slice(),
+      inverseVolatility: () => current().path.inverseVolatility.slice(),
+      scores: () => this.likelihood.scores(current()).map((column) => column.slice()),
+      logVarianceSlopes: () =>
+        this.likelihood
+          .logVarianceSlopes(current())
+          .slice(...this.model.ranges.variance)
+          .map((column) => column.slice()),
       standardised: () => filtered().standardised.slice(),
       gradient: (amplificationWeight) => this.likelihood.gradient(current(), amplificationWeight),
       information: () => crossProducts(this.likelihood.scores(current())),

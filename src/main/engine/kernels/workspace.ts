@@ -90,6 +90,10 @@ export class Workspace {
     return this.numbers.subarray(series >> 3, (series >> 3) + length);
   }
 
+  copy(series: Series, length: number): Float64Array {
+    return this.numbers.slice(series >> 3, (series >> 3) + length);
+  }
+
   write(series: Series, values: Float64Array): void {
     this.numbers.set(values, series >> 3);
   }

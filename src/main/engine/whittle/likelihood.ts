@@ -76,7 +76,7 @@ export class WhittleLikelihood {
   /** u at each frequency, as of the last evaluation. */
   density(): Float64Array {
     this.restore();
-    return this.space.view(this.series.density, this.data.logPower.length).slice();
+    return this.space.copy(this.series.density, this.data.logPower.length);
   }
 
   gradient(): Vector {

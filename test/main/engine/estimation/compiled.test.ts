@@ -42,6 +42,12 @@ function expectTwins({ compiled, twin, x }, corners = EXACT, tolerance = 1e-10) 
   expectNear(reading.logVarianceSum, at.path.logVarianceSum, 1e-12, 1e-11);
   expectNear(reading.meanSquares().shocks, meanSquare(twin.standardised), 1e-12);
   expectAllNear([...reading.standardised()], [...twin.standardised], 1e-12);
+  const listed = (columns) => columns.map((column) => [...column]);
+  const series = [twin.residuals, at.path.inverseVolatility];
+  expectAllNear(listed([reading.residuals(), reading.inverseVolatility()]), listed(series), 1e-12);
+  expectAllNear(listed(reading.scores()), listed(twin.scores(at)), tolerance);
+  const logVarianceSlopes = twin.logVarianceSlopes(at).slice(...twin.model.ranges.variance);
+  expectAllNear(listed(reading.logVarianceSlopes()), listed(logVarianceSlopes), tolerance);
   if (at.path.logAmplification === undefined) {
     expect(reading.logAmplification).toBeUndefined();
   } else {

@@ -20,7 +20,6 @@ export interface Slopes {
 /** The derivatives at one point, found as they are needed. They hold only while its series are in the workspace. */
 export class Derivatives {
   readonly logLikelihood: number;
-  hessian: Matrix | null | undefined;
   private foundCoefficients: Vector | null = null;
   private foundJacobian: Matrix | null = null;
   private foundSlopes: Slopes | null = null;
@@ -100,7 +99,8 @@ export class Derivatives {
     return (this.foundColumns = columns);
   }
 
-  information(): Matrix {
+  /** They take the place of the states' slopes. */
+  scores(): Series[] {
     const { space, series } = this.run;
     const { columns: scores, byState } = series;
     const { hasMean, hasShape } = this.structure;
@@ -110,20 +110,22 @@ export class Derivatives {
     });
     this.foundColumns = null;
     if (hasMean) space.kernels.multiplyAdd(scores[0], -1, series.slope, series.pull, scores[0]);
-    return space.crossProducts(scores);
+    return scores;
+  }
+
+  /** The slopes of every ln σ², which take that place too. */
+  logVarianceSlopes(): Series[] {
+    const { space, series } = this.run;
+    this.columns().forEach((column, j) => space.kernels.multiply(series.columns[j], column, this.logSlope));
+    this.foundColumns = null;
+    return series.columns;
   }
 
   /** Under normal shocks: Σ (d ln σ²)(d ln σ²)'/2, and Σ 1/σ² for the mean. */
   expectedInformation(): Matrix {
     const { space, series } = this.run;
-    const { filter, hasMean } = this.structure;
-    const { columns } = series;
-    const slopes = this.columns();
-    this.foundColumns = null;
-    for (let j = 0; j < columns.length; j++) {
-      if (filter.inLogs) space.kernels.pad(columns[j], 0);
-      else space.kernels.multiply(columns[j], slopes[j], series.precision);
-    }
+    const { hasMean } = this.structure;
+    const columns = this.logVarianceSlopes();
     const information = space.crossProducts(columns).map((row) => row.map((entry) => entry / 2));
     if (hasMean) information[0][0] += space.kernels.dot(series.ones, series.precision);
     return information;

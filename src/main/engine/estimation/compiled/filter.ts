@@ -30,7 +30,8 @@ export interface Filter {
   /** Writes whatever follows from the residuals alone. */
   prepare(run: Run): void;
   run(run: Run): Totals;
-  standardised(run: Run): Float64Array;
+  /** Where 1/σ is, until the next passing work. */
+  inverseVolatility(run: Run): Series;
   /** Writes `archByMean`, `leverageByMean` and `pull`, and `precision` if `run` didn't. */
   findMeanSlopes(run: Run): void;
   /** The first and second derivatives by the mean of a presample state that follows from s². */

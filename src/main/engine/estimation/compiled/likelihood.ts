@@ -7,9 +7,9 @@ import type { Corners } from '../likelihood';
 import type { Reading } from '../reading';
 import { Derivatives } from './derivatives';
 import type { Filter, Run } from './filter';
-import { hessianOf } from './hessian';
 import { layoutOf, seriesCount, type Layout } from './layout';
 import { logFilter } from './log-filter';
+import { CompiledReading } from './reading';
 import { squaredFilter } from './squared-filter';
 import { Structure } from './structure';
 
@@ -51,32 +51,13 @@ export class CompiledLikelihood {
     return fits ? new CompiledLikelihood(model, variance.form, distribution.compiled) : null;
   }
 
-  /** It holds no residual still. A reading stays good: if its series have been overwritten, they are found again. */
+  /** It holds no residual still. */
   read(coordinates: Vector, corners: Corners): Reading {
     let point = this.evaluate(coordinates, corners);
-    const current = (): Derivatives => {
+    return new CompiledReading(coordinates, corners, point, () => {
       if (this.enter() || this.current !== point) point = this.evaluate(coordinates, corners);
       return point;
-    };
-    const { logLikelihood, totals, run } = point;
-    return {
-      coordinates,
-      corners,
-      logLikelihood,
-      logVarianceSum: totals.logVarianceSum,
-      logAmplification: totals.logAmplification,
-      meanSquares: () => ({ residuals: run.startVariance, shocks: totals.squareSum / this.series.length }),
-      isClearOfCorners: (width) => {
-        const { space, series } = current().run;
-        return space.kernels.listNearZero(series.scratch, series.square, width * width) === 0;
-      },
-      standardised: () => this.filter.standardised(current().run),
-      gradient: (amplificationWeight) => current().gradient(amplificationWeight),
-      information: () => current().information(),
-      expectedInformation: () => (this.structure.hasShape ? null : current().expectedInformation()),
-      hessian: () => (point.hessian ??= hessianOf(current())),
-      nearCorners: () => this.filter.nearCorners(run, current().adjoint()),
-    };
+    });
   }
 
   /** True if another had the workspace. */

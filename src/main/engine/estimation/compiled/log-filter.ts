@@ -35,7 +35,7 @@ export const logFilter: Filter = {
     return { logVarianceSum, squareSum, logAmplification };
   },
 
-  standardised: ({ space, series }) => space.view(series.leverageTerm, series.length).slice(),
+  inverseVolatility: ({ series }) => series.inverseVolatility,
 
   findMeanSlopes({ space: { kernels }, series }) {
     const { inverseVolatility, leverageByMean } = series;

@@ -43,9 +43,9 @@ export const squaredFilter: Filter = {
     return { logVarianceSum: kernels.sumOfLogs(state, 0), squareSum, logAmplification: undefined };
   },
 
-  standardised({ space, series }) {
-    space.kernels.multiplyByRoot(series.scratch, series.residuals, series.precision);
-    return space.view(series.scratch, series.length).slice();
+  inverseVolatility({ space, series }) {
+    space.kernels.findRoots(series.scratch, series.precision);
+    return series.scratch;
   },
 
   findMeanSlopes(run) {

@@ -10,7 +10,7 @@ export {
   listNearZero,
   multiply,
   multiplyAdd,
-  multiplyByRoot,
+  findRoots,
   multiplyThree,
   sumOfLogs,
   twoDots,

@@ -120,10 +120,9 @@ export function sumOfLogs(series: Series, offset: f64): f64 {
   return total;
 }
 
-/** a·√b */
-export function multiplyByRoot(into: Series, a: Series, b: Series): void {
+export function findRoots(into: Series, a: Series): void {
   for (let at: usize = 0, stop = paddedEnd; at < stop; at += PAIR_STEP) {
-    setPair(into, at, times(pairAt(a, at), f64x2.sqrt(pairAt(b, at))));
+    setPair(into, at, f64x2.sqrt(pairAt(a, at)));
   }
 }
 
