@@ -1,4 +1,5 @@
-// What ten times the observations, assets or replications costs. Each figure is of a whole process.
+// What ten times the observations, assets or replications costs. Each figure is of a whole process, so the ratio is also
+// given less the time of the smallest such task, which is nearly all start-up.
 import { simulatedFile, vollab, type Measured } from './product';
 import { rounded } from './timing';
 
@@ -10,15 +11,16 @@ function together(assets: number): Measured {
   return fit(simulatedFile(EGARCH, 5000, assets), ...series, '--correlation', 'ccc');
 }
 
-const CASES: [string, number, (size: number) => Measured][] = [
-  ['observations: EGARCH from a file', 100_000, (length) => fit(simulatedFile(EGARCH, length))],
-  ['assets: CCC on 5,000 days', 10, together],
-  ['replications: egarch-size', 2000, (count) => vollab('study', 'egarch-size', '--replications', String(count))],
+const CASES: [string, number, number, (size: number) => Measured][] = [
+  ['observations: EGARCH from a file', 500, 100_000, (length) => fit(simulatedFile(EGARCH, length))],
+  ['assets: CCC on 5,000 days', 2, 20, together],
+  ['replications: egarch-size', 2, 10_000, (count) => vollab('study', 'egarch-size', '--replications', String(count))],
 ];
 
 console.table(
-  CASES.map(([name, size, measure]) => {
-    const [small, large] = [measure(size), measure(10 * size)];
+  CASES.map(([name, least, size, measure]) => {
+    // The first run fills the command's cache of compiled code.
+    const [, idle, small, large] = [least, least, size, 10 * size].map(measure);
     return {
       name,
       size,
@@ -27,6 +29,7 @@ console.table(
       'ten times: s': rounded(large.seconds),
       'ten times: MB': large.megabytes,
       ratio: rounded(large.seconds / small.seconds),
+      'less start-up': rounded((large.seconds - idle.seconds) / (small.seconds - idle.seconds)),
     };
   }),
 );
