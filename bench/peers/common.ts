@@ -3,7 +3,6 @@ import { fitModel } from '@main/engine';
 import { modelSchema, type ModelInput } from '@shared/models/spec';
 import { median, rounded } from '../timing';
 
-export const ROUNDS = 5;
 /** Peers start their recursions differently, which moves the optimum by less than this much log-likelihood. */
 const SAME_OPTIMUM = 0.01;
 

@@ -8,8 +8,9 @@ import { modelSchema, type ModelInput, type ModelSpec } from '@shared/models/spe
 import { scratch, written } from '../product';
 import { sp500Returns } from '../sp500';
 import { median, milliseconds, warmMilliseconds } from '../timing';
-import { overRounds, peerLines, ROUNDS, shortfallAt } from './common';
+import { overRounds, peerLines, shortfallAt } from './common';
 
+const ROUNDS = 5;
 const GARCH = { family: 'garch', mean: 'zero' } as const;
 const MODELS: ModelInput[] = [GARCH, { family: 'garch' }, {}, { distribution: 'ged' }];
 

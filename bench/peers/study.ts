@@ -1,9 +1,11 @@
 import { simulatePaths } from '@main/engine';
 import { processSchema } from '@shared/models/process';
 import { vollab, written } from '../product';
-import { overRounds, peerLines, ROUNDS, shortfallAt } from './common';
+import { overRounds, peerLines, shortfallAt } from './common';
 
-const REPLICATIONS = 200_000;
+/** Enough that a second of compiling, which each thread repeats, is a small part. */
+const REPLICATIONS = 400_000;
+const ROUNDS = 3;
 const ARCH = { family: 'arch', mean: 'zero' } as const;
 
 function ownMilliseconds(threads: number): number {

@@ -92,8 +92,13 @@ export function climb(objective: Objective, start: Vector, options: ClimbOptions
     // Near the top, Newton's gains shrink fast unless a corner is in the way.
     if (rise < 0.1 && rise > 0.1 * lastGain) poorSteps++;
     lastGain = rise;
+    // A short step that gained what it promised shows that the curvature still holds.
+    const holds = rise < 1e-3 && Math.abs(rise / (proposal?.gain ?? NaN) - 1) < 0.01;
     const tryNewton =
-      objective.hessian !== undefined && poorSteps < MOST_POOR_STEPS && !(far && approach === 'outer-product');
+      !holds &&
+      objective.hessian !== undefined &&
+      poorSteps < MOST_POOR_STEPS &&
+      !(far && approach === 'outer-product');
     if (far || tryNewton) objective.value(next.x);
     curvature =
       (far && expected()) ||

@@ -83,18 +83,11 @@ export class Derivatives {
     const { space, series } = this.run;
     const forcings = this.forcings();
     if (!this.structure.hasFeedback) return (this.foundColumns = forcings);
-    const { columns, zeros, spare } = series;
+    const { columns, stride } = series;
     this.startSlopes().forEach((slope, index) => space.setPresample(columns[index], slope));
-    for (let j = 0; j < columns.length; j += 4) {
-      if (j + 1 === columns.length) {
-        space.kernels.propagate(forcings[j], columns[j]);
-        break;
-      }
-      // prettier-ignore
-      space.kernels.propagateFour(
-        forcings[j], forcings[j + 1], forcings[j + 2] ?? zeros, forcings[j + 3] ?? zeros,
-        columns[j], columns[j + 1], columns[j + 2] ?? spare, columns[j + 3] ?? spare,
-      );
+    for (let j = 0; j < columns.length; j += 5) {
+      const [a, b = 0, c = 0, d = 0, e = 0] = forcings.slice(j);
+      space.kernels.propagate(columns.length - j, columns[j], stride, a, b, c, d, e);
     }
     return (this.foundColumns = columns);
   }

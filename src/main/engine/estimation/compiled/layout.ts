@@ -41,6 +41,8 @@ export interface Layout extends Record<(typeof NAMES)[number], Series> {
   /** One for each coordinate. */
   columns: Series[];
   count: number;
+  /** The bytes from one series to the next. */
+  stride: number;
   length: number;
 }
 
@@ -55,5 +57,11 @@ export function layoutOf(coordinates: number, length: number): Layout {
   if (latest?.count === count && latest.length === length) return latest;
   const places = layOut(count, length);
   const named = Object.fromEntries(NAMES.map((name, index) => [name, places[index]]));
-  return (latest = { ...named, columns: places.slice(NAMES.length), count, length } as Layout);
+  return (latest = {
+    ...named,
+    columns: places.slice(NAMES.length),
+    count,
+    stride: places[1] - places[0],
+    length,
+  } as Layout);
 }

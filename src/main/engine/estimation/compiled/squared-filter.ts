@@ -37,7 +37,7 @@ export const squaredFilter: Filter = {
     }
     if (garch.length > 0) {
       kernels.setFeedback(garch.length, garch[0], zeros, garch[1] ?? 0, zeros);
-      kernels.propagate(state, state);
+      kernels.propagate(1, state, 0, state, 0, 0, 0, 0);
     }
     const squareSum = kernels.standardiseSquares(state, archTerm, series.precision, series.square);
     return { logVarianceSum: kernels.sumOfLogs(state, 0), squareSum, logAmplification: undefined };

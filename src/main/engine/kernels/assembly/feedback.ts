@@ -17,49 +17,46 @@ export function setFeedback(lags: i32, memory1: f64, tilt1: Series, memory2: f64
   secondTilt = tilt2;
 }
 
-/** Each step waits for the last, so four series take no longer than one. With `many` false, only `a` is used. */
+/** Stores the next x of one series, and returns it. The presample stands before the series, so x(t−2) is at hand. */
+function advance(twoLags: bool, forcing: Series, into: Series, at: usize, first: f64, second: f64, last: f64): f64 {
+  let known = numberAt(forcing, at);
+  if (twoLags) known += second * numberAt(into, at - PAIR_STEP);
+  const next = known + first * last;
+  setNumber(into, at, next);
+  return next;
+}
+
 // prettier-ignore
 function forward(
-  twoLags: bool, many: bool,
-  a: Series, b: Series, c: Series, d: Series,
-  intoA: Series, intoB: Series, intoC: Series, intoD: Series,
+  twoLags: bool, count: i32, into: Series, stride: usize, a: Series, b: Series, c: Series, d: Series, e: Series,
 ): void {
   const memory1 = firstMemory, tilt1 = firstTilt - ONE_STEP, memory2 = secondMemory, tilt2 = secondTilt - PAIR_STEP;
-  let lastA = numberAt(intoA, -ONE_STEP), lastB = numberAt(intoB, -ONE_STEP);
-  let lastC = numberAt(intoC, -ONE_STEP), lastD = numberAt(intoD, -ONE_STEP);
-  let olderA = lastA, olderB = lastB, olderC = lastC, olderD = lastD;
+  const intoB = into + stride, intoC = intoB + stride, intoD = intoC + stride, intoE = intoD + stride;
+  let lastA = numberAt(into, -ONE_STEP);
+  let lastB = count > 1 ? numberAt(intoB, -ONE_STEP) : 0, lastC = count > 2 ? numberAt(intoC, -ONE_STEP) : 0;
+  let lastD = count > 3 ? numberAt(intoD, -ONE_STEP) : 0, lastE = count > 4 ? numberAt(intoE, -ONE_STEP) : 0;
   for (let at: usize = 0, stop = end; at < stop; at += ONE_STEP) {
     const first = memory1 + numberAt(tilt1, at);
     const second = twoLags ? memory2 + numberAt(tilt2, at) : 0;
-    const nextA = (twoLags ? numberAt(a, at) + second * olderA : numberAt(a, at)) + first * lastA;
-    olderA = lastA;
-    setNumber(intoA, at, (lastA = nextA));
-    if (!many) continue;
-    const nextB = (twoLags ? numberAt(b, at) + second * olderB : numberAt(b, at)) + first * lastB;
-    const nextC = (twoLags ? numberAt(c, at) + second * olderC : numberAt(c, at)) + first * lastC;
-    const nextD = (twoLags ? numberAt(d, at) + second * olderD : numberAt(d, at)) + first * lastD;
-    olderB = lastB;
-    olderC = lastC;
-    olderD = lastD;
-    setNumber(intoB, at, (lastB = nextB));
-    setNumber(intoC, at, (lastC = nextC));
-    setNumber(intoD, at, (lastD = nextD));
+    lastA = advance(twoLags, a, into, at, first, second, lastA);
+    if (count < 2) continue;
+    lastB = advance(twoLags, b, intoB, at, first, second, lastB);
+    if (count > 2) lastC = advance(twoLags, c, intoC, at, first, second, lastC);
+    if (count > 3) lastD = advance(twoLags, d, intoD, at, first, second, lastD);
+    if (count > 4) lastE = advance(twoLags, e, intoE, at, first, second, lastE);
   }
 }
 
-/** Writes x for the forcing `a`, from the presample value that stands before `into`. */
-export function propagate(a: Series, into: Series): void {
-  if (hasTwoLags) inline.always(forward(true, false, a, a, a, a, into, into, into, into));
-  else inline.always(forward(false, false, a, a, a, a, into, into, into, into));
-}
-
+/**
+ * Writes x for the first `count` of five forcings, to series that lie `stride` bytes apart from `into` on. Each step
+ * waits for the last, so five series take hardly longer than one.
+ */
 // prettier-ignore
-export function propagateFour(
-  a: Series, b: Series, c: Series, d: Series,
-  intoA: Series, intoB: Series, intoC: Series, intoD: Series,
+export function propagate(
+  count: i32, into: Series, stride: usize, a: Series, b: Series, c: Series, d: Series, e: Series,
 ): void {
-  if (hasTwoLags) inline.always(forward(true, true, a, b, c, d, intoA, intoB, intoC, intoD));
-  else inline.always(forward(false, true, a, b, c, d, intoA, intoB, intoC, intoD));
+  if (hasTwoLags) inline.always(forward(true, count, into, stride, a, b, c, d, e));
+  else inline.always(forward(false, count, into, stride, a, b, c, d, e));
 }
 
 // prettier-ignore

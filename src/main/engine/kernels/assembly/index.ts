@@ -1,5 +1,5 @@
 export { findStateSlopes, findVarianceBends, gedTerms, studentTerms } from './densities';
-export { findAmplificationSlopes, followError, propagate, propagateBack, propagateFour, setFeedback } from './feedback';
+export { findAmplificationSlopes, followError, propagate, propagateBack, setFeedback } from './feedback';
 export { arrange, pad, resultsAddress } from './frame';
 export { describeShocks, filterLogs } from './log-filter';
 export {
