@@ -39,7 +39,7 @@ async function startWorkers(threads: number): Promise<Workers> {
     atomics: 'disabled',
     recordTiming: false,
     // Node's default lets each worker's young generation grow to nearly 200 MB.
-    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
   // Only an idle worker's crash is reported here, and no task is lost with it.
   return workers.on('error', () => undefined);

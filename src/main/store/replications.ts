@@ -50,8 +50,10 @@ export class Replications {
     const found = this.connection.one<{ count: number; numbers: Uint8Array }>(sql, run, cell, first);
     if (!found)
       throw new Refusal(`The replications of run ${run} are gone; it may have been deleted. Run the study again.`);
-    // A copy, as the blob needn't start on a multiple of 8 bytes.
-    return { first, count: found.count, rows: new Float64Array(new Uint8Array(found.numbers).buffer) };
+    const { buffer, byteLength } = found.numbers;
+    // A blob that shares its buffer needn't start on a multiple of 8 bytes, and is copied.
+    const own = buffer.byteLength === byteLength ? buffer : new Uint8Array(found.numbers).buffer;
+    return { first, count: found.count, rows: new Float64Array(own) };
   }
 
   /** A cell's first `count` replications, a batch at a time. */

@@ -1,4 +1,4 @@
-import { quickExp, quickLog } from '../numerics/exponential';
+import { quickExp, quickLog, quickPower } from '../numerics/exponential';
 import { roundedSign, roundedSize } from '../numerics/rounding';
 import { digamma, gammainc, gammaincinv, logGamma, trigamma } from '../numerics/special';
 import { drawGamma, drawSign } from '../random/variates';
@@ -96,7 +96,7 @@ export function gedShocks(shape: number): Shocks {
       const tails = 2 * Math.min(probability, 1 - probability);
       return Math.sign(probability - 0.5) * width * gammaincinv(tails, index, true) ** index;
     },
-    draw: (uniform) => drawSign(uniform) * width * drawGamma(uniform, index) ** index,
+    draw: (uniform) => drawSign(uniform) * width * quickPower(drawGamma(uniform, index), index),
     absoluteMean: () => ({ value: absoluteMean, gradient: [absoluteMean * absoluteLogSlope] }),
     mode: 0,
     cornerPower: shape,

@@ -39,3 +39,7 @@ export function quickLog(x: number): number {
   const square = rest * rest;
   return exponent * Math.LN2 + LOGS[step] + (rest + square * (rest * (1 / 3) - 0.5 - square * 0.25));
 }
+
+export function quickPower(base: number, exponent: number): number {
+  return quickExp(exponent * quickLog(base));
+}

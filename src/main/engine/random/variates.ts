@@ -1,4 +1,4 @@
-import { quickLog } from '../numerics/exponential';
+import { quickLog, quickPower } from '../numerics/exponential';
 import type { Uniform } from './source';
 
 /** Marsaglia's polar method. */
@@ -18,14 +18,18 @@ export function fillNormals(uniform: Uniform, into: Float64Array): void {
 
 /** Marsaglia and Tsang's method, at scale 1. */
 export function drawGamma(uniform: Uniform, shape: number): number {
-  if (shape < 1) return drawGamma(uniform, shape + 1) * uniform() ** (1 / shape);
+  if (shape < 1) return drawGamma(uniform, shape + 1) * quickPower(uniform(), 1 / shape);
   const centre = shape - 1 / 3;
   const spread = 1 / Math.sqrt(9 * centre);
   for (;;) {
     const x = drawNormal(uniform);
     const root = 1 + spread * x;
     const cube = root * root * root;
-    if (root > 0 && Math.log(uniform()) < (x * x) / 2 + centre * (1 - cube + Math.log(cube))) return centre * cube;
+    if (!(root > 0)) continue;
+    const u = uniform();
+    // The first bound lies under the second, and mostly spares its logarithms.
+    if (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < (x * x) / 2 + centre * (1 - cube + Math.log(cube)))
+      return centre * cube;
   }
 }
 
