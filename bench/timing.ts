@@ -15,3 +15,10 @@ export function milliseconds(work: () => unknown): number {
 }
 
 export const rounded = (value: number): number => +value.toPrecision(3);
+
+/** The median over the rounds, and then their range. */
+export function overRounds<Round>(rounds: Round[], figure: (round: Round) => number): string {
+  const figures = rounds.map(figure);
+  const [middle, least, most] = [median(figures), Math.min(...figures), Math.max(...figures)].map(rounded);
+  return `${middle} (${least} to ${most})`;
+}

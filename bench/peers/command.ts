@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { scratch } from '../product';
-import { milliseconds } from '../timing';
-import { overRounds } from './common';
+import { milliseconds, overRounds } from '../timing';
 
 const PRICES = 'node_modules/vega-datasets/data/sp500-2000.csv';
 const IN_R = `suppressMessages(library(tseries)); print(summary(garch(100 * diff(log(read.csv("${PRICES}")$adjclose)), trace = FALSE)))`;

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { fitModel } from '@main/engine';
 import { modelSchema, type ModelInput } from '@shared/models/spec';
-import { median, rounded } from '../timing';
+import { rounded } from '../timing';
 
 /** Peers start their recursions differently, which moves the optimum by less than this much log-likelihood. */
 const SAME_OPTIMUM = 0.01;
@@ -23,11 +23,4 @@ export function shortfallAt(returns: number[], model: ModelInput, estimates: Rec
   const shortfall = heightAt({}) - heightAt(estimates);
   if (!(shortfall > -1e-6 && shortfall < SAME_OPTIMUM)) process.exitCode = 1;
   return rounded(shortfall);
-}
-
-/** The median over the rounds, and then their range. */
-export function overRounds<Round>(rounds: Round[], figure: (round: Round) => number): string {
-  const figures = rounds.map(figure);
-  const [middle, least, most] = [median(figures), Math.min(...figures), Math.max(...figures)].map(rounded);
-  return `${middle} (${least} to ${most})`;
 }

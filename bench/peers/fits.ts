@@ -7,8 +7,8 @@ import { modelTitle } from '@shared/models/describe';
 import { modelSchema, type ModelInput, type ModelSpec } from '@shared/models/spec';
 import { scratch, written } from '../product';
 import { sp500Returns } from '../sp500';
-import { median, milliseconds, warmMilliseconds } from '../timing';
-import { overRounds, peerLines, shortfallAt } from './common';
+import { median, milliseconds, overRounds, warmMilliseconds } from '../timing';
+import { peerLines, shortfallAt } from './common';
 
 const ROUNDS = 5;
 const GARCH = { family: 'garch', mean: 'zero' } as const;

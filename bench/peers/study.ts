@@ -1,15 +1,15 @@
 import { simulatePaths } from '@main/engine';
 import { processSchema } from '@shared/models/process';
 import { vollab, written } from '../product';
-import { overRounds, peerLines, shortfallAt } from './common';
+import { overRounds } from '../timing';
+import { peerLines, shortfallAt } from './common';
 
-/** Enough that a second of compiling, which each thread repeats, is a small part. */
-const REPLICATIONS = 400_000;
+const REPLICATIONS = 200_000;
 const ROUNDS = 3;
 const ARCH = { family: 'arch', mean: 'zero' } as const;
 
-function ownMilliseconds(threads: number): number {
-  const options = `--sizes 1000 --replications ${REPLICATIONS} --threads ${threads} --json`;
+function ownMilliseconds(): number {
+  const options = `--sizes 1000 --replications ${REPLICATIONS} --threads 1 --json`;
   return (1000 * vollab('study', 'arch1-qmle', ...options.split(' ')).seconds) / REPLICATIONS;
 }
 
@@ -20,16 +20,14 @@ export function compareStudies(): void {
   const file = written('arch.csv', `r\n${returns.join('\n')}\n`);
   const rounds = Array.from({ length: ROUNDS }, () => ({
     tseries: peerLines('Rscript', ['bench/peers/study.R', file]).tseries,
-    one: ownMilliseconds(1),
-    two: ownMilliseconds(2),
+    own: ownMilliseconds(),
   }));
   const [, omega, arch1] = rounds[0].tseries;
-  console.log(`Simulating and fitting ARCH(1) at T = 1,000; for Vollab, ${REPLICATIONS} replications:`);
+  console.log(`Simulating and fitting ARCH(1) at T = 1,000; for Vollab, ${REPLICATIONS} replications on one thread:`);
   console.table({
     'tseries ms': overRounds(rounds, ({ tseries }) => tseries[0]),
-    'Vollab ms': overRounds(rounds, ({ one }) => one),
-    'tseries/Vollab': overRounds(rounds, ({ tseries, one }) => tseries[0] / one),
-    'one thread/two': overRounds(rounds, ({ one, two }) => one / two),
+    'Vollab ms': overRounds(rounds, ({ own }) => own),
+    'tseries/Vollab': overRounds(rounds, ({ tseries, own }) => tseries[0] / own),
     'log-likelihood below Vollab, on one sample': shortfallAt(returns, ARCH, { omega, arch1 }),
   });
 }
