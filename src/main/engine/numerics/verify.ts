@@ -5,7 +5,7 @@ import { quadraticStep, reach, touches, type LinearConstraint } from './quadrati
 
 /** The most that a Newton step may still promise at a maximum: under half a percent of a standard error. */
 const VERIFIED_GAIN = 1e-5;
-const FINAL_TOLERANCE = 1e-10;
+const FINAL_TOLERANCE = 2e-12;
 
 export interface Curvatures {
   /** Minus the Hessian. */
