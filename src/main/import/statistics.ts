@@ -1,3 +1,5 @@
+import { valueAtRank } from '@shared/value-at-rank';
+
 /** The most values that a quantile looks at, so that a long series costs no long sort. */
 const QUANTILE_SAMPLE = 20_001;
 
@@ -17,29 +19,6 @@ export const sampled = (values: ArrayLike<number>): Float64Array =>
   values.length <= QUANTILE_SAMPLE
     ? new Float64Array(values)
     : pick(values, spread(0, values.length - 1, QUANTILE_SAMPLE));
-
-/** Hoare's selection of what sorting would put at `rank`. It reorders the values, none of which may be NaN. */
-function valueAtRank(values: Float64Array, rank: number): number {
-  let low = 0;
-  let high = values.length - 1;
-  for (let round = 1; low < high; round++) {
-    // A fixed place would be the worst one, every time, for prices that rise and then fall.
-    const pivot = values[low + Math.floor(((round * 0.618034) % 1) * (high - low))];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const moved = values[left];
-      values[left++] = values[right];
-      values[right--] = moved;
-    }
-    if (right < rank) low = left;
-    if (rank < left) high = right;
-  }
-  return values[rank];
-}
 
 /** NaN when there are no values. */
 export function quantile(values: ArrayLike<number>, level: number): number {

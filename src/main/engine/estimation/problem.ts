@@ -69,6 +69,10 @@ export class Problem {
     let at: Reading;
     const gradient = (): Vector =>
       restriction.along(at.coordinates, at.gradient(-PENALTY_STEEPNESS * this.excessAmplification(at)));
+    const hessian = (): Matrix | null => {
+      const exact = this.exactHessian(at);
+      return exact && this.meanIsFree ? withCorners(exact, gradient(), at.nearCorners()) : exact;
+    };
     return {
       constraints: restriction.constraints,
       value: (x) => {
@@ -82,10 +86,7 @@ export class Problem {
         const expected = this.excessAmplification(at) > 0 ? null : at.expectedInformation();
         return expected && restriction.between(at.coordinates, expected);
       },
-      hessian: (): Matrix | null => {
-        const hessian = this.exactHessian(at);
-        return hessian && this.meanIsFree ? withCorners(hessian, gradient(), at.nearCorners()) : hessian;
-      },
+      hessian: this.surface.compiled ? hessian : undefined,
     };
   }
 

@@ -1,7 +1,7 @@
 // Value at risk and expected shortfall, both as positive losses.
+import { valueAtRank } from '@shared/value-at-rank';
 import type { Shocks } from '../distributions/distribution';
 import { HALF_LINE, UNIT_INTERVAL } from '../numerics/quadrature';
-import { select } from '../numerics/vectors';
 
 export interface Tail {
   valueAtRisk: number;
@@ -37,7 +37,7 @@ export function sampleQuantiles(values: Float64Array, probabilities: readonly nu
   let from = 0;
   return probabilities.map((probability) => {
     const rank = rankOf(probability, values.length);
-    const quantile = select(values.subarray(from), rank - from);
+    const quantile = valueAtRank(values.subarray(from), rank - from);
     from = rank;
     return quantile;
   });
@@ -46,7 +46,7 @@ export function sampleQuantiles(values: Float64Array, probabilities: readonly nu
 /** Of equally likely outcomes, which it reorders. */
 export function sampleTail(outcomes: Float64Array, level: number): Tail {
   const rank = rankOf(level, outcomes.length);
-  const quantile = select(outcomes, rank);
+  const quantile = valueAtRank(outcomes, rank);
   let excess = 0;
   for (let i = 0; i < rank; i++) excess += quantile - outcomes[i];
   return { valueAtRisk: -quantile, expectedShortfall: excess / (level * outcomes.length) - quantile };

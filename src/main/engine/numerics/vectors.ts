@@ -1,3 +1,5 @@
+import { valueAtRank } from '@shared/value-at-rank';
+
 export type Numbers = ArrayLike<number> & Iterable<number>;
 
 export function sum(values: Numbers, from = 0, to = values.length): number {
@@ -95,29 +97,9 @@ export function sumOfLogs(values: Float64Array, count = values.length): number {
   return total + Math.log(product);
 }
 
-/** Hoare's selection: moves the value of this rank to its sorted place, and returns it. */
-export function select(values: Float64Array, rank: number): number {
-  let [left, right] = [0, values.length - 1];
-  while (left < right) {
-    const pivot = values[rank];
-    let [i, j] = [left, right];
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (pivot < values[j]) j--;
-      if (i > j) break;
-      const swapped = values[i];
-      values[i++] = values[j];
-      values[j--] = swapped;
-    }
-    if (j < rank) left = i;
-    if (rank < i) right = j;
-  }
-  return values[rank];
-}
-
 export function median(values: Numbers): number {
   const copy = new Float64Array(values);
-  return (select(copy, (copy.length - 1) >> 1) + select(copy, copy.length >> 1)) / 2;
+  return (valueAtRank(copy, (copy.length - 1) >> 1) + valueAtRank(copy, copy.length >> 1)) / 2;
 }
 
 export function filled<Value>(count: number, at: (index: number) => Value): Value[] {

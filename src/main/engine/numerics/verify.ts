@@ -5,7 +5,8 @@ import { quadraticStep, reach, touches, type LinearConstraint } from './quadrati
 
 /** The most that a Newton step may still promise at a maximum: under half a percent of a standard error. */
 const VERIFIED_GAIN = 1e-5;
-const FINAL_TOLERANCE = 2e-12;
+/** A Newton step more or less costs little, so those go on until a gain is nearly lost in rounding. */
+const FINAL_TOLERANCE = { newton: 2e-12, bfgs: 1e-10 };
 
 export interface Curvatures {
   /** Minus the Hessian. */
@@ -51,10 +52,11 @@ export function verifiedMaximum(
   start: Summit,
   curvatures: (x: Vector) => Curvatures | null,
 ): Maximum | null {
+  const tolerance = objective.hessian ? FINAL_TOLERANCE.newton : FINAL_TOLERANCE.bfgs;
   let summit: Summit | null = start;
   let maximum: Maximum | null = null;
   for (let round = 0; round < 6; round++) {
-    summit = climb(objective, summit.x, { tolerance: FINAL_TOLERANCE, curvature: summit.curvature });
+    summit = climb(objective, summit.x, { tolerance, curvature: summit.curvature });
     const local = summit && curvatures(summit.x);
     if (!summit || !local) break;
     const active = bindingConstraints(objective, summit);
