@@ -34,7 +34,7 @@ export interface Reading {
   gradient(amplificationWeight: number): Vector;
   /** The outer product of the scores. */
   information(): Matrix;
-  /** Its expectation given the past; null where that isn't known. */
+  /** The information's expectation given the past; null where that isn't known. */
   expectedInformation(): Matrix | null;
   /** Minus the Hessian with the sign of each residual held, so that corners add nothing; null where it isn't known. */
   hessian(): Matrix | null;

@@ -51,7 +51,7 @@ export class CompiledLikelihood {
     return fits ? new CompiledLikelihood(model, variance.form, distribution.compiled) : null;
   }
 
-  /** It holds no residual still. */
+  /** It can't hold a residual still, so `corners.held` must be empty. */
   read(coordinates: Vector, corners: Corners): Reading {
     let point = this.evaluate(coordinates, corners);
     return new CompiledReading(coordinates, corners, point, () => {

@@ -43,7 +43,7 @@ export function gedTerms(
 ): f64 {
   const corner = both(rounding * rounding), inverseCorner = both(1 / (rounding * rounding));
   const one = both(1), half = both(0.5), stop = paddedEnd;
-  // The logarithms get a pass of their own: with the exponential too, a step is longer than the processor looks ahead.
+  // The logarithms get a pass of their own: short steps let the processor overlap several of them.
   for (let at: usize = 0; at < stop; at += PAIR_STEP) {
     const s = pairAt(square, at);
     // u = size·max(|z|, rounding), for the rounded size.
