@@ -1,7 +1,6 @@
 import type { Summit } from '../numerics/climb';
 import { plus, replaced, unitVector, type Vector } from '../numerics/matrices';
 import { quadraticStep, touches } from '../numerics/quadratic-program';
-import { EXACT } from './likelihood';
 import { FINE_ROUNDING, type Problem } from './problem';
 
 /** How many corners are tried, within how many standard errors of the mean, and from how many a climb starts. */
@@ -21,7 +20,7 @@ export function cornerPower({ model, restriction }: Problem, x: Vector): number 
  * tooth. These starts are the highest of the nearby teeth, with the other parameters following the mean.
  */
 export function cornerStarts(problem: Problem, { x }: Summit): Vector[] {
-  const { model, restriction, surface } = problem;
+  const { model, restriction } = problem;
   if (model.parameters[restriction.free[0]]?.name !== 'mean') return [];
   const objective = problem.objective(problem.inferenceCorners(restriction.expand(x)));
   objective.value(x);
@@ -34,11 +33,10 @@ export function cornerStarts(problem: Problem, { x }: Summit): Vector[] {
     ]);
   const ridge = quadraticStep(x, unitVector(x.length, 0), information, pinned)?.step;
   if (!ridge) return [];
-  surface.evaluate(restriction.expand(x), EXACT);
-  const { likelihood } = surface;
-  const slopes = new Float64Array(likelihood.residuals.length);
-  model.mean.residualSlopes(model.part('mean', restriction.expand(x)), 0, likelihood.residuals, slopes);
-  const shifts = [...new Set(likelihood.residuals.map((residual, t) => -residual / slopes[t]))]
+  const residuals = problem.read(x).residuals();
+  const slopes = new Float64Array(residuals.length);
+  model.mean.residualSlopes(model.part('mean', restriction.expand(x)), 0, residuals, slopes);
+  const shifts = [...new Set(residuals.map((residual, t) => -residual / slopes[t]))]
     .filter((shift) => Math.abs(shift) < SPAN * Math.sqrt(ridge[0]) && Math.abs(shift) > 2 * FINE_ROUNDING)
     .sort((a, b) => Math.abs(a) - Math.abs(b))
     .slice(0, MOST_CORNERS);

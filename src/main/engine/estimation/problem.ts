@@ -96,9 +96,8 @@ export class Problem {
    * over a window that shrinks with n.
    */
   inferenceCorners(coordinates: Vector): Corners {
-    const fine = this.corners(FINE_ROUNDING);
-    this.surface.evaluate(coordinates, fine);
-    const { residuals, standardised } = this.surface.likelihood;
+    const at = this.surface.read(coordinates, this.corners(FINE_ROUNDING));
+    const [residuals, standardised] = [at.residuals(), at.standardised()];
     const width = this.meanIsFree
       ? cornerWidth(this.model.variance.cornerPower(this.model.part('variance', coordinates)))
       : 0;

@@ -123,8 +123,10 @@ export class Restriction {
 
 function checkFixedValues(model: Model): void {
   const { parameters, spec } = model;
-  for (const [name, value] of Object.entries(spec.fixed)) {
-    const coordinates = model.absorb(spec.fixed);
+  const fixed = Object.entries(spec.fixed);
+  if (fixed.length === 0) return;
+  const coordinates = model.absorb(spec.fixed);
+  for (const [name, value] of fixed) {
     const index = parameters.findIndex((parameter) => parameter.name === name);
     if (index < 0) {
       const names = parameters.map((parameter) => parameter.name).join(', ');

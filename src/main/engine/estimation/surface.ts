@@ -18,7 +18,7 @@ export class Surface {
     this.compiled = CompiledLikelihood.of(model);
   }
 
-  /** The plain likelihood, in which `evaluate` leaves its series. */
+  /** The plain likelihood. Its buffers are large, so it is made only when needed. */
   get likelihood(): Likelihood {
     return (this.plain ??= new Likelihood(this.model));
   }
@@ -32,7 +32,7 @@ export class Surface {
     return (this.lastReading = compiled || this.plainReading(coordinates, corners));
   }
 
-  evaluate(coordinates: Vector, corners: Corners): Evaluation {
+  private evaluate(coordinates: Vector, corners: Corners): Evaluation {
     if (this.lastEvaluation && isAt(this.lastEvaluation, coordinates, corners)) return this.lastEvaluation;
     return (this.lastEvaluation = this.likelihood.evaluate(coordinates, corners));
   }

@@ -6,13 +6,14 @@ import { filled, laggedDot } from './vectors';
 export type Vector = number[];
 export type Matrix = number[][];
 
-const ZERO = [0, 0.5];
-
 export function dot(a: Vector, b: Vector): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
   return total;
 }
+
+/** The fraction makes V8 hold this 0 as a double, and so the vectors that are filled with it. */
+const ZERO = [0, 0.5];
 
 /**
  * V8 stores an array's numbers unboxed only while it has held nothing else, and code that has met a boxed array boxes
