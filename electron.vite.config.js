@@ -55,7 +55,7 @@ export default defineConfig({
         input: {
           electron: 'src/main/hosts/electron/main.ts',
           cli: 'src/main/hosts/cli/main.ts',
-          worker: 'src/main/api/worker.ts',
+          worker: 'src/main/api/workers/worker.ts',
         },
         output: {
           // bin/compile-cache.js can load only CommonJS, and can't serve an import().

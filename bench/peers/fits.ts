@@ -2,7 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fitModel } from '@main/engine';
 import { estimate } from '@main/engine/estimation/estimate';
-import { Search } from '@main/engine/estimation/search';
+import { Search } from '@main/engine/search/search';
 import { modelTitle } from '@shared/models/describe';
 import { modelSchema, type ModelInput, type ModelSpec } from '@shared/models/spec';
 import { PLAIN } from '../../src/main/engine/estimation/estimate';

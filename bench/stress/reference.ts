@@ -1,7 +1,7 @@
 // The many-start search that fits are held against. It shares the likelihood and the local climb with the product,
 // but none of its starts, and ends with a simplex search that uses no derivatives.
-import { EXACT } from '@main/engine/estimation/likelihood';
-import { Problem } from '@main/engine/estimation/problem';
+import { EXACT } from '@main/engine/likelihood/likelihood';
+import { Problem } from '@main/engine/likelihood/problem';
 import { Model } from '@main/engine/model';
 import { climb, type Summit } from '@main/engine/numerics/climb';
 import { combination, plus, unitVector, type Vector } from '@main/engine/numerics/matrices';

@@ -1,8 +1,8 @@
 // The returns and regressors of the stress test's windows.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { weekdayOf } from '@main/api/calendar';
-import { weekdayIndex } from '@main/api/regressors';
+import { weekdayOf } from '@main/api/data/calendar';
+import { weekdayIndex } from '@main/api/data/regressors';
 import type { Sample } from '@main/engine/sample';
 import { importFiles } from '@main/import';
 import type { Series } from '@shared/import';

@@ -1,9 +1,9 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Bridge, MenuCommand } from '@shared/bridge';
-import { CHANNELS } from '@shared/channels';
 import { toFailure } from '@shared/errors';
-import type { Progress, ProgressListener } from '@shared/progress';
 import type { Outcome } from '@shared/records';
+import type { Bridge, MenuCommand } from '@shared/transport/bridge';
+import { CHANNELS } from '@shared/transport/channels';
+import type { Progress, ProgressListener } from '@shared/transport/progress';
 
 function ask<Value>(channel: string, ...args: unknown[]): Promise<Outcome<Value>> {
   return ipcRenderer.invoke(channel, ...args).catch((error) => ({ ok: false, failure: toFailure(error) }));

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { timeTickLabel, timeTicks } from '@shared/views/time-ticks';
+import { timeTickLabel, timeTicks } from '@shared/views/charts/time-ticks';
 import { MOST_POINTS, visiblePoints } from '../../src/renderer/charts/visible-points';
 
 describe('the visible points of a line', () => {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { backtestSettingsSchema, FORECAST_DEFAULTS } from '@shared/risk-requests';
+import { backtestSettingsSchema, FORECAST_DEFAULTS } from '@shared/risk/requests';
 import {
   backtestDraft,
   forecastDraft,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { jsonPieces } from '@shared/json-pieces';
+import { jsonPieces } from '@shared/transport/json-pieces';
 import { documents } from './documents';
 
 it.each(['', '  '])('joins to what JSON.stringify gives with the indent %j', (indent) => {

@@ -2,7 +2,7 @@ import type { JobControl, Pool } from '@main/jobs/pool';
 import type { Store } from '@main/store';
 import type { OperationName, ResultOf, ValidRequestOf } from '@shared/api';
 import type { Installation } from './installation';
-import type { Tasks } from './tasks';
+import type { Tasks } from './workers/tasks';
 
 /** What a use case works with, for the length of one call. */
 export interface Context {

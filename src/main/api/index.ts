@@ -2,25 +2,25 @@ import { Pool, type JobControl } from '@main/jobs/pool';
 import { Store, storeHome } from '@main/store';
 import type { OperationName, RequestOf, ResultOf } from '@shared/api';
 import { VollabError } from '@shared/errors';
-import { outcomeOf } from '@shared/outcome';
 import type { Outcome } from '@shared/records';
+import { outcomeOf } from '@shared/transport/outcome';
 import type { Context, UseCases } from './context';
-import { correlationUseCases } from './correlation';
-import { datasetUseCases } from './datasets';
-import { explorationUseCases } from './exploration';
-import { fit, refineFit } from './fit';
-import { inferenceUseCases } from './inference';
+import { datasetUseCases } from './data/datasets';
+import { explorationUseCases } from './data/exploration';
+import { correlationUseCases } from './fits/correlation';
+import { fit, refineFit } from './fits/fit';
+import { inferenceUseCases } from './fits/inference';
+import { select } from './fits/select';
+import { simulationUseCases } from './fits/simulation';
 import { installationAt, type Installation } from './installation';
-import { LIGHT_WORK } from './light-tasks';
 import { reportUseCases } from './reports';
 import { riskUseCases } from './risk';
 import { runFileUseCases } from './run-files';
 import { runUseCases } from './runs';
-import { select } from './select';
-import { simulationUseCases } from './simulation';
 import { studyUseCases } from './studies';
-import type { Tasks } from './tasks';
 import { isOperation, validate } from './validation';
+import { LIGHT_WORK } from './workers/light-tasks';
+import type { Tasks } from './workers/tasks';
 
 const USE_CASES: UseCases = {
   ...datasetUseCases,

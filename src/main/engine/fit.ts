@@ -1,11 +1,11 @@
 import { isWhittle } from '@shared/models/estimators';
 import type { ModelSpec } from '@shared/models/spec';
-import type { ProgressListener } from '@shared/progress';
 import type { FitMethod } from '@shared/requests';
-import { diagnose, type Fit } from './estimation/diagnose';
+import type { ProgressListener } from '@shared/transport/progress';
 import { estimate, type LikelihoodMethod } from './estimation/estimate';
-import { Search } from './estimation/search';
+import { diagnose, type Fit } from './inference/diagnose';
 import type { Sample } from './sample';
+import { Search } from './search/search';
 import { fitWhittle } from './whittle/fit';
 
 /** A fit by likelihood, with its errors, warnings and diagnostics. */

@@ -1,6 +1,6 @@
-import { Refusal, VollabError, toFailure } from '@shared/errors';
+import { Refusal, toFailure, VollabError } from '@shared/errors';
 import type { FileToImport, ImportedData, ImportOptions, ImportPreview, SourceFile } from '@shared/import';
-import type { ProgressListener } from '@shared/progress';
+import type { ProgressListener } from '@shared/transport/progress';
 import { Journal } from './journal';
 import { madeUnique } from './names';
 import { optionsFor, reportUnusedFrequencies, sharedFrequency } from './own-options';

@@ -1,6 +1,6 @@
 import { Refusal } from '@shared/errors';
 import type { Decision, Finding, ImportOptions, ImportPreview } from '@shared/import';
-import type { ProgressListener } from '@shared/progress';
+import type { ProgressListener } from '@shared/transport/progress';
 import { OPTION_LABELS, setting, type Option } from './wording';
 
 export type Choices = Decision['choices'];

@@ -1,4 +1,4 @@
-import { valueAtRank } from '@shared/value-at-rank';
+import { valueAtRank } from '@shared/values/value-at-rank';
 
 /** The most values that a quantile looks at, so that a long series costs no long sort. */
 const QUANTILE_SAMPLE = 20_001;

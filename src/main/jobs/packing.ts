@@ -1,6 +1,6 @@
 // Cloning a list to another thread goes number by number, and boxes each one; a typed array is copied at once.
-import { numberList } from '@shared/number-list';
-import { isPlainObject } from '@shared/plain-object';
+import { numberList } from '@shared/values/number-list';
+import { isPlainObject } from '@shared/values/plain-object';
 
 const SHORTEST_PACKED = 256;
 

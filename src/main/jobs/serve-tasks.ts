@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
-import { outcomeOf } from '@shared/outcome';
-import type { ProgressListener } from '@shared/progress';
 import type { Outcome } from '@shared/records';
+import { outcomeOf } from '@shared/transport/outcome';
+import type { ProgressListener } from '@shared/transport/progress';
 import { packed, unpacked } from './packing';
 
 /** What workers can do, by name. Inputs and results must survive structured cloning. */

@@ -4,8 +4,8 @@ import { modelEquations, modelTitle } from '@shared/models/describe';
 import type { ModelSpec } from '@shared/models/spec';
 import type { Run } from '@shared/records';
 import { fitsOf } from '@shared/results/forecast';
-import { tableBlocks, type Block, type Outline } from '@shared/views/outline';
-import { testsTable } from '@shared/views/test-table';
+import { testsTable } from '@shared/views/fit/test-table';
+import { tableBlocks, type Block, type Outline } from '@shared/views/outlines/outline';
 import { importNotes } from './imported';
 
 function equationsOf(role: string, models: ModelSpec[]): Block[] {

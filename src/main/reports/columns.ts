@@ -1,4 +1,4 @@
-import type { Column } from '@shared/views/table';
+import type { Column } from '@shared/views/tables/table';
 
 /** A column's width with its text wrapped as tightly as is readable, and with none of it wrapped. */
 export interface ColumnNeed {

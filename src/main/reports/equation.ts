@@ -1,4 +1,4 @@
-import { equationParts, type EquationPart } from '@shared/views/equation';
+import { equationParts, type EquationPart } from '@shared/views/fit/equation';
 
 /** A part that `hangs` takes no room, so that the next one stands over or under it. */
 type StackedPart = EquationPart & { hangs?: boolean };

@@ -1,7 +1,7 @@
 import type { DataFormat, ExportedFile, ReportFormat } from '@shared/operations/reports';
 import type { Run } from '@shared/records';
 import type { StudyPreset } from '@shared/results/study';
-import { counted } from '@shared/views/format';
+import { counted } from '@shared/views/text/format';
 import { dataColumns } from './data';
 import { unpackTable, type PackedTable } from './data/packed';
 import { tableOfColumns } from './data/table';

@@ -1,5 +1,5 @@
-import type { Trace } from '@shared/views/chart';
-import type { Cell } from '@shared/views/table';
+import type { Trace } from '@shared/views/charts/chart';
+import type { Cell } from '@shared/views/tables/table';
 
 /** The window's light theme: a report is made for paper. */
 export const COLOURS = {

@@ -1,9 +1,9 @@
 import type { Run } from '@shared/records';
 import type { Warning } from '@shared/results/common';
 import type { RunStatus } from '@shared/results/run';
-import { formatDate } from '@shared/views/format';
-import type { Block, Outline, Verdict } from '@shared/views/outline';
 import { runOutline } from '@shared/views/outlines';
+import type { Block, Outline, Verdict } from '@shared/views/outlines/outline';
+import { formatDate } from '@shared/views/text/format';
 import { assetConcerns, dataNotes, leadingEquations } from './additions';
 
 /** A command, or a file that a command needs, under a sentence that says what to do with it. */

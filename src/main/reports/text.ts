@@ -1,5 +1,5 @@
 import anyAscii from 'any-ascii';
-import { printable } from '@shared/views/characters';
+import { printable } from '@shared/views/text/characters';
 
 const RIGHT_TO_LEFT = '[\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc]';
 /** Words in Hebrew or Arabic, with what lies between them. Each is set apart, so that it never reorders a figure. */

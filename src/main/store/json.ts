@@ -1,5 +1,5 @@
-import { jsonPieces } from '@shared/json-pieces';
-import { isPlainObject } from '@shared/plain-object';
+import { jsonPieces } from '@shared/transport/json-pieces';
+import { isPlainObject } from '@shared/values/plain-object';
 
 /** In UTF-8, to be bound as `CAST(? AS TEXT)`. A string would be encoded anew for its hash, its checksum and SQLite. */
 export function jsonBytes(value: unknown): Uint8Array {

@@ -1,9 +1,9 @@
 import type { ResultOf } from '@shared/api';
-import type { Bridge } from '@shared/bridge';
 import { toFailure } from '@shared/errors';
-import type { ProgressListener } from '@shared/progress';
 import type { Outcome } from '@shared/records';
-import { CALL_PATH, encodeMessage, type AnswerLine } from '@shared/wire';
+import type { Bridge } from '@shared/transport/bridge';
+import type { ProgressListener } from '@shared/transport/progress';
+import { CALL_PATH, encodeMessage, type AnswerLine } from '@shared/transport/wire';
 
 const UNREACHABLE =
   "Vollab doesn't answer. If it has been stopped, start it again and open the address that it prints.";

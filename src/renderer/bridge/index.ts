@@ -1,6 +1,6 @@
-import type { Bridge } from '@shared/bridge';
-import { outcomeOf } from '@shared/outcome';
-import { decodeMessage, encodeMessage } from '@shared/wire';
+import type { Bridge } from '@shared/transport/bridge';
+import { outcomeOf } from '@shared/transport/outcome';
+import { decodeMessage, encodeMessage } from '@shared/transport/wire';
 import { chooseFiles, download } from './browser-files';
 import { httpCalls } from './http-calls';
 

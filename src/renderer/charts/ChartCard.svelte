@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ChartDescription } from '@shared/views/chart';
+  import type { ChartDescription } from '@shared/views/charts/chart';
   import { tick } from 'svelte';
   import Card from '../components/Card.svelte';
   import { chartPicture } from '../components/export-picture';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Trace } from '@shared/views/chart';
-  import { bandSwatchOpacity, legendEntries } from '@shared/views/legend';
+  import type { Trace } from '@shared/views/charts/chart';
+  import { bandSwatchOpacity, legendEntries } from '@shared/views/charts/legend';
   import { colourVariable } from './palette';
 
   const { traces }: { traces: Trace[] } = $props();

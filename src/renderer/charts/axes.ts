@@ -1,8 +1,8 @@
-import type { Axis, ChartDescription } from '@shared/views/chart';
-import { formatCount, formatNumber } from '@shared/views/format';
-import { timeTickLabel, timeTicks } from '@shared/views/time-ticks';
-import { formatClockTime } from '@shared/views/timeline';
 import type { Scale, ScaleOptions, Tick } from 'chart.js';
+import type { Axis, ChartDescription } from '@shared/views/charts/chart';
+import { timeTickLabel, timeTicks } from '@shared/views/charts/time-ticks';
+import { formatClockTime } from '@shared/views/charts/timeline';
+import { formatCount, formatNumber } from '@shared/views/text/format';
 import { themeValue } from './palette';
 
 /** Known sizes line up charts that are stacked, and let a square chart's frame be sized in CSS. */

@@ -1,6 +1,6 @@
-import type { Trace } from '@shared/views/chart';
-import { BAND_OPACITY } from '@shared/views/legend';
 import type { ChartDataset } from 'chart.js';
+import type { Trace } from '@shared/views/charts/chart';
+import { BAND_OPACITY } from '@shared/views/charts/legend';
 import { colourVariable, themeValue } from './palette';
 import type { Point } from './visible-points';
 

@@ -1,11 +1,23 @@
-import type { ChartDescription } from '@shared/views/chart';
-import { BarController, BarElement, Chart, LinearScale, LineController, LineElement } from 'chart.js';
-import { Filler, LogarithmicScale, PointElement, Tooltip, type ChartOptions, type Plugin } from 'chart.js';
-import zoomPlugin from 'chartjs-plugin-zoom';
+import {
+  BarController,
+  BarElement,
+  Chart,
+  Filler,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+  type ChartOptions,
+  type Plugin,
+} from 'chart.js';
+import type { ChartDescription } from '@shared/views/charts/chart';
 import { formatOnAxis, fullRange, withScale, xAxisOptions, yAxisOptions } from './axes';
 import { datasetOf } from './datasets';
 import { themeValue } from './palette';
 import { visiblePoints, type Point } from './visible-points';
+import zoomPlugin from 'chartjs-plugin-zoom';
 
 type Kind = 'line' | 'bar';
 export type DrawnChart = Chart<Kind, Point[]>;

@@ -1,4 +1,4 @@
-import type { Trace } from '@shared/views/chart';
+import type { Trace } from '@shared/views/charts/chart';
 
 const SERIES_COLOURS = 6;
 

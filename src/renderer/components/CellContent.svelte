@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { tailOf } from '@shared/views/decimal-alignment';
-  import type { Cell, Column } from '@shared/views/table';
+  import { tailOf } from '@shared/views/tables/decimal-alignment';
+  import type { Cell, Column } from '@shared/views/tables/table';
   import Icon from './Icon.svelte';
 
   const { cell, kind, room }: { cell: Cell; kind: Column['kind']; room: string } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { TableDescription } from '@shared/views/table';
+  import type { TableDescription } from '@shared/views/tables/table';
   import { alerts } from '../state/alerts.svelte';
   import { copyTable } from './export-clipboard';
   import IconButton from './IconButton.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { longestTails } from '@shared/views/decimal-alignment';
-  import { hasHeader, type TableDescription } from '@shared/views/table';
+  import { longestTails } from '@shared/views/tables/decimal-alignment';
+  import { hasHeader, type TableDescription } from '@shared/views/tables/table';
   import { onDestroy, untrack, type Snippet } from 'svelte';
   import CellContent from './CellContent.svelte';
   import CopyTable from './CopyTable.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { equationParts } from '@shared/views/equation';
+  import { equationParts } from '@shared/views/fit/equation';
 
   const { lines }: { lines: string[] } = $props();
   const TAGS = { base: 'span', sub: 'sub', super: 'sup' };

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { DataRun, Run } from '@shared/records';
-  import { formatSpan } from '@shared/views/format';
-  import { countedReturns } from '@shared/views/units';
+  import { formatSpan } from '@shared/views/text/format';
+  import { countedReturns } from '@shared/views/text/units';
   import type { Snippet } from 'svelte';
   import { library } from '../state/library.svelte';
   import ExportMenu from './ExportMenu.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { TableDescription } from '@shared/views/table';
+  import type { TableDescription } from '@shared/views/tables/table';
   import Card from './Card.svelte';
   import DataTable from './DataTable.svelte';
 

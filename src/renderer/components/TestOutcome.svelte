@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { TestResult } from '@shared/results/common';
-  import { testsTable } from '@shared/views/test-table';
+  import { testsTable } from '@shared/views/fit/test-table';
   import type { Latest } from '../state/latest.svelte';
   import DataTable from './DataTable.svelte';
   import FailureNotice from './FailureNotice.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Verdict } from '@shared/views/outline';
+  import type { Verdict } from '@shared/views/outlines/outline';
   import type { Snippet } from 'svelte';
   import Notice from './Notice.svelte';
 

@@ -1,5 +1,5 @@
-import { inertText, withAsidesApart } from '@shared/views/spreadsheet';
-import { cellText, hasHeader, type Cell, type TableDescription } from '@shared/views/table';
+import { inertText, withAsidesApart } from '@shared/views/tables/spreadsheet';
+import { cellText, hasHeader, type Cell, type TableDescription } from '@shared/views/tables/table';
 
 /** A spreadsheet would read a tab or a line break as the cell's end, and an opening quote as the start of a longer one. */
 function textField(text: string): string {

@@ -1,6 +1,6 @@
-import type { TableDescription } from '@shared/views/table';
 import { getContext, setContext } from 'svelte';
 import { SvelteMap } from 'svelte/reactivity';
+import type { TableDescription } from '@shared/views/tables/table';
 
 /** Descriptions, not getters: the header would call one just after the result behind it was cleared. */
 type Tables = Map<symbol, TableDescription>;

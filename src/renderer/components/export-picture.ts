@@ -1,5 +1,5 @@
-import type { ChartDescription, Trace } from '@shared/views/chart';
-import { bandSwatchOpacity, legendEntries } from '@shared/views/legend';
+import type { ChartDescription, Trace } from '@shared/views/charts/chart';
+import { bandSwatchOpacity, legendEntries } from '@shared/views/charts/legend';
 import type { DrawnChart } from '../charts/draw-chart';
 import { colourVariable, themeValue } from '../charts/palette';
 

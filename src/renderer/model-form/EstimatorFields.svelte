@@ -1,7 +1,7 @@
 <script lang="ts">
   import { ESTIMATORS, isWhittle, WHITTLE_REGIONS, type EstimatorName } from '@shared/models/estimators';
   import { ERROR_KINDS } from '@shared/models/spec';
-  import { ERROR_LABELS } from '@shared/views/fit-tables';
+  import { ERROR_LABELS } from '@shared/views/fit/tables';
   import SelectField from '../components/SelectField.svelte';
   import { estimatorsFor, type FitDraft } from './fit-draft';
 

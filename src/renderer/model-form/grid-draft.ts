@@ -1,7 +1,7 @@
 import { gridModels } from '@shared/models/grid';
 import { MAX_ORDER, modelSchema, type ModelSpec } from '@shared/models/spec';
 import { gridSchema, MAX_CANDIDATES, type Grid } from '@shared/requests';
-import { formatCount } from '@shared/views/format';
+import { formatCount } from '@shared/views/text/format';
 import { wholeNumbers } from './numbers';
 import { leastOrder, ORDER_NAMES, type OrderName } from './orders';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { outcomeOf } from '@shared/outcome';
+  import { outcomeOf } from '@shared/transport/outcome';
   import { readBrowserFile } from '../bridge/browser-files';
   import { workspace } from '../state/workspace.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { DatasetSummary, RunSummary } from '@shared/records';
-  import { counted, formatCreated } from '@shared/views/format';
+  import { counted, formatCreated } from '@shared/views/text/format';
   import IconButton from '../components/IconButton.svelte';
   import icon from '../icon.svg?no-inline';
   import { library } from '../state/library.svelte';

@@ -1,5 +1,5 @@
-import type { MenuCommand } from '@shared/bridge';
 import type { Run } from '@shared/records';
+import type { MenuCommand } from '@shared/transport/bridge';
 import { bridge } from '../bridge';
 import { alerts } from '../state/alerts.svelte';
 import { comparison } from '../state/comparison.svelte';

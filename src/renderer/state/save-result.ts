@@ -1,7 +1,7 @@
 import type { DataFormat, ExportedFile, ReportFormat } from '@shared/operations/reports';
-import { outcomeOf } from '@shared/outcome';
 import type { Outcome, Run } from '@shared/records';
 import type { Exclusions } from '@shared/study/schema';
+import { outcomeOf } from '@shared/transport/outcome';
 import { bridge } from '../bridge';
 import { alerts } from './alerts.svelte';
 import { tasks } from './tasks.svelte';

@@ -1,8 +1,8 @@
+import { SvelteMap } from 'svelte/reactivity';
 import type { Failure } from '@shared/errors';
-import type { Progress } from '@shared/progress';
 import type { StudyRun } from '@shared/results/study';
 import type { Exclusions, Study, StudyInput } from '@shared/study/schema';
-import { SvelteMap } from 'svelte/reactivity';
+import type { Progress } from '@shared/transport/progress';
 import { draftOfStudy, type StudyDraft } from '../screens/studies/study-draft';
 import { alerts } from './alerts.svelte';
 import { library } from './library.svelte';

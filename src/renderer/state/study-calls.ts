@@ -1,6 +1,6 @@
 import type { OperationName, RequestOf, ResultOf } from '@shared/api';
-import type { ProgressListener } from '@shared/progress';
 import type { Outcome } from '@shared/records';
+import type { ProgressListener } from '@shared/transport/progress';
 import { bridge } from '../bridge';
 
 /** Counted down, so that none is also a ticket of the list of tasks. */

@@ -1,6 +1,6 @@
 import type { OperationName, RequestOf, ResultOf } from '@shared/api';
-import type { Progress } from '@shared/progress';
 import type { Outcome } from '@shared/records';
+import type { Progress } from '@shared/transport/progress';
 import { bridge } from '../bridge';
 
 export interface Task {

@@ -4,7 +4,7 @@ import type { ModelSpec } from '@shared/models/spec';
 import { isRunFile } from '@shared/operations/run-files';
 import type { CorrelationRun, Dataset, Outcome, RankingRun, Run, SelectionRun } from '@shared/records';
 import type { DataSource } from '@shared/requests';
-import type { Recipe } from '@shared/risk-requests';
+import type { Recipe } from '@shared/risk/requests';
 import { draftOfFit, readFitDraft, type FitSettings } from '../model-form/fit-draft';
 import { alerts } from './alerts.svelte';
 import { Analysis } from './analysis.svelte';

@@ -3,7 +3,7 @@ import type { BacktestRun, CorrelationRun, FitRun, ForecastRun, Run } from '../r
 import { fitMethodSchema, type FitMethod } from '../requests';
 import type { BacktestResult } from '../results/backtest';
 import type { Estimation } from '../results/fit';
-import { recipeSchema, type Recipe } from '../risk-requests';
+import { recipeSchema, type Recipe } from '../risk/requests';
 import { AUTO_TITLE } from './auto';
 import { fitTitle } from './describe';
 import { isRiskMetrics } from './rivals';

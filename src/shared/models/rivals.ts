@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { canonicalJson } from '../canonical';
-import { recipeSchema, type Recipe } from '../risk-requests';
+import { recipeSchema, type Recipe } from '../risk/requests';
+import { canonicalJson } from '../values/canonical';
 import { AUTO } from './auto';
 import { modelSchema, type ModelInput, type ModelSpec } from './spec';
 

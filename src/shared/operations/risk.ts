@@ -3,7 +3,7 @@ import { seedSchema } from '../models/estimators';
 import type { BacktestRun, ForecastRun, RankingRun } from '../records';
 import { idSchema } from '../requests';
 import { LOSSES, type BacktestComparison, type ConfidenceSet } from '../results/backtest';
-import { applyRequestSchema, backtestRequestSchema, forecastRequestSchema, rankRequestSchema } from '../risk-requests';
+import { applyRequestSchema, backtestRequestSchema, forecastRequestSchema, rankRequestSchema } from '../risk/requests';
 import { returning } from './operation';
 
 export const RISK_OPERATIONS = {

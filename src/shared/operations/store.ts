@@ -1,4 +1,4 @@
-import { counted } from '../views/format';
+import { counted } from '../views/text/format';
 import { nothing, returning } from './operation';
 
 export interface Salvaged {

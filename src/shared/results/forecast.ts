@@ -1,4 +1,4 @@
-import type { Recipe, RiskMethod } from '../risk-requests';
+import type { Recipe, RiskMethod } from '../risk/requests';
 import type { BacktestDetails } from './backtest';
 import { isBlend, type BlendEstimates, type BlendFit } from './blend';
 import type { DataDescription, Holdings, Warning } from './common';

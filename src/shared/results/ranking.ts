@@ -1,4 +1,4 @@
-import type { BacktestSettings, Recipe } from '../risk-requests';
+import type { BacktestSettings, Recipe } from '../risk/requests';
 import type { DataDescription, Holdings, TestResult, Warning } from './common';
 import type { FitStatus } from './fit';
 

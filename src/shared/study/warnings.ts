@@ -1,5 +1,5 @@
 import type { Warning, WarningCode } from '../results/common';
-import { formatCount } from '../views/format';
+import { formatCount } from '../views/text/format';
 import type { Quantity, StudyPlan } from './plan';
 import type { Reason } from './rows';
 import type { QuantityStatistics, StudyCell } from './statistics';

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import type { OperationName } from '@shared/api';
-import { CALL_PATH, decodeMessage } from '@shared/wire';
+import { CALL_PATH, decodeMessage } from '@shared/transport/wire';
 
 /**
  * Lets the server answer the next call of an operation, but keeps the answer from the window until `release`. `edit`

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { isCalendarDummy, scheduleOf, weekdayOf } from '@main/api/calendar';
+import { isCalendarDummy, scheduleOf, weekdayOf } from '@main/api/data/calendar';
 import { whiteNoise } from '../engine/support';
 
 const DAYS = Array.from({ length: 500 }, (_, day) => new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10));

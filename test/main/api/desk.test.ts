@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { backtestVerdict } from '@shared/views/backtest-verdict';
+import { backtestVerdict } from '@shared/views/backtest/verdict';
 import { runOutline } from '@shared/views/outlines';
 import { SP500 } from '../../e2e/support/files';
 import { average, codes, expectNear, sp500Returns } from '../engine/support';

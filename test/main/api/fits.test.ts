@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Progress } from '@shared/progress';
+import type { Progress } from '@shared/transport/progress';
 import { csv, priceRows, textFile } from '../fixtures';
 import { fileSource, testClient } from './client';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { observe, type Observations } from '@main/api/observations';
-import type { Regressors } from '@main/api/regressors';
+import { observe, type Observations } from '@main/api/data/observations';
+import type { Regressors } from '@main/api/data/regressors';
 import type { ImportedData } from '@shared/import';
 import { fiveDays } from '../fixtures';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { seal, unseal } from '@main/api/sealed-files';
+import { seal, unseal } from '@main/api/runs/sealed-files';
 import type { SourceFile } from '@shared/import';
 import { isRunFile } from '@shared/operations/run-files';
 import type { FitRun, Run } from '@shared/records';

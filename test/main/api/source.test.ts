@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import type { Context } from '@main/api/context';
-import { readFiles, type ReadRequest } from '@main/api/read-files';
-import { loadSource, sliceRows } from '@main/api/source';
+import { readFiles, type ReadRequest } from '@main/api/data/read-files';
+import { loadSource, sliceRows } from '@main/api/data/source';
 import { inspectFile } from '@main/import';
 import type { DataSource } from '@shared/requests';
 import { BARS, fileOf, lines } from '../import/fixtures';

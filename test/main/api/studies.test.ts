@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { createApi } from '@main/api';
 import { installationAt } from '@main/api/installation';
 import { replicationTable } from '@main/api/studies';
-import type { Tasks } from '@main/api/tasks';
+import type { Tasks } from '@main/api/workers/tasks';
 import { Pool } from '@main/jobs/pool';
 import { Store } from '@main/store';
 import type { Outcome } from '@shared/records';

@@ -3,7 +3,7 @@ import { request, type RequestOptions } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it, vi } from 'vitest';
 import { startBrowserHost } from '@main/hosts/browser/server';
-import { decodeMessage, encodeMessage } from '@shared/wire';
+import { decodeMessage, encodeMessage } from '@shared/transport/wire';
 import { httpCalls } from '../../../src/renderer/bridge/http-calls';
 import { scratchFolders } from '../fixtures';
 import { ENDLESS, PROGRESS, scriptedApi } from './scripted-api';

@@ -4,7 +4,7 @@ import { createApi } from '@main/api';
 import { installationAt } from '@main/api/installation';
 import { startApplication } from '@main/hosts/electron/application';
 import { OPERATIONS, type OperationName, type RequestOf } from '@shared/api';
-import type { Bridge } from '@shared/bridge';
+import type { Bridge } from '@shared/transport/bridge';
 import type { StudyRun } from '@shared/results/study';
 import { exclusionsSchema } from '@shared/study/schema';
 import '../../../src/preload';

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { _electron as electron } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
-import type { Bridge } from '@shared/bridge';
+import type { Bridge } from '@shared/transport/bridge';
 import { hasDisplay, installedBinary } from '../../../bin/electron-binary.js';
 import { ROOT, scratchFolders } from '../fixtures';
 

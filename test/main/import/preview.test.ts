@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { addImportOptions, importOptionsFrom } from '@main/hosts/cli/import-options';
 import { inspectFile } from '@main/import';
 import { importOptionsSchema, type ImportOptions } from '@shared/import';
-import type { Progress } from '@shared/progress';
+import type { Progress } from '@shared/transport/progress';
 import { BARS, fileOf, lines, withComma } from './fixtures';
 
 const LONG = fileOf(

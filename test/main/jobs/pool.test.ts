@@ -4,7 +4,7 @@ import { build } from 'vite';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { Pool, type LightWork } from '@main/jobs/pool';
 import { toFailure } from '@shared/errors';
-import type { Progress } from '@shared/progress';
+import type { Progress } from '@shared/transport/progress';
 import { ROOT, scratchFolders } from '../fixtures';
 import type { TestTasks } from './test-tasks';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { drawChart } from '@main/reports/charts/draw';
 import { chartRows, COLUMN_WIDTH } from '@main/reports/charts/rows';
 import type { Drawing } from '@main/reports/charts/shapes';
-import type { Axis, ChartDescription, Trace } from '@shared/views/chart';
+import type { Axis, ChartDescription, Trace } from '@shared/views/charts/chart';
 
 const NUMBER: Axis = { label: 'Axis', scale: 'number' };
 

@@ -4,8 +4,8 @@ import { writeReport } from '@main/reports/formats';
 import type { Report } from '@main/reports/report';
 import { figureOf } from '@main/reports/sheets/figure';
 import { REPORT_FORMATS, type ReportFormat } from '@shared/operations/reports';
-import type { Block } from '@shared/views/outline';
-import { numberColumn, textColumn, type Cell } from '@shared/views/table';
+import type { Block } from '@shared/views/outlines/outline';
+import { numberColumn, textColumn, type Cell } from '@shared/views/tables/table';
 import { exampleReport, FONTS, pdfPages, shellWords, unescaped, workbookParts } from './support';
 
 const bytesOf = async (report: Report, format: ReportFormat) => (await writeReport(report, format, FONTS)).bytes;

@@ -7,7 +7,7 @@ import { installationAt } from '@main/api/installation';
 import type { Report } from '@main/reports/report';
 import type { OperationName, RequestOf, ResultOf } from '@shared/api';
 import { VollabError } from '@shared/errors';
-import type { Block } from '@shared/views/outline';
+import type { Block } from '@shared/views/outlines/outline';
 import { afterAll } from 'vitest';
 import { ROOT, scratchFolders } from '../fixtures';
 

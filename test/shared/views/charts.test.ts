@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { seriesCharts } from '@shared/views/data-charts';
-import { newsImpactChart, residualCorrelograms, rootsChart } from '@shared/views/diagnostic-charts';
-import { volatilityChart, volatilityOverlay } from '@shared/views/volatility-chart';
+import { seriesCharts } from '@shared/views/data/charts';
+import { newsImpactChart, residualCorrelograms, rootsChart } from '@shared/views/fit/diagnostic-charts';
+import { volatilityChart, volatilityOverlay } from '@shared/views/fit/volatility-chart';
 import { DATA, fitRun } from './examples';
 
 const DAYS = [2, 3, 6].map((day) => Date.UTC(2020, 0, day));

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { modelSchema } from '@shared/models/spec';
 import type { FitRun } from '@shared/records';
 import type { Candidate, SelectionResult } from '@shared/results/selection';
-import { comparisonTable, DIFFERENT_OBSERVATIONS_NOTE, onSameObservations } from '@shared/views/comparison-table';
-import { candidatesTable } from '@shared/views/selection-table';
+import { comparisonTable, DIFFERENT_OBSERVATIONS_NOTE, onSameObservations } from '@shared/views/fit/comparison-table';
+import { candidatesTable } from '@shared/views/fit/selection-table';
 import { DATA, fitRun, parameter, textsOf } from './examples';
 
 describe('candidates', () => {

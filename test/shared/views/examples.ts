@@ -2,7 +2,7 @@ import type { ImportedData } from '@shared/import';
 import { modelSchema } from '@shared/models/spec';
 import type { FitRun } from '@shared/records';
 import type { FitResult, ParameterEstimate } from '@shared/results/fit';
-import { cellText, type TableDescription } from '@shared/views/table';
+import { cellText, type TableDescription } from '@shared/views/tables/table';
 
 /** 256 periods a year, whose root is 16, keep the expected figures easy to work out by hand. */
 export const DATA: ImportedData = {

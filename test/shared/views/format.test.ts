@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { equationParts, equationText } from '@shared/views/equation';
+import { equationParts, equationText } from '@shared/views/fit/equation';
 import {
   counted,
   formatDate,
@@ -8,9 +8,9 @@ import {
   formatNearOne,
   formatNumber,
   formatPValue,
-} from '@shared/views/format';
-import { numberCell } from '@shared/views/table';
-import { clockTime, formatClockTime } from '@shared/views/timeline';
+} from '@shared/views/text/format';
+import { numberCell } from '@shared/views/tables/table';
+import { clockTime, formatClockTime } from '@shared/views/charts/timeline';
 
 describe('numbers', () => {
   it.each([0, -0, 7, 999, 1000, -123_456, 1_234_567, 2 ** 53, 1e21, 0.5, -0.2, 1234.567, NaN])(

@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import type { TestResult } from '@shared/results/common';
-import { summaryStatisticsTable } from '@shared/views/data-tables';
+import { summaryStatisticsTable } from '@shared/views/data/tables';
 import {
   conditionsTable,
   estimatesTable,
   fitSummaryTable,
   NOT_CONVERGED_NOTE,
   rootsTable,
-} from '@shared/views/fit-tables';
-import { testsTable } from '@shared/views/test-table';
+} from '@shared/views/fit/tables';
+import { testsTable } from '@shared/views/fit/test-table';
 import { DATA, fitRun, parameter, textsOf } from './examples';
 
 describe('the summary of a fit', () => {

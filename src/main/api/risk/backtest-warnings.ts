@@ -2,8 +2,8 @@ import { AUTO, regressorsOf } from '@shared/models/auto';
 import type { BacktestDetails, BacktestResult } from '@shared/results/backtest';
 import type { Warning, WarningCode } from '@shared/results/common';
 import { RELIABLE_TAIL } from '@shared/results/forecast';
-import { counted, formatCount, formatLevel, formatNumber } from '@shared/views/format';
-import { regressorColumns } from '../regressors';
+import { counted, formatCount, formatLevel, formatNumber } from '@shared/views/text/format';
+import { regressorColumns } from '../data/regressors';
 import type { Position } from './holdings';
 
 type Findings = Omit<BacktestResult, 'id' | 'kind' | 'status' | 'warnings'>;

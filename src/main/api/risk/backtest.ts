@@ -6,9 +6,9 @@ import {
   recipeSchema,
   type BacktestRequest,
   type BacktestSettings,
-} from '@shared/risk-requests';
+} from '@shared/risk/requests';
 import type { Context } from '../context';
-import { recordRun } from '../record-run';
+import { recordRun } from '../runs/record-run';
 import { backtestWarnings, distrustOf } from './backtest-warnings';
 import { loadFor, observePosition, type Position } from './holdings';
 import { ownTrack } from './own-figures';

@@ -1,9 +1,9 @@
 import type { ValidRequestOf } from '@shared/api';
-import { levelsOf, type LevelRecord } from '@shared/backtest-levels';
 import { Refusal } from '@shared/errors';
 import type { BacktestRun } from '@shared/records';
 import { detailsBy, type BacktestComparison, type BacktestDetails, type ConfidenceSet } from '@shared/results/backtest';
 import type { Warning, WarningCode } from '@shared/results/common';
+import { levelsOf, type LevelRecord } from '@shared/risk/backtest-levels';
 import type { Contest } from '../../engine';
 import type { Context } from '../context';
 import { runOfKind } from '../runs';

@@ -3,8 +3,8 @@ import { Refusal } from '@shared/errors';
 import type { ImportedData, Series } from '@shared/import';
 import type { DataRun } from '@shared/records';
 import type { Warning } from '@shared/results/common';
-import { counted, formatDate } from '@shared/views/format';
-import { seriesNames } from '../source';
+import { counted, formatDate } from '@shared/views/text/format';
+import { seriesNames } from '../data/source';
 
 /** Returns that differ by less than this share of a typical one differ by the rounding of prices. */
 const ROUNDING = 0.02;

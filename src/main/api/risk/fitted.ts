@@ -3,10 +3,10 @@ import { isBlend, type BlendFit } from '@shared/results/blend';
 import type { CorrelationEstimation, CorrelationModel } from '@shared/results/correlation';
 import { estimatedValues } from '@shared/results/fit';
 import type { Estimates, Fitted } from '@shared/results/forecast';
-import type { Recipe } from '@shared/risk-requests';
+import type { Recipe } from '@shared/risk/requests';
 import type { Context } from '../context';
-import { correlationOf, fitTogether, forEachAsset } from '../correlation';
-import { fitObservations } from '../fit';
+import { correlationOf, fitTogether, forEachAsset } from '../fits/correlation';
+import { fitObservations } from '../fits/fit';
 import type { Position } from './holdings';
 
 function ofSeries(fit: Fitted['assets'][number]): Fitted {

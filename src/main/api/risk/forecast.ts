@@ -5,16 +5,16 @@ import type { ForecastRun } from '@shared/records';
 import type { DataSource } from '@shared/requests';
 import type { Warning } from '@shared/results/common';
 import type { Basis, Fitted, ForecastResult, ForecastSettings } from '@shared/results/forecast';
-import { checkedPaths } from '@shared/risk-limits';
+import { checkedPaths } from '@shared/risk/limits';
 import {
   FORECAST_DEFAULTS,
   recipeSchema,
   type ForecastOptions,
   type ForecastRequest,
   type Recipe,
-} from '@shared/risk-requests';
+} from '@shared/risk/requests';
 import type { Context } from '../context';
-import { recordRun } from '../record-run';
+import { recordRun } from '../runs/record-run';
 import { estimatesOf, fitPosition } from './fitted';
 import { loadFor, observePosition, type Position } from './holdings';
 import { datesAhead, regressorsAhead } from './periods-ahead';

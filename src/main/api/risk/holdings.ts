@@ -3,12 +3,12 @@ import { Refusal } from '@shared/errors';
 import { regressorsOf, type ForecasterSpec } from '@shared/models/auto';
 import type { DataSource } from '@shared/requests';
 import type { Holdings } from '@shared/results/common';
-import type { Recipe } from '@shared/risk-requests';
+import type { Recipe } from '@shared/risk/requests';
 import type { Context } from '../context';
-import { checkAssets, checkedWeights } from '../correlation';
-import { observeEach, type JointObservations } from '../observations';
-import { columnNames } from '../regressors';
-import { loadSource, onlySeries, type LoadedSource } from '../source';
+import { observeEach, type JointObservations } from '../data/observations';
+import { columnNames } from '../data/regressors';
+import { loadSource, onlySeries, type LoadedSource } from '../data/source';
+import { checkAssets, checkedWeights } from '../fits/correlation';
 
 /** One series, or a portfolio of several, ready to be fitted. */
 export interface Position extends JointObservations {

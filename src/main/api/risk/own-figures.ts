@@ -2,12 +2,12 @@ import { Refusal } from '@shared/errors';
 import { AUTO } from '@shared/models/auto';
 import type { DataSource } from '@shared/requests';
 import { detailsBy, type BacktestResult, type RefitSummary } from '@shared/results/backtest';
-import type { BacktestSettings, OwnFigures } from '@shared/risk-requests';
-import { valueAtRank } from '@shared/value-at-rank';
-import { counted, formatNumber } from '@shared/views/format';
+import type { BacktestSettings, OwnFigures } from '@shared/risk/requests';
+import { valueAtRank } from '@shared/values/value-at-rank';
+import { counted, formatNumber } from '@shared/views/text/format';
 import type { Context } from '../context';
-import { regressorColumns } from '../regressors';
-import { loadSource } from '../source';
+import { regressorColumns } from '../data/regressors';
+import { loadSource } from '../data/source';
 import { observePosition, type Position } from './holdings';
 import { levelsIn, type Track } from './trial';
 

@@ -2,8 +2,8 @@ import type { RegressorsAhead } from '@main/engine';
 import type { ImportedData } from '@shared/import';
 import { regressorLabel } from '@shared/models/describe';
 import type { Warning } from '@shared/results/common';
-import { weekdayOf } from '../calendar';
-import { regressorColumns, type RegressorColumn, type Regressors } from '../regressors';
+import { weekdayOf } from '../data/calendar';
+import { regressorColumns, type RegressorColumn, type Regressors } from '../data/regressors';
 
 const DAY = 86_400_000;
 /** Enough days to show the trading week. */

@@ -1,4 +1,3 @@
-import { canonicalJson } from '@shared/canonical';
 import { Refusal, toFailure } from '@shared/errors';
 import { regressorsOf } from '@shared/models/auto';
 import { recipeTitle } from '@shared/models/recipe';
@@ -8,7 +7,7 @@ import type { RankingRun } from '@shared/records';
 import type { BacktestDetails } from '@shared/results/backtest';
 import type { Warning, WarningCode } from '@shared/results/common';
 import type { RankingResult, Rival } from '@shared/results/ranking';
-import { checkBacktestSize } from '@shared/risk-limits';
+import { checkBacktestSize } from '@shared/risk/limits';
 import {
   backtestSettingsSchema,
   recipeSchema,
@@ -16,12 +15,13 @@ import {
   type BacktestSettings,
   type RankRequest,
   type Recipe,
-} from '@shared/risk-requests';
+} from '@shared/risk/requests';
+import { canonicalJson } from '@shared/values/canonical';
 import type { Context } from '../context';
-import { observeEach } from '../observations';
-import { recordRun } from '../record-run';
-import type { RegressorField } from '../regressors';
-import { together } from '../together';
+import { observeEach } from '../data/observations';
+import type { RegressorField } from '../data/regressors';
+import { recordRun } from '../runs/record-run';
+import { together } from '../workers/together';
 import { scored } from './backtest';
 import { distrustOf } from './backtest-warnings';
 import { inCommon } from './compare-backtests';

@@ -4,12 +4,12 @@ import { regressorsOf } from '@shared/models/auto';
 import { guardingOf } from '@shared/models/estimators';
 import { detailsBy, type EstimatePaths, type RefitSummary } from '@shared/results/backtest';
 import type { Estimates } from '@shared/results/forecast';
-import { checkBacktestSize } from '@shared/risk-limits';
-import type { BacktestSettings, Recipe } from '@shared/risk-requests';
+import { checkBacktestSize } from '@shared/risk/limits';
+import type { BacktestSettings, Recipe } from '@shared/risk/requests';
 import type { RollingForecasts, RollingInput } from '../../engine';
 import type { Context } from '../context';
-import { regressorColumns } from '../regressors';
-import { together } from '../together';
+import { regressorColumns } from '../data/regressors';
+import { together } from '../workers/together';
 import type { Position } from './holdings';
 import { refitSummary } from './refit-summary';
 

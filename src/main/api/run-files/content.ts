@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Refusal } from '@shared/errors';
 import { importOptionsSchema, type SourceFile } from '@shared/import';
 import { VERSION } from '../installation';
-import { batchesSchema, isSealed, unseal } from '../sealed-files';
+import { batchesSchema, isSealed, unseal } from '../runs/sealed-files';
 
 const versionSchema = z.string().regex(/^\d+\.\d+\.\d+[\w.+-]{0,50}$/);
 const statusSchema = z.enum(['converged', 'not-converged', 'unfinished']);

@@ -6,7 +6,7 @@ import type { Run } from '@shared/records';
 import { replicationWidth } from '@shared/study/rows';
 import type { Context, UseCases } from '../context';
 import { VERSION } from '../installation';
-import { packBatches, seal } from '../sealed-files';
+import { packBatches, seal } from '../runs/sealed-files';
 import { savedBatches } from '../studies/records';
 import type { RunFileContent } from './content';
 

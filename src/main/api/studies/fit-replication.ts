@@ -9,12 +9,12 @@ import type { Estimation } from '@shared/results/fit';
 import type { StudyRun } from '@shared/results/study';
 import { GENERATORS } from '@shared/study/generators';
 import { bootstrapSeed } from '@shared/study/plan';
-import { formatNumber } from '@shared/views/format';
+import { formatNumber } from '@shared/views/text/format';
 import type { Context } from '../context';
-import { fitObservations } from '../fit';
-import { observe } from '../observations';
-import { recordRun } from '../record-run';
+import { observe } from '../data/observations';
+import { fitObservations } from '../fits/fit';
 import { runOfKind } from '../runs';
+import { recordRun } from '../runs/record-run';
 import { refuseOtherVersion } from './records';
 
 /** Two searches that end on one peak agree to better than this. */

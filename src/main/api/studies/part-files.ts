@@ -6,7 +6,7 @@ import { shardSchema, type Batch, type Shard, type Stretch, type StudyPlan } fro
 import { cellWidths } from '@shared/study/rows';
 import type { Study } from '@shared/study/schema';
 import { VERSION } from '../installation';
-import { batchesSchema, isSealed, packBatches, seal, unseal } from '../sealed-files';
+import { batchesSchema, isSealed, packBatches, seal, unseal } from '../runs/sealed-files';
 
 const contentSchema = z.object({
   version: z.string(),

@@ -4,7 +4,7 @@ import { Refusal } from '@shared/errors';
 import type { StudyResult, StudyRun } from '@shared/results/study';
 import type { Batch, StudyPlan } from '@shared/study/plan';
 import type { Exclusions } from '@shared/study/schema';
-import { truthTitle } from '@shared/views/study-design';
+import { truthTitle } from '@shared/views/study/design';
 import type { Context } from '../context';
 import { VERSION } from '../installation';
 import { runOfKind } from '../runs';

@@ -3,7 +3,7 @@ import { VollabError } from '@shared/errors';
 import type { Batch, Stretch, StudyPlan } from '@shared/study/plan';
 import { cellWidths, failedRow, replicationWidth } from '@shared/study/rows';
 import { timeLeft } from '@shared/study/time-left';
-import { formatCount } from '@shared/views/format';
+import { formatCount } from '@shared/views/text/format';
 import type { Context } from '../context';
 
 const ATTEMPTS = 3;

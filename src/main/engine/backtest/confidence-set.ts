@@ -1,6 +1,6 @@
 // Hansen, Lunde and Nason's model confidence set, by the range statistic.
 import { Refusal } from '@shared/errors';
-import { counted } from '@shared/views/format';
+import { counted } from '@shared/views/text/format';
 import { buffers, centred, mean, meanSquare } from '../numerics/vectors';
 import { seededUniform, type Uniform } from '../random/source';
 import { LEAST_PERIODS, SAME_LOSSES } from './losses';

@@ -1,8 +1,8 @@
 import { Refusal, type Failure } from '@shared/errors';
 import { guardingOf, isWhittle } from '@shared/models/estimators';
-import type { ProgressListener } from '@shared/progress';
 import type { Dependence, Estimates } from '@shared/results/forecast';
-import type { Recipe } from '@shared/risk-requests';
+import type { Recipe } from '@shared/risk/requests';
+import type { ProgressListener } from '@shared/transport/progress';
 import { fitDcc } from '../correlation/dcc';
 import { CONSTANT } from '../correlation/dcc-state';
 import { correlationFactor, secondMomentsOf, unitDiagonal } from '../correlation/matrix';

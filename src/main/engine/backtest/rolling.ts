@@ -1,11 +1,11 @@
 import { unlessRefused } from '@shared/errors';
 import type { ForecasterSpec } from '@shared/models/auto';
 import type { Guarding } from '@shared/models/estimators';
-import type { ProgressListener } from '@shared/progress';
 import { detailsBy, type BacktestDetails } from '@shared/results/backtest';
 import type { Estimates } from '@shared/results/forecast';
-import { drawsPerForecast, pathsPerForecast } from '@shared/risk-limits';
-import type { BacktestSettings } from '@shared/risk-requests';
+import { drawsPerForecast, pathsPerForecast } from '@shared/risk/limits';
+import type { BacktestSettings } from '@shared/risk/requests';
+import type { ProgressListener } from '@shared/transport/progress';
 import { pushesAhead } from '../forecast/future-regressors';
 import { momentsOf } from '../forecast/moments';
 import { NextPeriod } from '../forecast/next-period';

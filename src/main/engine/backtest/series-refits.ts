@@ -2,13 +2,13 @@ import { Refusal } from '@shared/errors';
 import { isWhittle } from '@shared/models/estimators';
 import type { ModelSpec } from '@shared/models/spec';
 import type { Estimates } from '@shared/results/forecast';
-import type { Recipe } from '@shared/risk-requests';
+import type { Recipe } from '@shared/risk/requests';
 import { fitBlend } from '../blend/fit';
-import { valuesAt } from '../estimation/estimates';
 import { chosenSolution } from '../estimation/regularised';
-import { doubtfulLimits, Search } from '../estimation/search';
 import { FittedModel, hasExploded } from '../forecast/fitted-model';
+import { valuesAt } from '../inference/estimates';
 import type { Sample } from '../sample';
+import { doubtfulLimits, Search } from '../search/search';
 import { solveWhittle } from '../whittle/search';
 
 /** Where the last search ended, which the next one starts from. */

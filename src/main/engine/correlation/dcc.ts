@@ -1,9 +1,9 @@
-import type { ProgressListener } from '@shared/progress';
 import type { Warning } from '@shared/results/common';
 import type { Dcc } from '@shared/results/correlation';
 import type { ParameterEstimate } from '@shared/results/fit';
-import { withInference } from '../estimation/estimates';
-import { convergenceWarnings } from '../estimation/warnings';
+import type { ProgressListener } from '@shared/transport/progress';
+import { withInference } from '../inference/estimates';
+import { convergenceWarnings } from '../inference/warnings';
 import { climb, type Summit } from '../numerics/climb';
 import { inverse, sandwich, transposed, type Matrix } from '../numerics/matrices';
 import { freeDirections } from '../numerics/quadratic-program';

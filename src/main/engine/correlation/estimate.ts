@@ -1,5 +1,5 @@
-import type { ProgressListener } from '@shared/progress';
 import type { CorrelationEstimation, CorrelationModel } from '@shared/results/correlation';
+import type { ProgressListener } from '@shared/transport/progress';
 import { undefinedTestWarnings } from '../diagnostics/data-warnings';
 import type { Matrix } from '../numerics/matrices';
 import type { Numbers } from '../numerics/vectors';

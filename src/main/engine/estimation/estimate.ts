@@ -2,12 +2,12 @@ import type { ModelSpec } from '@shared/models/spec';
 import type { FitMethod } from '@shared/requests';
 import type { Estimation, Regularisation } from '@shared/results/fit';
 import { dataWarnings } from '../diagnostics/data-warnings';
-import { uncertaintyOf, type Uncertainty } from './covariance';
-import { criteriaOf, estimatesOf, logLikelihoodAt, valuesAt } from './estimates';
-import { propertiesOf } from './properties';
+import { uncertaintyOf, type Uncertainty } from '../inference/covariance';
+import { criteriaOf, estimatesOf, logLikelihoodAt, valuesAt } from '../inference/estimates';
+import { propertiesOf } from '../inference/properties';
+import { estimateWarnings, stabilisedWarnings } from '../inference/warnings';
+import type { Search, Solution } from '../search/search';
 import { chosenSolution, instabilityOf, type EstimatorChoice } from './regularised';
-import type { Search, Solution } from './search';
-import { estimateWarnings, stabilisedWarnings } from './warnings';
 
 export interface Estimate {
   estimation: Omit<Estimation, 'diagnostics'>;

@@ -5,15 +5,15 @@ import { FAMILIES } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 import type { FitMethod } from '@shared/requests';
 import type { Instability } from '@shared/results/fit';
+import { Problem } from '../likelihood/problem';
+import { heldStationary } from '../likelihood/stationary';
+import { priorOf, TYPICAL_ON_RANGE, TYPICAL_VALUES, type TypicalValues } from '../likelihood/typical-values';
 import { Model, type Bounds } from '../model';
 import { sum } from '../numerics/vectors';
 import { standardise, type Sample } from '../sample';
-import { Peaks } from './peaks';
-import { Problem } from './problem';
-import { isOnInvertibilityEdge, solutionOf, type Solution } from './search';
-import { diverseStarts, structuralStarts, typicalStart } from './starts';
-import { heldStationary } from './stationary';
-import { priorOf, TYPICAL_ON_RANGE, TYPICAL_VALUES, type TypicalValues } from './typical-values';
+import { Peaks } from '../search/peaks';
+import { isOnInvertibilityEdge, solutionOf, type Solution } from '../search/search';
+import { diverseStarts, structuralStarts, typicalStart } from '../search/starts';
 
 export interface RegularisedOptions {
   bounds?: Bounds;

@@ -1,5 +1,4 @@
 import { Refusal } from '@shared/errors';
-import type { ProgressListener } from '@shared/progress';
 import {
   FAN_PROBABILITIES,
   tableHorizons,
@@ -8,6 +7,7 @@ import {
   type ForecastSettings,
   type RiskFigure,
 } from '@shared/results/forecast';
+import type { ProgressListener } from '@shared/transport/progress';
 import { transposed, type Matrix } from '../numerics/matrices';
 import { centred, meanSquare, squares, sum } from '../numerics/vectors';
 import { seededUniform } from '../random/source';

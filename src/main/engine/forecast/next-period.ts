@@ -1,4 +1,4 @@
-import type { RiskMethod } from '@shared/risk-requests';
+import type { RiskMethod } from '@shared/risk/requests';
 import type { Sample } from '../sample';
 import type { CorrelationPaths } from './correlation-paths';
 import type { Filter, Push } from './forecaster';

@@ -1,5 +1,5 @@
 import type { RiskFigure } from '@shared/results/forecast';
-import type { RiskMethod } from '@shared/risk-requests';
+import type { RiskMethod } from '@shared/risk/requests';
 import type { NextPeriod } from './next-period';
 import { quantileError, sampleTail } from './tails';
 

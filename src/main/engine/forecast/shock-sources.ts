@@ -1,4 +1,4 @@
-import type { RiskMethod } from '@shared/risk-requests';
+import type { RiskMethod } from '@shared/risk/requests';
 import type { Shocks } from '../distributions/distribution';
 import { fromNormalScore } from '../distributions/normal-scores';
 import type { Uniform } from '../random/source';

@@ -1,5 +1,5 @@
 // Value at risk and expected shortfall, both as positive losses.
-import { valueAtRank } from '@shared/value-at-rank';
+import { valueAtRank } from '@shared/values/value-at-rank';
 import type { Shocks } from '../distributions/distribution';
 import { HALF_LINE, UNIT_INTERVAL } from '../numerics/quadrature';
 

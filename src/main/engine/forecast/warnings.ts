@@ -1,7 +1,7 @@
 import type { Stable } from '@shared/models/estimators';
 import type { Warning } from '@shared/results/common';
 import { RELIABLE_TAIL, SHOCK_BOUND, type Forecast, type RiskFigure } from '@shared/results/forecast';
-import { counted, formatLevel } from '@shared/views/format';
+import { counted, formatLevel } from '@shared/views/text/format';
 import { meanSquare } from '../numerics/vectors';
 import type { Health } from './guard';
 import type { Portfolio } from './portfolio';

@@ -1,4 +1,4 @@
-import { valueAtRank } from '@shared/value-at-rank';
+import { valueAtRank } from '@shared/values/value-at-rank';
 
 export type Numbers = ArrayLike<number> & Iterable<number>;
 

@@ -2,7 +2,7 @@ import { Refusal } from '@shared/errors';
 import { modelTitle, parameterNames } from '@shared/models/describe';
 import type { AssetProcess } from '@shared/models/process';
 import type { Shocks } from '../distributions/distribution';
-import { Restriction } from '../estimation/restriction';
+import { Restriction } from '../likelihood/restriction';
 import { Model } from '../model';
 import type { Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';

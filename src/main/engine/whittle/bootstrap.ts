@@ -1,8 +1,8 @@
+import { Refusal } from '@shared/errors';
 import type { WhittleOptions } from '@shared/models/estimators';
 import { processSchema } from '@shared/models/process';
 import type { ModelSpec } from '@shared/models/spec';
-import type { ProgressListener } from '@shared/progress';
-import { Refusal } from '@shared/errors';
+import type { ProgressListener } from '@shared/transport/progress';
 import { crossProducts, type Matrix } from '../numerics/matrices';
 import { centred } from '../numerics/vectors';
 import { seededUniform } from '../random/source';

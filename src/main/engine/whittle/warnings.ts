@@ -1,6 +1,6 @@
 import type { WhittleOptions } from '@shared/models/estimators';
 import type { Warning } from '@shared/results/common';
-import { counted, formatCount } from '@shared/views/format';
+import { counted, formatCount } from '@shared/views/text/format';
 import type { Bootstrap } from './bootstrap';
 import type { WhittleSolution } from './search';
 

@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import type { Api } from '@main/api';
 import type { OperationName, RequestOf } from '@shared/api';
 import { MAX_FILE_BYTES, tooLarge } from '@shared/file-limits';
-import { decodeMessage, type AnswerLine } from '@shared/wire';
+import { decodeMessage, type AnswerLine } from '@shared/transport/wire';
 import { SECURITY_HEADERS } from '../window-files';
 
 /** The largest file, and room for the rest of its request. */

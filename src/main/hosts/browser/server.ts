@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import type { Api } from '@main/api';
 import { Refusal, toFailure } from '@shared/errors';
-import { CALL_PATH } from '@shared/wire';
+import { CALL_PATH } from '@shared/transport/wire';
 import { SECURITY_HEADERS, windowFile } from '../window-files';
 import { answerCall, HttpRefusal } from './calls';
 

@@ -1,7 +1,7 @@
 import type { ImportedData } from '@shared/import';
-import type { Progress } from '@shared/progress';
 import type { DataDescription, Warning } from '@shared/results/common';
-import { describeData, readingLine } from '@shared/views/reading-line';
+import type { Progress } from '@shared/transport/progress';
+import { describeData, readingLine } from '@shared/views/data/reading-line';
 import { printable, printableJson } from './text/characters';
 import { Page } from './text/page';
 import { warningText } from './text/runs';

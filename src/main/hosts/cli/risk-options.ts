@@ -15,7 +15,7 @@ import {
   WINDOW_LIMITS,
   type BacktestRequest,
   type ForecastOptions,
-} from '@shared/risk-requests';
+} from '@shared/risk/requests';
 import { defaultsOf, listed, parseDecimal, parseId, parseRegressor, repeated, wholeNumber } from './arguments';
 import { parseSeed } from './method-options';
 

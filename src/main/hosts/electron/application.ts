@@ -1,8 +1,8 @@
 import { app, dialog, Menu, session, type BrowserWindow } from 'electron';
 import type { Api } from '@main/api';
 import type { Installation } from '@main/api/installation';
-import { CHANNELS } from '@shared/channels';
 import { toFailure } from '@shared/errors';
+import { CHANNELS } from '@shared/transport/channels';
 import { connectWindow } from './ipc';
 import { menuTemplate } from './menu';
 import { offerReloadOnCrash, offerRepair } from './recovery';

@@ -1,9 +1,9 @@
 import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import type { Api } from '@main/api';
 import type { OperationName, RequestOf } from '@shared/api';
-import { CHANNELS } from '@shared/channels';
-import { outcomeOf } from '@shared/outcome';
-import type { Progress } from '@shared/progress';
+import { CHANNELS } from '@shared/transport/channels';
+import { outcomeOf } from '@shared/transport/outcome';
+import type { Progress } from '@shared/transport/progress';
 import { openFiles, saveFile } from './dialogs';
 import { WINDOW_ADDRESS } from './session';
 

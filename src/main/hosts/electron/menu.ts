@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions } from 'electron';
-import type { MenuCommand } from '@shared/bridge';
+import type { MenuCommand } from '@shared/transport/bridge';
 
 export function menuTemplate(send: (command: MenuCommand) => void, repair: () => void): MenuItemConstructorOptions[] {
   const isMac = process.platform === 'darwin';

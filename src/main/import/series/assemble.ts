@@ -1,6 +1,6 @@
 import { Refusal } from '@shared/errors';
 import type { ImportedData, Series } from '@shared/import';
-import { numberList } from '@shared/number-list';
+import { numberList } from '@shared/values/number-list';
 import type { Journal } from '../journal';
 import { steps } from '../statistics';
 import { listed } from '../wording';

@@ -1,4 +1,4 @@
-import type { Axis, ChartDescription } from '@shared/views/chart';
+import type { Axis, ChartDescription } from '@shared/views/charts/chart';
 import { COLOURS } from '../palette';
 import { shortened } from '../text';
 import { LEGEND_ROW, legendOf } from './legend';

@@ -1,5 +1,5 @@
-import type { Trace } from '@shared/views/chart';
-import { bandSwatchOpacity, legendEntries } from '@shared/views/legend';
+import type { Trace } from '@shared/views/charts/chart';
+import { bandSwatchOpacity, legendEntries } from '@shared/views/charts/legend';
 import { traceColour } from '../palette';
 import { shortened } from '../text';
 import { BAR_OPACITY } from './marks';

@@ -1,5 +1,5 @@
-import type { Trace } from '@shared/views/chart';
-import { BAND_OPACITY } from '@shared/views/legend';
+import type { Trace } from '@shared/views/charts/chart';
+import { BAND_OPACITY } from '@shared/views/charts/legend';
 import { traceColour } from '../palette';
 import { disc, polyline, rectangle, type PathShape, type Point } from './shapes';
 

@@ -1,4 +1,4 @@
-import type { ChartDescription } from '@shared/views/chart';
+import type { ChartDescription } from '@shared/views/charts/chart';
 
 /** In points. A report's column holds one wide chart or two narrow ones. */
 export const COLUMN_WIDTH = 500;

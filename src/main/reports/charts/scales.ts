@@ -1,6 +1,6 @@
 import { ticks } from 'd3-array';
-import type { Axis } from '@shared/views/chart';
-import { timeTickLabel, timeTicks } from '@shared/views/time-ticks';
+import type { Axis } from '@shared/views/charts/chart';
+import { timeTickLabel, timeTicks } from '@shared/views/charts/time-ticks';
 
 export type Range = [low: number, high: number];
 

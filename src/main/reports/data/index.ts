@@ -1,7 +1,7 @@
 import { Refusal } from '@shared/errors';
 import type { Series } from '@shared/import';
 import type { CorrelationRun, FitRun, Run } from '@shared/records';
-import { assetRun } from '@shared/views/asset-run';
+import { assetRun } from '@shared/views/correlation/asset-run';
 import { backtestColumns, forecastColumns, rankingColumns } from './risk';
 import type { DataColumn } from './table';
 

@@ -1,7 +1,7 @@
-import { levelsOf } from '@shared/backtest-levels';
 import type { BacktestRun, ForecastRun, RankingRun } from '@shared/records';
 import { isViolation } from '@shared/results/backtest';
 import type { Fan } from '@shared/results/forecast';
+import { levelsOf } from '@shared/risk/backtest-levels';
 import type { DataColumn } from './table';
 
 const rootOf = (variance: number | null): number | null => (variance === null ? null : Math.sqrt(variance));

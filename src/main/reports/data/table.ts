@@ -1,6 +1,6 @@
 import { Refusal } from '@shared/errors';
 import { FORMAT_LABELS, type DataFormat } from '@shared/operations/reports';
-import { counted } from '@shared/views/format';
+import { counted } from '@shared/views/text/format';
 
 export type DataRow = (string | number | null)[];
 

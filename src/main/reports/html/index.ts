@@ -1,4 +1,4 @@
-import type { Block } from '@shared/views/outline';
+import type { Block } from '@shared/views/outlines/outline';
 import { chartRows } from '../charts/rows';
 import { stackedParts } from '../equation';
 import { listingLine } from '../repeat/listing';

@@ -1,5 +1,5 @@
-import { blankAfter, longestTails } from '@shared/views/decimal-alignment';
-import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
+import { blankAfter, longestTails } from '@shared/views/tables/decimal-alignment';
+import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/tables/table';
 import { cellColour, cellFill, COLOURS } from '../palette';
 import { markup, type Markup } from './markup';
 

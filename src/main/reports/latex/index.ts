@@ -1,4 +1,4 @@
-import type { Block } from '@shared/views/outline';
+import type { Block } from '@shared/views/outlines/outline';
 import { stackedParts } from '../equation';
 import { listingLines } from '../repeat/listing';
 import { bannerOf, REPEAT_TITLE, warningName, type Listing, type Report, type Written } from '../report';

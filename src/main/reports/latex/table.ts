@@ -1,5 +1,5 @@
-import { blankAfter, longestTails } from '@shared/views/decimal-alignment';
-import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
+import { blankAfter, longestTails } from '@shared/views/tables/decimal-alignment';
+import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/tables/table';
 import { namingColumns, panelsOf, type ColumnNeed, type Panel } from '../columns';
 import type { LatexText } from './escape';
 

@@ -1,10 +1,20 @@
-import { longestTails, tailOf } from '@shared/views/decimal-alignment';
-import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
+import { longestTails, tailOf } from '@shared/views/tables/decimal-alignment';
+import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/tables/table';
 import { COLUMN_WIDTH } from '../charts/rows';
 import { leastWidth, namingColumns, panelsOf, stretched, type ColumnNeed, type Panel } from '../columns';
 import { cellColour, cellFill, COLOURS } from '../palette';
-import { baselineOf, heightOf, leading, LEFT, lineHeight, paragraph, spaced, together } from './flow';
-import type { Paper, Strip } from './flow';
+import {
+  baselineOf,
+  heightOf,
+  leading,
+  LEFT,
+  lineHeight,
+  paragraph,
+  spaced,
+  together,
+  type Paper,
+  type Strip,
+} from './flow';
 import { BLOCK_GAP, STYLES } from './styles';
 import type { Span } from './typesetter';
 

@@ -2,7 +2,7 @@ import type { ImportOptions } from '@shared/import';
 import { FAMILIES } from '@shared/models/families';
 import { modelSchema, type ModelSpec, type Regressor } from '@shared/models/spec';
 import { fitMethodSchema, type Grid } from '@shared/requests';
-import type { Recipe } from '@shared/risk-requests';
+import type { Recipe } from '@shared/risk/requests';
 
 type Value = string | number | undefined;
 

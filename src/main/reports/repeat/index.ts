@@ -4,7 +4,7 @@ import type { DataRun, Run } from '@shared/records';
 import type { FitRequest, SelectRequest } from '@shared/requests';
 import type { Basis, ForecastResult } from '@shared/results/forecast';
 import type { StudyPreset } from '@shared/results/study';
-import type { Recipe } from '@shared/risk-requests';
+import type { Recipe } from '@shared/risk/requests';
 import { importNotes } from '../imported';
 import type { Listing } from '../report';
 import { fileWords, flags, gridFlags, recipeFlags, stableFlags } from './flags';

@@ -1,4 +1,4 @@
-import { unicodeEscape } from '@shared/views/characters';
+import { unicodeEscape } from '@shared/views/text/characters';
 import type { Listing } from '../report';
 import { plain } from '../text';
 import { shellLine, shellLines, type Writable } from './shell';

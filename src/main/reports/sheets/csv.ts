@@ -1,13 +1,13 @@
 import { isAscii } from 'node:buffer';
-import Papa from 'papaparse';
-import { inertText, withAsidesApart } from '@shared/views/spreadsheet';
-import { MISSING } from '@shared/views/format';
-import { cellText, hasHeader, type Cell, type TableDescription } from '@shared/views/table';
+import { inertText, withAsidesApart } from '@shared/views/tables/spreadsheet';
+import { cellText, hasHeader, type Cell, type TableDescription } from '@shared/views/tables/table';
+import { MISSING } from '@shared/views/text/format';
 import type { DataRow, DataTable } from '../data/table';
 import type { Report } from '../report';
 import { plain } from '../text';
 import { figureOf } from './figure';
-import { blockPassages, repeatPassage, openingPassages, type Passage } from './lines';
+import { blockPassages, openingPassages, repeatPassage, type Passage } from './lines';
+import Papa from 'papaparse';
 
 /** Without it, Excel takes UTF-8 for the computer's own encoding. */
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');

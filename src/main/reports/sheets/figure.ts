@@ -1,4 +1,4 @@
-import type { Cell } from '@shared/views/table';
+import type { Cell } from '@shared/views/tables/table';
 
 /** A cell's number for a spreadsheet: unrounded, and in the unit that its text shows. */
 export interface Figure {

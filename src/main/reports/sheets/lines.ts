@@ -1,5 +1,5 @@
-import { equationText } from '@shared/views/equation';
-import type { Block } from '@shared/views/outline';
+import { equationText } from '@shared/views/fit/equation';
+import type { Block } from '@shared/views/outlines/outline';
 import { listingLine } from '../repeat/listing';
 import type { Writable } from '../repeat/shell';
 import { bannerOf, REPEAT_TITLE, warningName, type Report } from '../report';

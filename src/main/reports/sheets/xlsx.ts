@@ -1,13 +1,13 @@
 import writeExcelFile, { type Cell as SheetCell, type CellObject, type Row, type Sheet } from 'write-excel-file/node';
-import { inertText, withAsidesApart } from '@shared/views/spreadsheet';
-import { counted, MISSING } from '@shared/views/format';
-import { cellText, hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/table';
+import { inertText, withAsidesApart } from '@shared/views/tables/spreadsheet';
+import { cellText, hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/tables/table';
+import { counted, MISSING } from '@shared/views/text/format';
 import type { DataRow, DataTable } from '../data/table';
 import { cellColour, cellFill, COLOURS } from '../palette';
 import type { Report } from '../report';
 import { plain, shortened } from '../text';
 import { figureOf } from './figure';
-import { blockPassages, repeatPassage, openingPassages, type Passage } from './lines';
+import { blockPassages, openingPassages, repeatPassage, type Passage } from './lines';
 
 type AnySheet = Sheet<Buffer>;
 

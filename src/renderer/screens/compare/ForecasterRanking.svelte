@@ -1,6 +1,12 @@
 <script lang="ts">
   import type { RankingRun } from '@shared/records';
-  import { lossChart, rankingDesign, rankingTable, rankingVerdict, rivalRemarksTable } from '@shared/views/ranking';
+  import {
+    lossChart,
+    rankingDesign,
+    rankingTable,
+    rankingVerdict,
+    rivalRemarksTable,
+  } from '@shared/views/backtest/ranking';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Card from '../../components/Card.svelte';
   import DataTable from '../../components/DataTable.svelte';

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { recipeTitle } from '@shared/models/recipe';
   import { rivalNamed, USUAL_RIVALS } from '@shared/models/rivals';
-  import { recipeSchema } from '@shared/risk-requests';
-  import { runLabel } from '@shared/views/comparison-table';
-  import { counted } from '@shared/views/format';
-  import { periodsName } from '@shared/views/units';
+  import { recipeSchema } from '@shared/risk/requests';
+  import { runLabel } from '@shared/views/fit/comparison-table';
+  import { counted } from '@shared/views/text/format';
+  import { periodsName } from '@shared/views/text/units';
   import CheckList from '../../components/CheckList.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { DISTRIBUTION_NAMES, DISTRIBUTIONS } from '@shared/models/distributions';
   import { FAMILIES, FAMILY_NAMES } from '@shared/models/families';
-  import { counted } from '@shared/views/format';
+  import { counted } from '@shared/views/text/format';
   import CheckList from '../../components/CheckList.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import TextField from '../../components/TextField.svelte';

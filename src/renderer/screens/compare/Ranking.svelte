@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { SelectionRun } from '@shared/records';
-  import { CRITERION_LABELS } from '@shared/views/fit-tables';
-  import { counted } from '@shared/views/format';
-  import { candidatesTable, rankedCandidates } from '@shared/views/selection-table';
+  import { CRITERION_LABELS } from '@shared/views/fit/tables';
+  import { counted } from '@shared/views/text/format';
+  import { candidatesTable, rankedCandidates } from '@shared/views/fit/selection-table';
   import Card from '../../components/Card.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import Notice from '../../components/Notice.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { RunSummary } from '@shared/records';
-  import { runLabel } from '@shared/views/comparison-table';
+  import { runLabel } from '@shared/views/fit/comparison-table';
   import Card from '../../components/Card.svelte';
   import Scroller from '../../components/Scroller.svelte';
   import { comparison, MAX_COMPARED } from '../../state/comparison.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { comparisonDoubt, comparisonTable } from '@shared/views/comparison-table';
-  import { volatilityOverlay } from '@shared/views/volatility-chart';
+  import { comparisonDoubt, comparisonTable } from '@shared/views/fit/comparison-table';
+  import { volatilityOverlay } from '@shared/views/fit/volatility-chart';
   import ChartCard from '../../charts/ChartCard.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import Notice from '../../components/Notice.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { CorrelationRun } from '@shared/records';
-  import { assetRun } from '@shared/views/asset-run';
-  import { assetHealthTable } from '@shared/views/correlation-tables';
-  import { spectrumCharts } from '@shared/views/spectrum-chart';
+  import { assetRun } from '@shared/views/correlation/asset-run';
+  import { assetHealthTable } from '@shared/views/correlation/tables';
+  import { spectrumCharts } from '@shared/views/fit/spectrum-chart';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Card from '../../components/Card.svelte';
   import DataTable from '../../components/DataTable.svelte';

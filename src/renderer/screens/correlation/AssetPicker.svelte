@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '@shared/views/format';
+  import { counted } from '@shared/views/text/format';
   import CheckList from '../../components/CheckList.svelte';
   import Scroller from '../../components/Scroller.svelte';
   import SelectField from '../../components/SelectField.svelte';

@@ -1,15 +1,15 @@
 <script lang="ts">
   import { modelEquations } from '@shared/models/describe';
   import type { CorrelationRun } from '@shared/records';
-  import { assetVolatilityChart, correlationEquations } from '@shared/views/correlation-charts';
+  import { assetVolatilityChart, correlationEquations } from '@shared/views/correlation/charts';
   import {
     assetEstimatesTable,
     assetNames,
     correlationTables,
     dccTables,
     LARGEST_MATRIX_TABLE,
-  } from '@shared/views/correlation-tables';
-  import { testsTable } from '@shared/views/test-table';
+  } from '@shared/views/correlation/tables';
+  import { testsTable } from '@shared/views/fit/test-table';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Card from '../../components/Card.svelte';
   import DataTable from '../../components/DataTable.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatFixed } from '@shared/views/format';
+  import { formatFixed } from '@shared/views/text/format';
   import { themeValue } from '../../charts/palette';
   import Card from '../../components/Card.svelte';
   import { theme } from '../../state/theme.svelte';

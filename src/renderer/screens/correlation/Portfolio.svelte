@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { CorrelationRun } from '@shared/records';
   import type { PortfolioVolatility } from '@shared/results/correlation';
-  import { portfolioChart } from '@shared/views/correlation-charts';
-  import { portfolioTable } from '@shared/views/correlation-tables';
+  import { portfolioChart } from '@shared/views/correlation/charts';
+  import { portfolioTable } from '@shared/views/correlation/tables';
   import { onMount, untrack } from 'svelte';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Card from '../../components/Card.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { CorrelationRun } from '@shared/records';
   import type { CorrelationPath } from '@shared/results/correlation';
-  import { correlationPathChart } from '@shared/views/correlation-charts';
+  import { correlationPathChart } from '@shared/views/correlation/charts';
   import { untrack } from 'svelte';
   import ChartCard from '../../charts/ChartCard.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';

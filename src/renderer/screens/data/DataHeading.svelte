@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { ImportedData } from '@shared/import';
   import { fitTitle } from '@shared/models/describe';
-  import { formatSpan } from '@shared/views/format';
-  import { countedReturns } from '@shared/views/units';
+  import { formatSpan } from '@shared/views/text/format';
+  import { countedReturns } from '@shared/views/text/units';
   import Facts from '../../components/Facts.svelte';
   import Notice from '../../components/Notice.svelte';
   import { readFitDraft } from '../../model-form/fit-draft';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { seriesCharts } from '@shared/views/data-charts';
+  import { seriesCharts } from '@shared/views/data/charts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Notice from '../../components/Notice.svelte';
   import ReadingNotes from '../../components/ReadingNotes.svelte';

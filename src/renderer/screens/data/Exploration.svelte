@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { correlogramChart } from '@shared/views/correlogram-chart';
-  import { summaryStatisticsTable } from '@shared/views/data-tables';
-  import { testsTable, unitRootTable } from '@shared/views/test-table';
-  import type { Units } from '@shared/views/units';
+  import { correlogramChart } from '@shared/views/fit/correlogram-chart';
+  import { summaryStatisticsTable } from '@shared/views/data/tables';
+  import { testsTable, unitRootTable } from '@shared/views/fit/test-table';
+  import type { Units } from '@shared/views/text/units';
   import { onMount } from 'svelte';
   import ChartCard from '../../charts/ChartCard.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ImportPreview } from '@shared/import';
-  import { counted, formatCount } from '@shared/views/format';
+  import { counted, formatCount } from '@shared/views/text/format';
   import Card from '../../components/Card.svelte';
   import Scroller from '../../components/Scroller.svelte';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FitRun } from '@shared/records';
-  import * as charts from '@shared/views/diagnostic-charts';
-  import { testsTable } from '@shared/views/test-table';
+  import * as charts from '@shared/views/fit/diagnostic-charts';
+  import { testsTable } from '@shared/views/fit/test-table';
   import ChartCard from '../../charts/ChartCard.svelte';
   import TableCard from '../../components/TableCard.svelte';
 

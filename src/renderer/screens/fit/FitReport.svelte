@@ -1,9 +1,9 @@
 <script lang="ts">
   import { fitTitle, modelEquations } from '@shared/models/describe';
   import type { FitRun } from '@shared/records';
-  import { estimatesTable, fitSummaryTable, priorEffectTables } from '@shared/views/fit-tables';
-  import { spectrumCharts } from '@shared/views/spectrum-chart';
-  import { volatilityChart } from '@shared/views/volatility-chart';
+  import { estimatesTable, fitSummaryTable, priorEffectTables } from '@shared/views/fit/tables';
+  import { spectrumCharts } from '@shared/views/fit/spectrum-chart';
+  import { volatilityChart } from '@shared/views/fit/volatility-chart';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Card from '../../components/Card.svelte';
   import DataTable from '../../components/DataTable.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FitResult } from '@shared/results/fit';
-  import { rootsChart } from '@shared/views/diagnostic-charts';
-  import { conditionsTable, rootsTable } from '@shared/views/fit-tables';
+  import { rootsChart } from '@shared/views/fit/diagnostic-charts';
+  import { conditionsTable, rootsTable } from '@shared/views/fit/tables';
   import ChartCard from '../../charts/ChartCard.svelte';
   import TableCard from '../../components/TableCard.svelte';
 

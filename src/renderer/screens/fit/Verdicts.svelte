@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { FitResult } from '@shared/results/fit';
-  import { counted } from '@shared/views/format';
+  import { counted } from '@shared/views/text/format';
   import Icon from '../../components/Icon.svelte';
 
   const { result }: { result: FitResult } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { BacktestComparison } from '@shared/results/backtest';
-  import { backtestComparisonTable } from '@shared/views/backtest-tables';
+  import { backtestComparisonTable } from '@shared/views/backtest/tables';
   import Card from '../../components/Card.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';

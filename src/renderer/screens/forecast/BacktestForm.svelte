@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { RISK_METHODS, WINDOW_KINDS } from '@shared/risk-requests';
-  import { METHOD_LABELS } from '@shared/views/risk-wording';
+  import { RISK_METHODS, WINDOW_KINDS } from '@shared/risk/requests';
+  import { METHOD_LABELS } from '@shared/views/forecast/risk-wording';
   import SelectField from '../../components/SelectField.svelte';
   import TextField from '../../components/TextField.svelte';
   import MoreSettings from '../../model-form/MoreSettings.svelte';

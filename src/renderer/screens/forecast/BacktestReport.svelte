@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { BacktestRun } from '@shared/records';
-  import { estimateCharts, violationChart, violationCountChart } from '@shared/views/backtest-charts';
-  import { backtestDesign } from '@shared/views/backtest-design';
-  import * as tables from '@shared/views/backtest-tables';
-  import { backtestVerdict } from '@shared/views/backtest-verdict';
+  import { estimateCharts, violationChart, violationCountChart } from '@shared/views/backtest/charts';
+  import { backtestDesign } from '@shared/views/backtest/design';
+  import * as tables from '@shared/views/backtest/tables';
+  import { backtestVerdict } from '@shared/views/backtest/verdict';
   import ChartCard from '../../charts/ChartCard.svelte';
   import TableCard from '../../components/TableCard.svelte';
   import BacktestComparison from './BacktestComparison.svelte';

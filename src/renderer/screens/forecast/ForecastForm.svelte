@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { periodsName } from '@shared/views/units';
+  import { periodsName } from '@shared/views/text/units';
   import CheckList from '../../components/CheckList.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import TextField from '../../components/TextField.svelte';

@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { ForecastRun } from '@shared/records';
-  import { returnFanChart, termStructureChart, volatilityFanChart } from '@shared/views/forecast-charts';
+  import { returnFanChart, termStructureChart, volatilityFanChart } from '@shared/views/forecast/charts';
   import {
     aftermathTables,
     covarianceTables,
     momentsTable,
     nextPeriodTable,
     riskTable,
-  } from '@shared/views/forecast-tables';
+  } from '@shared/views/forecast/tables';
   import { forecastBasis, forecastEstimatesTables } from '@shared/views/outlines/forecast';
   import ChartCard from '../../charts/ChartCard.svelte';
   import TableCard from '../../components/TableCard.svelte';

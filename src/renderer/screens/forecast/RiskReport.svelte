@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { BacktestRun, ForecastRun } from '@shared/records';
-  import type { ChartDescription } from '@shared/views/chart';
-  import type { Verdict } from '@shared/views/outline';
+  import type { ChartDescription } from '@shared/views/charts/chart';
+  import type { Verdict } from '@shared/views/outlines/outline';
   import { equationsOf } from '@shared/views/outlines/recipe';
-  import { holdingsTable } from '@shared/views/risk-wording';
-  import type { TableDescription } from '@shared/views/table';
+  import { holdingsTable } from '@shared/views/forecast/risk-wording';
+  import type { TableDescription } from '@shared/views/tables/table';
   import type { Snippet } from 'svelte';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Card from '../../components/Card.svelte';

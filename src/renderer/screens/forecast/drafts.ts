@@ -18,9 +18,9 @@ import {
   type BacktestRequest,
   type BacktestSettings,
   type ForecastOptions,
-} from '@shared/risk-requests';
-import { formatCount } from '@shared/views/format';
-import { formatConfidence } from '@shared/views/risk-wording';
+} from '@shared/risk/requests';
+import { formatConfidence } from '@shared/views/forecast/risk-wording';
+import { formatCount } from '@shared/views/text/format';
 import { parseNumber } from '../../model-form/numbers';
 
 export interface ForecastDraft {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Failure } from '@shared/errors';
   import { GENERATOR_NAMES, GENERATORS } from '@shared/study/generators';
-  import { formatPercent } from '@shared/views/study-tables';
+  import { formatPercent } from '@shared/views/study/tables';
   import { bridge } from '../../bridge';
   import Card from '../../components/Card.svelte';
   import CheckList from '../../components/CheckList.svelte';

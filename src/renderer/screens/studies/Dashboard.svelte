@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { designTable } from '@shared/views/study-design';
-  import { exclusionsTable } from '@shared/views/study-tables';
-  import { exclusionCharts, trendCharts } from '@shared/views/study-trend-charts';
+  import { designTable } from '@shared/views/study/design';
+  import { exclusionsTable } from '@shared/views/study/tables';
+  import { exclusionCharts, trendCharts } from '@shared/views/study/trend-charts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';

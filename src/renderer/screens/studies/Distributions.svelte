@@ -5,10 +5,10 @@
     estimatesHistogram,
     estimatesQuantileChart,
     levelCharts,
-  } from '@shared/views/study-distribution-charts';
-  import type { SeriesDistribution } from '@shared/views/study-distribution-charts';
-  import { extremesTable } from '@shared/views/study-extremes';
-  import { seriesHeading } from '@shared/views/study-series';
+  } from '@shared/views/study/distribution-charts';
+  import type { SeriesDistribution } from '@shared/views/study/distribution-charts';
+  import { extremesTable } from '@shared/views/study/extremes';
+  import { seriesHeading } from '@shared/views/study/series';
   import { onDestroy } from 'svelte';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Card from '../../components/Card.svelte';

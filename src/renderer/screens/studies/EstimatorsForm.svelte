@@ -3,7 +3,7 @@
   import { ERROR_KINDS } from '@shared/models/spec';
   import { CORRELATION_MODELS } from '@shared/results/correlation';
   import { MAX_FITS, STUDY_SEARCHES, STUDY_ESTIMATORS, studyFitSchema } from '@shared/study/schema';
-  import { ERROR_LABELS } from '@shared/views/fit-tables';
+  import { ERROR_LABELS } from '@shared/views/fit/tables';
   import Card from '../../components/Card.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import TextField from '../../components/TextField.svelte';

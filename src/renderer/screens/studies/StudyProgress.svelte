@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { StudyRun } from '@shared/results/study';
-  import { formatCount } from '@shared/views/format';
+  import { formatCount } from '@shared/views/text/format';
   import ConfirmDelete from '../../shell/ConfirmDelete.svelte';
   import { library } from '../../state/library.svelte';
   import { studies } from '../../state/studies.svelte';

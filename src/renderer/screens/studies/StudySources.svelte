@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Refusal, type Failure } from '@shared/errors';
   import type { SourceFile } from '@shared/import';
-  import { outcomeOf } from '@shared/outcome';
+  import { outcomeOf } from '@shared/transport/outcome';
   import type { StudyPreset } from '@shared/results/study';
   import type { Study, StudyInput } from '@shared/study/schema';
   import { onMount } from 'svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { allQuantities } from '@shared/study/focus';
-  import { accuracyTable, inferenceTable, momentsTable } from '@shared/views/study-tables';
+  import { accuracyTable, inferenceTable, momentsTable } from '@shared/views/study/tables';
   import Segmented from '../../components/Segmented.svelte';
   import TableCard from '../../components/TableCard.svelte';
   import type { StudyView } from '../../state/study-board.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { allQuantities } from '@shared/study/focus';
-  import { counted, formatCount } from '@shared/views/format';
-  import { exclusionsSentence } from '@shared/views/study-design';
+  import { counted, formatCount } from '@shared/views/text/format';
+  import { exclusionsSentence } from '@shared/views/study/design';
   import { untrack } from 'svelte';
   import Notice from '../../components/Notice.svelte';
   import SelectField from '../../components/SelectField.svelte';

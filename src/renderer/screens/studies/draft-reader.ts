@@ -1,5 +1,5 @@
 import type { StudyFit } from '@shared/study/schema';
-import { formatCount } from '@shared/views/format';
+import { formatCount } from '@shared/views/text/format';
 import { NOT_A_NUMBER, parseNumber } from '../../model-form/numbers';
 
 /** Commas part the items, so "0,5" can't pass for a number. */

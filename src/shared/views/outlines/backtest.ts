@@ -1,12 +1,12 @@
 import type { BacktestRun } from '../../records';
-import { estimateCharts, violationChart, violationCountChart } from '../backtest-charts';
-import { backtestDesign } from '../backtest-design';
-import { backtestVerdict } from '../backtest-verdict';
-import { chartBlock, tableBlocks, type Outline } from '../outline';
-import { holdingsTable } from '../risk-wording';
+import { estimateCharts, violationChart, violationCountChart } from '../backtest/charts';
+import { backtestDesign } from '../backtest/design';
+import { backtestVerdict } from '../backtest/verdict';
+import { holdingsTable } from '../forecast/risk-wording';
 import { dataSentence } from './data-sentence';
+import { chartBlock, tableBlocks, type Outline } from './outline';
 import { equationBlocks } from './recipe';
-import * as tables from '../backtest-tables';
+import * as tables from '../backtest/tables';
 
 export function backtestOutline(run: BacktestRun): Outline {
   const { result } = run;

@@ -1,9 +1,9 @@
 import type { CorrelationRun } from '../../records';
-import { assetVolatilityChart } from '../correlation-charts';
-import { assetEstimatesTable, assetHealthTable, correlationTables, dccTables } from '../correlation-tables';
-import { chartBlock, tableBlocks, type Outline } from '../outline';
-import { testsTable } from '../test-table';
+import { assetVolatilityChart } from '../correlation/charts';
+import { assetEstimatesTable, assetHealthTable, correlationTables, dccTables } from '../correlation/tables';
+import { testsTable } from '../fit/test-table';
 import { dataSentence } from './data-sentence';
+import { chartBlock, tableBlocks, type Outline } from './outline';
 import { equationBlocks } from './recipe';
 
 export function correlationOutline(run: CorrelationRun): Outline {

@@ -1,5 +1,5 @@
 import type { DataDescription } from '../../results/common';
-import { counted, formatSpan } from '../format';
+import { counted, formatSpan } from '../text/format';
 
 export function dataSentence(data: Pick<DataDescription, 'series' | 'sources' | 'from' | 'to'>, n: number): string {
   const parts = [counted(n, 'return'), formatSpan(data.from, data.to)].filter(Boolean);

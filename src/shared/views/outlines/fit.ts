@@ -1,12 +1,12 @@
 import { modelEquations } from '../../models/describe';
 import type { FitRun } from '../../records';
-import { conditionsTable, estimatesTable, fitSummaryTable, priorEffectTables, rootsTable } from '../fit-tables';
-import { chartBlock, tableBlocks, type Outline } from '../outline';
-import { spectrumCharts } from '../spectrum-chart';
-import { testsTable } from '../test-table';
-import { volatilityChart } from '../volatility-chart';
+import { spectrumCharts } from '../fit/spectrum-chart';
+import { conditionsTable, estimatesTable, fitSummaryTable, priorEffectTables, rootsTable } from '../fit/tables';
+import { testsTable } from '../fit/test-table';
+import { volatilityChart } from '../fit/volatility-chart';
 import { dataSentence } from './data-sentence';
-import * as charts from '../diagnostic-charts';
+import { chartBlock, tableBlocks, type Outline } from './outline';
+import * as charts from '../fit/diagnostic-charts';
 
 export function fitOutline(run: FitRun): Outline {
   const { result } = run;

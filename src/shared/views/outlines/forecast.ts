@@ -1,16 +1,16 @@
 import type { ForecastRun } from '../../records';
 import { fitsOf, type ForecastResult } from '../../results/forecast';
-import { blendTables, rangeSentence } from '../blend-tables';
-import { assetEstimatesTable, assetHealthTable } from '../correlation-tables';
-import { estimatesTable, formatEstimate } from '../fit-tables';
-import { returnFanChart, termStructureChart, volatilityFanChart } from '../forecast-charts';
-import { aftermathTables, covarianceTables, momentsTable, nextPeriodTable, riskTable } from '../forecast-tables';
-import { counted, formatSpan } from '../format';
-import { chartBlock, tableBlocks, type Outline } from '../outline';
-import { countedPeriods, formatOrigin, holdingsTable } from '../risk-wording';
-import type { TableDescription } from '../table';
-import { testsTable } from '../test-table';
+import { assetEstimatesTable, assetHealthTable } from '../correlation/tables';
+import { estimatesTable, formatEstimate } from '../fit/tables';
+import { testsTable } from '../fit/test-table';
+import { blendTables, rangeSentence } from '../forecast/blend-tables';
+import { returnFanChart, termStructureChart, volatilityFanChart } from '../forecast/charts';
+import { countedPeriods, formatOrigin, holdingsTable } from '../forecast/risk-wording';
+import { aftermathTables, covarianceTables, momentsTable, nextPeriodTable, riskTable } from '../forecast/tables';
+import type { TableDescription } from '../tables/table';
+import { counted, formatSpan } from '../text/format';
 import { dataSentence } from './data-sentence';
+import { chartBlock, tableBlocks, type Outline } from './outline';
 import { equationBlocks } from './recipe';
 
 /** How far the forecast looks, and where its estimates come from. */

@@ -1,9 +1,9 @@
 import type { Run } from '../../records';
-import type { Outline } from '../outline';
 import { backtestOutline } from './backtest';
 import { correlationOutline } from './correlation';
 import { fitOutline } from './fit';
 import { forecastOutline } from './forecast';
+import type { Outline } from './outline';
 import { rankingOutline } from './ranking';
 import { selectionOutline } from './selection';
 import { studyOutline } from './study';

@@ -1,8 +1,8 @@
 import type { RankingRun } from '../../records';
-import { chartBlock, tableBlocks, type Outline } from '../outline';
-import { lossChart, rankingDesign, rankingTable, rankingVerdict, rivalRemarksTable } from '../ranking';
-import { holdingsTable } from '../risk-wording';
+import { lossChart, rankingDesign, rankingTable, rankingVerdict, rivalRemarksTable } from '../backtest/ranking';
+import { holdingsTable } from '../forecast/risk-wording';
 import { dataSentence } from './data-sentence';
+import { chartBlock, tableBlocks, type Outline } from './outline';
 
 export function rankingOutline(run: RankingRun): Outline {
   const { result } = run;

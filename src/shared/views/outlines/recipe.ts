@@ -1,9 +1,9 @@
 import type { ForecasterSpec } from '../../models/auto';
 import { modelEquations } from '../../models/describe';
-import type { Recipe } from '../../risk-requests';
-import { BLEND_EQUATIONS } from '../blend-tables';
-import { correlationEquations } from '../correlation-charts';
-import type { Block } from '../outline';
+import type { Recipe } from '../../risk/requests';
+import { correlationEquations } from '../correlation/charts';
+import { BLEND_EQUATIONS } from '../forecast/blend-tables';
+import type { Block } from './outline';
 
 export const equationsOf = (model: ForecasterSpec): string[] =>
   model.family === 'auto' ? BLEND_EQUATIONS : modelEquations(model);

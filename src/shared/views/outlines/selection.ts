@@ -1,7 +1,7 @@
 import type { SelectionRun } from '../../records';
-import { tableBlocks, type Outline } from '../outline';
-import { candidatesTable } from '../selection-table';
+import { candidatesTable } from '../fit/selection-table';
 import { dataSentence } from './data-sentence';
+import { tableBlocks, type Outline } from './outline';
 
 export function selectionOutline({ result }: SelectionRun): Outline {
   const [best] = result.candidates;

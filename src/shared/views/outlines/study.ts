@@ -1,10 +1,10 @@
 import type { StudyRun } from '../../results/study';
 import { allQuantities, focusOf } from '../../study/focus';
-import { chartBlock, tableBlocks, type Block, type Outline } from '../outline';
-import { designTable, progressSentence } from '../study-design';
-import { distributionCharts, distributionsBySeries } from '../study-distribution-charts';
-import { accuracyTable, exclusionsTable, inferenceTable, momentsTable } from '../study-tables';
-import { exclusionCharts, trendCharts } from '../study-trend-charts';
+import { designTable, progressSentence } from '../study/design';
+import { distributionCharts, distributionsBySeries } from '../study/distribution-charts';
+import { accuracyTable, exclusionsTable, inferenceTable, momentsTable } from '../study/tables';
+import { exclusionCharts, trendCharts } from '../study/trend-charts';
+import { chartBlock, tableBlocks, type Block, type Outline } from './outline';
 
 function quantityBlocks(run: StudyRun, quantities: string[]): Block[] {
   const charts = quantities.map((quantity) =>

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CompiledLikelihood } from '@main/engine/estimation/compiled/likelihood';
-import { EXACT, Likelihood } from '@main/engine/estimation/likelihood';
-import { Problem } from '@main/engine/estimation/problem';
+import { EXACT, Likelihood } from '@main/engine/likelihood/likelihood';
+import { Problem } from '@main/engine/likelihood/problem';
 import { layOut, Workspace } from '@main/engine/kernels/workspace';
 import { Model } from '@main/engine/model';
 import { crossProducts } from '@main/engine/numerics/matrices';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { EXACT } from '@main/engine/estimation/likelihood';
-import { Problem } from '@main/engine/estimation/problem';
+import { EXACT } from '@main/engine/likelihood/likelihood';
+import { Problem } from '@main/engine/likelihood/problem';
 import { Model } from '@main/engine/model';
 import { sum } from '@main/engine/numerics/vectors';
 import { standardise } from '@main/engine/sample';

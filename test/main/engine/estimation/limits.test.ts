@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { likelihoodRatioTest } from '@main/engine';
-import { Problem } from '@main/engine/estimation/problem';
+import { Problem } from '@main/engine/likelihood/problem';
 import { Model } from '@main/engine/model';
 import { filled, sum } from '@main/engine/numerics/vectors';
 import { standardise } from '@main/engine/sample';

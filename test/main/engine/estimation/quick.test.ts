@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { withCorners } from '@main/engine/estimation/corner-steps';
-import { quickEstimate } from '@main/engine/estimation/quick';
+import { withCorners } from '@main/engine/search/corner-steps';
+import { quickEstimate } from '@main/engine/search/quick';
 import { modelSchema } from '@shared/models/spec';
 import { expectNear, fit, plain, simulate, sp500Returns } from '../support';
 

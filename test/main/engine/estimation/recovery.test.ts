@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { estimate, PLAIN } from '@main/engine/estimation/estimate';
-import { Search } from '@main/engine/estimation/search';
+import { Search } from '@main/engine/search/search';
 import { DISTRIBUTION_NAMES } from '@shared/models/distributions';
 import { FAMILY_NAMES } from '@shared/models/families';
 import { modelSchema } from '@shared/models/spec';

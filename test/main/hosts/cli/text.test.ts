@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { parseAssignment, parseOrderRange, parseRegressor } from '@main/hosts/cli/arguments';
 import { printableJson } from '@main/hosts/cli/text/characters';
 import { Page } from '@main/hosts/cli/text/page';
-import { numberColumn, proseColumn, textCell, textColumn } from '@shared/views/table';
+import { numberColumn, proseColumn, textCell, textColumn } from '@shared/views/tables/table';
 
 it('aligns figures beside wide characters, and wraps sentences within their column', () => {
   const rows = [

@@ -1,6 +1,6 @@
 import type { Series, Workspace } from '../../kernels/workspace';
+import type { Corner } from '../../likelihood/reading';
 import type { LagCoefficients } from '../../variance/lag-form';
-import type { Corner } from '../reading';
 import type { Layout } from './layout';
 
 /** One run of a filter, whose series are in the workspace. */

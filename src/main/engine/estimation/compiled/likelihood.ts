@@ -1,10 +1,10 @@
 import type { CompiledDensity } from '../../distributions/distribution';
 import { fitsInWorkspace, Workspace } from '../../kernels/workspace';
+import type { Corners } from '../../likelihood/likelihood';
+import type { Reading } from '../../likelihood/reading';
 import type { Model } from '../../model';
 import type { Vector } from '../../numerics/matrices';
 import type { LagForm } from '../../variance/lag-form';
-import type { Corners } from '../likelihood';
-import type { Reading } from '../reading';
 import { Derivatives } from './derivatives';
 import type { Filter, Run } from './filter';
 import { layoutOf, seriesCount, type Layout } from './layout';

@@ -1,6 +1,6 @@
 // The state is h = ln σ², which moves z by −z/2 times as much. Presample shock terms are 0.
 import { lagged } from '../../kernels/workspace';
-import type { Corner } from '../reading';
+import type { Corner } from '../../likelihood/reading';
 import type { Filter } from './filter';
 
 /** About this many corners on each side of the mean are listed. */

@@ -1,7 +1,7 @@
 import type { Series } from '../../kernels/workspace';
+import type { Corners } from '../../likelihood/likelihood';
+import type { Corner, Reading } from '../../likelihood/reading';
 import type { Matrix, Vector } from '../../numerics/matrices';
-import type { Corners } from '../likelihood';
-import type { Corner, Reading } from '../reading';
 import type { Derivatives } from './derivatives';
 import { hessianOf } from './hessian';
 

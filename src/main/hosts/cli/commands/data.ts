@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { summaryStatisticsTable } from '@shared/views/data-tables';
-import { counted } from '@shared/views/format';
-import { describeData } from '@shared/views/reading-line';
-import { testsTable, unitRootTable } from '@shared/views/test-table';
+import { describeData } from '@shared/views/data/reading-line';
+import { summaryStatisticsTable } from '@shared/views/data/tables';
+import { testsTable, unitRootTable } from '@shared/views/fit/test-table';
+import { counted } from '@shared/views/text/format';
 import { print, tellFindings, tellNotes, tellWarnings } from '../output';
 import type { Session } from '../session';
 import { addSource, sourceOf } from '../source-options';

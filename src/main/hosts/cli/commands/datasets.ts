@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Refusal } from '@shared/errors';
 import type { Dataset } from '@shared/records';
-import { datasetsTable } from '@shared/views/record-tables';
+import { datasetsTable } from '@shared/views/data/record-tables';
 import { readUserFile } from '../../user-files';
 import { parseId } from '../arguments';
 import { addImportOptions, importOptionsFrom } from '../import-options';

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { TestResult } from '@shared/results/common';
-import { CRITERION_NAMES } from '@shared/views/fit-tables';
-import { testsTable } from '@shared/views/test-table';
+import { CRITERION_NAMES } from '@shared/views/fit/tables';
+import { testsTable } from '@shared/views/fit/test-table';
 import { parseAssignment, parseId } from '../arguments';
 import { addMethodOptions, ignoredMethodFlags, methodOf } from '../method-options';
 import { addGridOptions, addModelOptions, gridOf, ignoredOrders, modelOf } from '../model-options';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { MAX_ASSETS } from '@shared/models/process';
 import type { CorrelationRun } from '@shared/records';
-import { portfolioTable } from '@shared/views/correlation-tables';
+import { portfolioTable } from '@shared/views/correlation/tables';
 import { listed, parseDecimal, parseId, wholeNumber } from '../arguments';
 import { print, printJson, tellWarnings } from '../output';
 import type { Session } from '../session';

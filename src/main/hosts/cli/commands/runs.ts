@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { Refusal } from '@shared/errors';
 import type { DataRun, FitRun, Run } from '@shared/records';
-import { comparisonDoubt, comparisonTable, onSameObservations } from '@shared/views/comparison-table';
+import { runsTable } from '@shared/views/data/record-tables';
+import { comparisonDoubt, comparisonTable, onSameObservations } from '@shared/views/fit/comparison-table';
 import { runOutline } from '@shared/views/outlines';
-import { runsTable } from '@shared/views/record-tables';
 import { parseId, repeated } from '../arguments';
 import { print, printJson, printPieces, tell, tellNotes, tellWarnings, type OutputFlags } from '../output';
 import type { Session } from '../session';

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { RequestOf } from '@shared/api';
 import type { ProcessInput } from '@shared/models/process';
 import { MAX_SIMULATED_VALUES } from '@shared/requests';
-import { seriesCsv } from '@shared/views/series-csv';
+import { seriesCsv } from '@shared/views/data/series-csv';
 import { parseId, wholeNumber } from '../arguments';
 import { readJsonFile } from '../json-file';
 import { parseSeed } from '../method-options';

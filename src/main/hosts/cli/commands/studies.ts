@@ -5,7 +5,7 @@ import type { StudyRun } from '@shared/results/study';
 import { GENERATOR_NAMES } from '@shared/study/generators';
 import { shardStretch } from '@shared/study/plan';
 import { MAX_PATH_VALUES, MAX_REPLICATIONS, type Study } from '@shared/study/schema';
-import { presetsTable } from '@shared/views/study-design';
+import { presetsTable } from '@shared/views/study/design';
 import { readUserFile } from '../../user-files';
 import { flagOf, parseId, wholeNumber } from '../arguments';
 import { print, printJson, tell, type OutputFlags } from '../output';

@@ -1,7 +1,7 @@
-import { jsonPieces } from '@shared/json-pieces';
-import { unicodeEscape } from '@shared/views/characters';
+import { jsonPieces } from '@shared/transport/json-pieces';
+import { unicodeEscape } from '@shared/views/text/characters';
 
-export { printable } from '@shared/views/characters';
+export { printable } from '@shared/views/text/characters';
 
 const UNSAFE_IN_JSON = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;

@@ -1,11 +1,17 @@
 import type { ImportedData } from '@shared/import';
 import type { Dataset } from '@shared/records';
 import type { Exploration } from '@shared/results/exploration';
-import { formatDate, formatFixed, formatNumber } from '@shared/views/format';
-import { numberCell, numberColumn, proseColumn, textCell, textColumn } from '@shared/views/table';
-import type { TableDescription } from '@shared/views/table';
 import { dataSentence } from '@shared/views/outlines/data-sentence';
-import { returnName } from '@shared/views/units';
+import {
+  numberCell,
+  numberColumn,
+  proseColumn,
+  textCell,
+  textColumn,
+  type TableDescription,
+} from '@shared/views/tables/table';
+import { formatDate, formatFixed, formatNumber } from '@shared/views/text/format';
+import { returnName } from '@shared/views/text/units';
 import { flagOf } from '../arguments';
 import type { LongTable, Page } from './page';
 

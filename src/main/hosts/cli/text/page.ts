@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import { cellText, hasHeader, textCell, type Cell, type TableDescription, type Tone } from '@shared/views/table';
+import { cellText, hasHeader, textCell, type Cell, type TableDescription, type Tone } from '@shared/views/tables/table';
 import { displayWidth, printable, wrap } from './characters';
 
 type Style = Parameters<typeof styleText>[0];

@@ -1,6 +1,6 @@
 import type { FitRun, Run } from '@shared/records';
 import type { Warning, WarningCode } from '@shared/results/common';
-import { equationText } from '@shared/views/equation';
+import { equationText } from '@shared/views/fit/equation';
 import { runOutline } from '@shared/views/outlines';
 import type { Page } from './page';
 

@@ -1,0 +1,210 @@
+import type { ForecastRun } from '../../records';
+import { isViolation } from '../../results/backtest';
+import { SHOCK_BOUND, tableHorizons, type ForecastResult, type RiskFigure } from '../../results/forecast';
+import { RISK_METHODS } from '../../risk/requests';
+import { LARGEST_MATRIX_TABLE } from '../correlation/tables';
+import { NOT_CONVERGED_NOTE } from '../fit/tables';
+import {
+  figuresTable,
+  numberCell,
+  numberColumn,
+  textCell,
+  textColumn,
+  type Cell,
+  type TableDescription,
+} from '../tables/table';
+import { counted, formatCount, formatFixed, formatNumber } from '../text/format';
+import { annualisationNote, annualisedCell, displayed, returnCell, returnName } from '../text/units';
+import {
+  countedPeriods,
+  formatConfidence,
+  formatOrigin,
+  observationName,
+  onePeriod,
+  optionalReturnCell,
+  unitRemark,
+} from './risk-wording';
+
+const LARGE_LOSS = 0.1;
+
+const statusNotes = ({ status }: ForecastResult): string[] => (status === 'converged' ? [] : [NOT_CONVERGED_NOTE]);
+const percent = (share: number): string => `${formatFixed(100 * share, 1)}%`;
+
+/** One period's volatility, for a variance spread over several. */
+export const volatilityOf = (variance: number | null, periods = 1): number | null =>
+  variance && Math.sqrt(variance / periods);
+
+export const BOUNDED_SENTENCE = `The plain figure is infinite under these shocks. In the bounded one the variance reacts to no shock beyond ${SHOCK_BOUND} standard deviations.`;
+
+/** The plain figure, or else the bounded one with its label. */
+function orBounded(
+  plain: number | null,
+  bounded: number | null | undefined,
+  cell: (value: number | null) => Cell,
+): Cell {
+  return plain === null && typeof bounded === 'number' ? { ...cell(bounded), aside: '(bounded)' } : cell(plain);
+}
+
+function simulationNotes({ paths, seed }: ForecastResult, what: string, relativeErrors: number[]): string[] {
+  if (relativeErrors.length === 0) return [];
+  const worst = percent(Math.max(...relativeErrors));
+  return [
+    `${what} from ${formatCount(paths)} simulated paths (seed ${seed}), with a standard error of up to ${worst} of the figure.`,
+  ];
+}
+
+export function nextPeriodTable(result: ForecastResult): TableDescription {
+  const { data, mean, variance, risk, levels } = result;
+  const confidence = formatConfidence(levels[0]);
+  const losses = risk
+    .filter(({ horizon, level }) => horizon === 1 && level === levels[0])
+    .flatMap(({ method, valueAtRisk, expectedShortfall }): [string, Cell, string][] => [
+      [`${confidence} VaR`, optionalReturnCell(valueAtRisk, data), method],
+      [`${confidence} ES`, optionalReturnCell(expectedShortfall, data), method],
+    ]);
+  return figuresTable(
+    `The next ${onePeriod(data)}`,
+    [
+      ['Expected return', returnCell(mean[0], data), 'the mean'],
+      ['Volatility', optionalReturnCell(volatilityOf(variance[0]), data), `for one ${onePeriod(data)}`],
+      ['Annualised volatility', annualisedCell(volatilityOf(variance[0]), data)],
+      ...losses,
+    ],
+    [...statusNotes(result), `Value at risk (VaR) and expected shortfall (ES) are losses${unitRemark(data)}.`],
+  );
+}
+
+export function momentsTable(result: ForecastResult): TableDescription {
+  const { data, dates, mean, variance, varianceError, cumulativeMean, cumulativeVariance, horizon } = result;
+  const errors = varianceError.flatMap((error, k) => (error === null ? [] : error / Number(variance[k]) / 2));
+  return {
+    title: 'Expected return and volatility',
+    columns: [
+      textColumn('Ahead'),
+      ...(dates ? [textColumn('Date')] : []),
+      ...['Expected return', 'Cumulative return', 'Annualised volatility', 'Average volatility'].map(numberColumn),
+    ],
+    rows: tableHorizons(horizon).map((periods) => [
+      textCell(countedPeriods(periods, data)),
+      ...(dates ? [textCell(dates[periods - 1])] : []),
+      returnCell(mean[periods - 1], data),
+      returnCell(cumulativeMean[periods - 1], data),
+      orBounded(variance[periods - 1], result.boundedVariance?.[periods - 1], (each) =>
+        annualisedCell(volatilityOf(each), data),
+      ),
+      orBounded(cumulativeVariance[periods - 1], result.boundedCumulativeVariance?.[periods - 1], (total) =>
+        annualisedCell(volatilityOf(total, periods), data),
+      ),
+    ]),
+    notes: [
+      ...statusNotes(result),
+      'Returns are means, and are not annualised. Volatility is the spread about the mean: the root of the expected variance.',
+      'The cumulative return and the average volatility cover all the periods up to that one.',
+      annualisationNote(data),
+      ...(variance.includes(null)
+        ? [result.boundedVariance ? BOUNDED_SENTENCE : 'A dash is an infinite variance.']
+        : []),
+      ...simulationNotes(result, 'Volatility beyond one period is', errors),
+      ...(dates ? ['Dates ahead allow for no holidays.'] : []),
+    ],
+  };
+}
+
+/** A large log loss is well above the share of value that is lost. */
+function logLossNotes({ risk, data }: ForecastResult): string[] {
+  const largest = Math.max(...risk.map(({ valueAtRisk }) => valueAtRisk ?? 0));
+  if (data.unit !== 'fraction' || largest < LARGE_LOSS) return [];
+  return [`A log loss of ${percent(largest)} is a fall in value of ${percent(-Math.expm1(-largest))}.`];
+}
+
+export function riskTable(result: ForecastResult): TableDescription {
+  const { data, risk, levels, horizon, n } = result;
+  const cells = (figure: RiskFigure | undefined): Cell[] => [
+    optionalReturnCell(figure?.valueAtRisk ?? null, data),
+    orBounded(figure?.expectedShortfall ?? null, figure?.boundedShortfall, (loss) => optionalReturnCell(loss, data)),
+  ];
+  const errors = risk.flatMap(({ simulationError, valueAtRisk }) =>
+    simulationError && valueAtRisk ? simulationError / Math.abs(valueAtRisk) : [],
+  );
+  const hasGaps = risk.some(
+    ({ expectedShortfall, boundedShortfall }) => (expectedShortfall ?? boundedShortfall) === undefined,
+  );
+  return {
+    title: 'Value at risk and expected shortfall',
+    columns: [
+      textColumn('Over'),
+      ...['Confidence', 'Parametric VaR', 'Parametric ES', 'Historical VaR', 'Historical ES'].map(numberColumn),
+    ],
+    rows: tableHorizons(horizon).flatMap((periods) =>
+      levels.map((level) => [
+        textCell(countedPeriods(periods, data)),
+        numberCell(100 * (1 - level), () => formatConfidence(level)),
+        ...RISK_METHODS.flatMap((method) =>
+          cells(
+            risk.find((figure) => figure.horizon === periods && figure.level === level && figure.method === method),
+          ),
+        ),
+      ]),
+    ),
+    notes: [
+      ...statusNotes(result),
+      `Losses in ${returnName(data).toLowerCase()}s after ${formatOrigin(data, n)}${unitRemark(data)}. The value at risk (VaR) is not exceeded at that confidence; the expected shortfall (ES) is the mean loss when it is.`,
+      `Parametric figures use ${result.recipe.model.family === 'auto' ? "the sample's shocks drawn toward typical tails, and are the recommended ones; historical ones use" : 'the fitted distribution, and historical ones'} the sample's own shocks at the forecast volatility (filtered historical simulation).`,
+      ...(risk.some((figure) => 'boundedShortfall' in figure) ? [BOUNDED_SENTENCE] : []),
+      ...logLossNotes(result),
+      ...(hasGaps ? ['A dash is a figure that is infinite or has no data: see the warnings.'] : []),
+      ...simulationNotes(result, 'VaR without a closed form is', errors),
+    ],
+  };
+}
+
+/** For the next period and the whole horizon. A series alone has none, and nor has a large portfolio. */
+export function covarianceTables(result: ForecastResult): TableDescription[] {
+  const { covariance, boundedCumulativeCovariance, holdings, data, horizon } = result;
+  const cumulativeCovariance = boundedCumulativeCovariance ?? result.cumulativeCovariance;
+  const { names } = holdings;
+  if (!covariance || !cumulativeCovariance || names.length > LARGEST_MATRIX_TABLE) return [];
+  const table = (periods: number, matrix: (number | null)[][]): TableDescription => ({
+    title: `${periods > 1 && boundedCumulativeCovariance ? 'Bounded covariance' : 'Covariance'} of returns over ${countedPeriods(periods, data)}`,
+    columns: [textColumn('Asset'), ...names.map(numberColumn)],
+    rows: matrix.map((row, i) => [
+      textCell(names[i]),
+      ...row.map((entry, j) => {
+        const cell = numberCell(entry && displayed(displayed(entry, data), data), formatNumber);
+        const scale = Math.sqrt(Number(matrix[i][i]) * Number(matrix[j][j]));
+        return entry === null || i === j ? cell : { ...cell, aside: `(${formatFixed(entry / scale)})` };
+      }),
+    ]),
+    notes: [
+      `In ${data.unit === 'fraction' ? 'percent' : 'the units of the returns'}, squared. Correlations are in brackets.`,
+    ],
+  });
+  return [table(1, covariance[0]), ...(horizon > 1 ? [table(horizon, cumulativeCovariance)] : [])];
+}
+
+/** None unless a stored run was applied to returns that follow its own. */
+export function aftermathTables({ result, data }: ForecastRun): TableDescription[] {
+  const { basis, levels, n } = result;
+  if (!basis?.aftermath) return [];
+  const { forecasts, violations, latest } = basis.aftermath;
+  const table = {
+    title: `Since run ${basis.id}`,
+    columns: [
+      textColumn(result.data.to ? 'Date' : 'Observation'),
+      ...['Return', `${formatConfidence(levels[0])} VaR`].map(numberColumn),
+      textColumn('Outcome'),
+    ],
+    rows: latest.times.map((time, index) => [
+      textCell(observationName(data, n, time)),
+      returnCell(latest.returns[index], data),
+      returnCell(latest.valueAtRisk[index], data),
+      isViolation(latest, index) ? textCell('violation', 'concern') : textCell('within', 'muted'),
+    ]),
+    notes: [
+      `At that run's estimates, the one-period parametric VaR had ${counted(violations, 'violation')} in ` +
+        `${counted(forecasts, 'new return')}, with ${formatNumber(forecasts * levels[0], 2)} expected.`,
+      ...(latest.times.length < forecasts ? ['The latest returns and the latest violations are listed.'] : []),
+    ],
+  };
+  return [table];
+}
