@@ -1,4 +1,4 @@
-import type { Block } from '@shared/views/outlines/outline';
+import type { Block, Headline } from '@shared/views/outlines/outline';
 import { chartRows } from '../charts/rows';
 import { stackedParts } from '../equation';
 import { listingLine } from '../repeat/listing';
@@ -25,6 +25,14 @@ function section(title: string, content: Markup | Markup[]): Markup {
   return markup`<section>${title && markup`<h3>${title}</h3>`}${content}</section>\n`;
 }
 
+function headlineList(headlines: Headline[]): Markup | false {
+  const figures = headlines.map(
+    ({ label, value, note, tone }) =>
+      markup`<div><dt>${label}</dt><dd class="figure ${tone}">${value}</dd>${note && markup`<dd>${note}</dd>`}</div>`,
+  );
+  return figures.length > 0 && markup`<dl class="headlines">${figures}</dl>\n`;
+}
+
 function blockElements(block: Block, index: number): Markup | Markup[] {
   switch (block.type) {
     case 'heading':
@@ -44,7 +52,7 @@ function blockElements(block: Block, index: number): Markup | Markup[] {
 
 /** One page with no script, whose styles and charts are all within it. */
 export function htmlReport(report: Report): string {
-  const { title, provenance, facts, warnings, warningsTitle, blocks, listings } = report;
+  const { title, provenance, facts, headlines = [], warnings, warningsTitle, blocks, listings } = report;
   const banner = bannerOf(report);
   const items = warnings.map((warning) => markup`<li><strong>${warningName(warning)}</strong> ${warning.message}</li>`);
   // Without the invisible marks that set a right-to-left name apart, which would be copied with a command.
@@ -63,7 +71,7 @@ export function htmlReport(report: Report): string {
 <body>
 <main>
 <header><h1>${title}</h1>${paragraphs(facts)}<p class="note">${provenance}</p></header>
-${banner !== null && markup`<p class="banner ${banner.tone}">${banner.sentence}</p>`}
+${headlineList(headlines)}${banner !== null && markup`<p class="banner ${banner.tone}">${banner.sentence}</p>`}
 ${items.length > 0 && section(warningsTitle, markup`<ul class="warnings">${items}</ul>`)}
 ${blocks.map(blockElements)}
 ${section(REPEAT_TITLE, repeats)}

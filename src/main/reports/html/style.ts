@@ -26,6 +26,13 @@ sub, sup { font-size: 0.7em; line-height: 0; }
 pre { margin: 4px 0 10px; font: 12.5px/1.5 ui-monospace, Menlo, Consolas, monospace; white-space: pre-wrap; user-select: all; }
 .warnings { border-left: 3px solid ${concern}; background: ${concernSoft}; }
 .warnings strong { color: ${concern}; }
+.headlines { display: flex; flex-wrap: wrap; gap: 12px 0; margin: 0; color: ${muted}; font-size: 12px; }
+.headlines div { flex: 1 1 130px; padding: 0 12px; border-left: 1px solid ${rule}; overflow-wrap: anywhere; }
+.headlines dd { margin: 0; }
+.figure { color: ${text}; font-size: 22px; font-weight: 600; }
+.figure.fine { color: ${fine}; }
+.figure.concern { color: ${concern}; }
+.figure.danger { color: ${danger}; }
 .banner { border-left: 3px solid; font-weight: 600; }
 .banner.fine { background: ${fineSoft}; color: ${fine}; }
 .banner.concern { background: ${concernSoft}; color: ${concern}; }

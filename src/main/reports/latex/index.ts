@@ -1,4 +1,4 @@
-import type { Block } from '@shared/views/outlines/outline';
+import { headlinesTable, type Block } from '@shared/views/outlines/outline';
 import { stackedParts } from '../equation';
 import { listingLines } from '../repeat/listing';
 import { bannerOf, REPEAT_TITLE, warningName, type Listing, type Report, type Written } from '../report';
@@ -70,7 +70,7 @@ function listingSource(listing: Listing, text: LatexText): string[] {
 
 /** A document that pdfLaTeX compiles as it stands. It has the report's words and tables, but no charts. */
 export function latexReport(report: Report): Written {
-  const { title, facts, provenance, warnings, warningsTitle, blocks, listings } = report;
+  const { title, facts, provenance, headlines = [], warnings, warningsTitle, blocks, listings } = report;
   const text = new LatexText();
   const doubts = warnings.map((warning) => `\\textit{${text.of(warningName(warning))}} ${text.of(warning.message)}`);
   const body = [
@@ -80,6 +80,7 @@ export function latexReport(report: Report): Written {
       [...facts, provenance].map((fact) => text.of(fact)),
       text,
     ),
+    headlines.length > 0 ? latexTable(headlinesTable(headlines), text) : '',
     paragraph(bannerOf(report)?.sentence ?? '', [], text),
     doubts.length > 0 ? paragraph(warningsTitle, doubts, text) : '',
     ...blocks.map((block) => blockSource(block, text)),

@@ -7,6 +7,7 @@ import { plain, RIGHT_TO_LEFT_PHRASE, shortened } from '../text';
 import { blockStrips, INSET, panel, sentenceStrips, titled } from './blocks';
 import { flow, leading, LEFT, lineStrip, PAGE, paragraph, spaced, together, type Paper, type Strip } from './flow';
 import { Fonts } from './fonts';
+import { headlineStrips } from './headlines';
 import { BLOCK_GAP, STYLES } from './styles';
 import { Typesetter, type Line } from './typesetter';
 import PDFDocument from 'pdfkit';
@@ -14,7 +15,7 @@ import PDFDocument from 'pdfkit';
 const FOOTER_BASELINE = 812;
 
 function opening(paper: Paper, report: Report): Strip[] {
-  const { title, facts, provenance } = report;
+  const { title, facts, provenance, headlines = [] } = report;
   const banners = [bannerOf(report) ?? []].flat().flatMap(({ sentence: text, tone }) => {
     const lines = paragraph(paper, [{ ...STYLES.caption, colour: COLOURS[tone], text }], INSET);
     return panel(paper, lines, COLOURS[`${tone}Soft`], COLOURS[tone]);
@@ -23,6 +24,7 @@ function opening(paper: Paper, report: Report): Strip[] {
     ...paragraph(paper, [{ ...STYLES.title, text: title }]),
     ...sentenceStrips(paper, facts),
     ...spaced(3, paragraph(paper, [{ ...STYLES.note, text: provenance }])),
+    ...headlineStrips(paper, headlines),
     ...spaced(BLOCK_GAP, banners),
   ];
 }

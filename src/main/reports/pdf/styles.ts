@@ -4,6 +4,7 @@ import type { Style } from './typesetter';
 export const STYLES = {
   title: { size: 18, face: 'bold' },
   heading: { size: 12.5, face: 'bold' },
+  headline: { size: 15, face: 'bold' },
   caption: { size: 9.5, face: 'bold' },
   body: { size: 9 },
   equation: { size: 10 },

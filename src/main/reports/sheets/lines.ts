@@ -1,5 +1,5 @@
 import { equationText } from '@shared/views/fit/equation';
-import type { Block } from '@shared/views/outlines/outline';
+import type { Block, Headline } from '@shared/views/outlines/outline';
 import { listingLine } from '../repeat/listing';
 import type { Writable } from '../repeat/shell';
 import { bannerOf, REPEAT_TITLE, warningName, type Report } from '../report';
@@ -10,12 +10,18 @@ export interface Passage {
   lines: string[];
 }
 
+function headlinePassages(headlines: Headline[]): Passage[] {
+  const lines = headlines.map(({ label, value, note }) => `${label}: ${value}${note ? ` (${note})` : ''}`);
+  return lines.length > 0 ? [{ title: 'At a glance', lines }] : [];
+}
+
 export function openingPassages(report: Report): Passage[] {
-  const { title, facts, provenance, warnings, warningsTitle } = report;
+  const { title, facts, provenance, headlines = [], warnings, warningsTitle } = report;
   const banner = bannerOf(report);
   const doubts = warnings.map((warning) => `${warningName(warning)} ${warning.message}`);
   return [
     { title, lines: [...facts, provenance] },
+    ...headlinePassages(headlines),
     ...(banner ? [{ title: banner.sentence, lines: [] }] : []),
     ...(doubts.length > 0 ? [{ title: warningsTitle, lines: doubts }] : []),
   ];

@@ -36,9 +36,12 @@ export class Page {
 
   /** As `section`, but above all the tables, and below the page's own title if it has one. */
   leadingSection(title: string, sentences: string[], tone?: Tone): this {
-    const [block] = this.section(title, sentences, tone).blocks.splice(-1);
-    this.blocks.splice(Array.isArray(this.blocks[0]) ? 1 : 0, 0, block);
-    return this;
+    return this.section(title, sentences, tone).raiseLast();
+  }
+
+  /** As `table`, but placed as `leadingSection` places a section. */
+  leadingTable(table: LongTable): this {
+    return table.rows.length > 0 ? this.table(table).raiseLast() : this;
   }
 
   sentence(text: string): this {
@@ -58,6 +61,12 @@ export class Page {
       if (index > 0) yield '\n';
       for (const line of block) yield `${line}\n`;
     }
+  }
+
+  private raiseLast(): this {
+    const last = this.blocks.splice(-1);
+    this.blocks.splice(Array.isArray(this.blocks[0]) ? 1 : 0, 0, ...last);
+    return this;
   }
 
   private *tableLines(table: LongTable): Generator<string, void> {

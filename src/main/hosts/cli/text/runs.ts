@@ -2,6 +2,7 @@ import type { FitRun, Run } from '@shared/records';
 import type { Warning, WarningCode } from '@shared/results/common';
 import { equationText } from '@shared/views/fit/equation';
 import { runOutline } from '@shared/views/outlines';
+import { headlinesTable } from '@shared/views/outlines/outline';
 import type { Page } from './page';
 
 export const warningText = ({ code, message }: Warning): string => `[${code}] ${message}`;
@@ -18,7 +19,7 @@ export function writeWarnings(page: Page, warnings: Warning[], title = 'Warnings
 }
 
 export function writeRun(page: Page, run: Run): void {
-  const { facts, verdict, blocks, warnings, warningsTitle } = runOutline(run);
+  const { facts, headlines = [], verdict, blocks, warnings, warningsTitle } = runOutline(run);
   const status = run.status === 'converged' ? '' : ` (${run.status.replace('-', ' ').toUpperCase()})`;
   page.section(`Run ${run.id}: ${run.name}${status}`, facts);
   for (const block of blocks) {
@@ -29,6 +30,7 @@ export function writeRun(page: Page, run: Run): void {
   }
   writeWarnings(page, warnings, warningsTitle);
   if (verdict) page.leadingSection('Verdict', [verdict.sentence], verdict.tone);
+  page.leadingTable(headlinesTable(headlines));
 }
 
 /** A row for each observation of a fit, at full precision. */
