@@ -4,7 +4,7 @@ import type { ProgressListener } from '@shared/transport/progress';
 import { Journal } from './journal';
 import { madeUnique } from './names';
 import { optionsFor, reportUnusedFrequencies, sharedFrequency } from './own-options';
-import { readFile, type FileContents, type Wanted } from './read-file';
+import { openTable, readTracks, type FileContents, type Wanted } from './read-file';
 import { assemble } from './series/assemble';
 import { joinTracks } from './series/join';
 import type { Track } from './series/track';
@@ -27,7 +27,7 @@ async function readAll(files: FileToImport[], journals: Journal[], { columns, ba
     const wanted = { columns: columns.filter((name) => !extrasOf(contents).includes(name)), bars };
     const search = { isShared: files.length > 1 && !file.options, matched };
     try {
-      contents.push(await readFile(file, search, wanted, journals[at]));
+      contents.push(readTracks(await openTable(file, journals[at]), search, wanted, journals[at]));
     } catch (error) {
       if (files.length === 1 || !(error instanceof VollabError)) throw error;
       throw new Refusal(fromFile(file, error.message), error.failure.field);

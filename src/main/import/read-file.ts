@@ -3,6 +3,7 @@ import { openFile } from './bytes/open-file';
 import { selectSeries, type SeriesSearch } from './columns/selection';
 import { withDateParts } from './columns/date-parts';
 import { withFactorsSetAside } from './columns/factor-columns';
+import type { Menu } from './columns/menu';
 import { findColumn } from './columns/offers';
 import { withBarLetters, withTitles } from './columns/titles';
 import type { Journal } from './journal';
@@ -31,17 +32,26 @@ export interface Wanted {
   bars: boolean;
 }
 
-/** Bytes to tracks. Of those wanted, the columns that this file has go with its first track. */
-export async function readFile(
-  file: SourceFile,
-  search: SeriesSearch,
-  wanted: Wanted,
-  journal: Journal,
-): Promise<FileContents> {
+/** A file that is parsed, and ready for any of its series to be read. */
+export interface OpenTable {
+  reader: TableReader;
+  menu: Menu;
+}
+
+export async function openTable(file: SourceFile, journal: Journal): Promise<OpenTable> {
   const named = readTable(await openFile(file.bytes, journal), journal);
   const table = REFINEMENTS.reduce((refined, refine) => refine(refined), named);
   const reader = new TableReader(table, journal);
-  const menu = reader.menu(stemOf(file.name));
+  return { reader, menu: reader.menu(stemOf(file.name)) };
+}
+
+/** Of those wanted, the columns that this file has go with its first track. */
+export function readTracks(
+  { reader, menu }: OpenTable,
+  search: SeriesSearch,
+  wanted: Wanted,
+  journal: Journal,
+): FileContents {
   const selections = selectSeries(menu, search, journal);
   const others = menu.numeric.filter((column) => !selections.some((selection) => selection.column === column));
   journal.preview.valueColumns = [...new Set(selections.map(({ column }) => column.index))];
@@ -49,7 +59,7 @@ export async function readFile(
 
   const extras = new Map<string, Column>();
   for (const name of wanted.columns) {
-    const column = findColumn(table, selections[0].offer, name);
+    const column = findColumn(menu.table, selections[0].offer, name);
     if (column && menu.numeric.includes(column)) extras.set(name, column);
   }
   const tracks = selections.map((selection, at) =>

@@ -70,7 +70,7 @@ export class TableReader {
   track(chosen: Selection, menu: Menu, extraColumns: Map<string, Column>, wantsBars: boolean): Track {
     const { table, journal } = this;
     const stamps = this.stampsFor(chosen.column);
-    if (stamps && !this.numbers.has(chosen.column)) reportUndatedRows(table, stamps, chosen.column, journal);
+    this.reportOnce(chosen.column);
     const rows = menu.groups ? chosen.rows.filter((at) => hasDate(stamps, at)) : this.datedRows(stamps);
     const timeline = stamps
       ? datedTimeline(stamps, rows, journal)
@@ -80,6 +80,17 @@ export class TableReader {
     const bars = wantsBars ? this.barsOf(chosen.column, rows, menu) : undefined;
     const factors = findFactors(table, chosen.column, rows, journal);
     return buildTrack({ table, selection: { ...chosen, rows }, timeline, numbers, extras, bars, factors }, journal);
+  }
+
+  /** Reads a column ahead of its series, so that the journal has what concerns them all. */
+  prime(column: Column): void {
+    this.reportOnce(column);
+    this.numbersOf(column);
+  }
+
+  private reportOnce(column: Column): void {
+    const stamps = this.stampsFor(column);
+    if (stamps && !this.numbers.has(column)) reportUndatedRows(this.table, stamps, column, this.journal);
   }
 
   private barsOf(column: Column, rows: number[], { numeric, inOrder }: Menu): RowBars | undefined {
