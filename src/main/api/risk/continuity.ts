@@ -10,6 +10,8 @@ import { seriesNames } from '../data/source';
 const ROUNDING = 0.02;
 const IDENTIFYING_ROWS = 20;
 
+type Earlier = Pick<DataRun, 'id' | 'data'>;
+
 export interface Continuity {
   /** Null where it can't be told. */
   newReturns: number | null;
@@ -42,7 +44,7 @@ export function inOrderOf({ id, data: old }: DataRun, data: ImportedData): Impor
 }
 
 /** Estimates are in the unit and at the frequency of their returns. */
-export function refuseOtherScale({ id, data: old }: DataRun, data: ImportedData): void {
+export function refuseOtherScale({ id, data: old }: Earlier, data: ImportedData): void {
   const remedy = 'Read them as that run did, or refit.';
   if (data.unit !== old.unit) {
     const [was, is] = [old, data].map(({ unit }) =>
@@ -67,7 +69,7 @@ function commonRows(first: Series, second: Series): [number, number][] {
   });
 }
 
-function revisions({ id, data: old }: DataRun, data: ImportedData, rows: [number, number][]): Warning[] {
+function revisions({ id, data: old }: Earlier, data: ImportedData, rows: [number, number][]): Warning[] {
   return old.series.flatMap(({ name, returns }, i) => {
     const allowance = roundingOf(returns);
     const changed = rows.filter(([was, is]) => Math.abs(returns[was] - data.series[i].returns[is]) > allowance);
@@ -79,7 +81,7 @@ function revisions({ id, data: old }: DataRun, data: ImportedData, rows: [number
   });
 }
 
-export function continuityOf(run: DataRun, data: ImportedData): Continuity {
+export function continuityOf(run: Earlier, data: ImportedData): Continuity {
   const [[old], [now]] = [run.data.series, data.series];
   const rows = commonRows(old, now);
   const warnings = revisions(run, data, rows);

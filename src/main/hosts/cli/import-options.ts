@@ -33,6 +33,8 @@ const importFlags = (): Option[] => [
   new Option('--factor-column <name>', 'the adjustment factors or split ratios to apply, or "none"'),
   new Option('--from <date>', 'the first date to use, as 2020-02-28').argParser(checked('from')),
   new Option('--to <date>', 'the last date to use').argParser(checked('to')),
+  new Option('--daily', 'from intraday rows, build daily returns and a column "realised" of realised variance'),
+  new Option('--day-ends <time>', "with --daily: when a trading day ends on the file's clock, as 17:00"),
   new Option('--periods-per-year <n>', 'the frequency to annualise by').argParser(checked('periodsPerYear', Number)),
   new Option('--member <name>', 'the file to read, of several in a zip'),
   new Option('--sheet <name>', 'the sheet of a workbook, by name or number'),

@@ -4,13 +4,15 @@ import { modelSchema, type ModelSpec, type Regressor } from '@shared/models/spec
 import { fitMethodSchema, type Grid } from '@shared/requests';
 import type { Recipe } from '@shared/risk/requests';
 
-type Value = string | number | undefined;
+type Value = string | number | boolean | undefined;
 
-/** `dateOrder` becomes --date-order. A list repeats its flag, and what is undefined is left out. */
+/** `dateOrder` becomes --date-order. A list repeats its flag, true is the flag alone, and what is undefined or false is left out. */
 export function flags(values: Record<string, Value | Value[]>): string[] {
   return Object.entries(values).flatMap(([name, value]) => {
     const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
-    return [value].flat().flatMap((item) => (item === undefined ? [] : [flag, String(item)]));
+    return [value]
+      .flat()
+      .flatMap((item) => (item === undefined || item === false ? [] : item === true ? [flag] : [flag, String(item)]));
   });
 }
 

@@ -21,8 +21,7 @@ export function backtestFlags(result: BacktestResult): string[] {
     return flags({ varColumn: ownFigures?.columns.map(columnWord), varUnit: ownFigures?.unit, level, horizon });
   return [
     ...recipeFlags(recipe),
-    ...flags({ window, windowKind, refitEvery, level, horizon, method, seed }),
-    ...(independentRefits ? ['--independent-refits'] : []),
+    ...flags({ window, windowKind, refitEvery, level, horizon, method, seed, independentRefits }),
     ...weightFlags(holdings),
   ];
 }
