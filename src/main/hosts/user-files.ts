@@ -25,10 +25,10 @@ function refusal(verb: string, path: string, error: unknown): Refusal {
   return new Refusal(`Can't ${verb} ${path}: ${cause}.`);
 }
 
-/** Reads no more than one byte beyond the limit. The size of a pipe isn't known beforehand. */
-async function readWithinLimit(path: string): Promise<Buffer> {
+/** Null for a file beyond the limit. A pipe's size isn't known beforehand, so it is read to one byte beyond. */
+async function readWithinLimit(path: string): Promise<Buffer | null> {
   const found = await stat(path);
-  if (found.isFile() && found.size <= MAX_FILE_BYTES) return readFile(path);
+  if (found.isFile()) return found.size <= MAX_FILE_BYTES ? readFile(path) : null;
   return Buffer.concat(await createReadStream(path, { end: MAX_FILE_BYTES, highWaterMark: 2 ** 20 }).toArray());
 }
 
@@ -37,7 +37,7 @@ export async function readUserFile(path: string): Promise<SourceFile> {
   const bytes = await readWithinLimit(path).catch((error: unknown) => {
     throw refusal('read', path, error);
   });
-  if (bytes.length > MAX_FILE_BYTES) throw tooLarge(path);
+  if (!bytes || bytes.length > MAX_FILE_BYTES) throw tooLarge(path);
   // Small Buffers are views of a shared pool, all of which would be cloned with them.
   const isWhole = bytes.length === bytes.buffer.byteLength;
   return { name: basename(path), bytes: isWhole ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes) };

@@ -13,7 +13,7 @@ export interface BatchedJob<Result> {
   signal: AbortSignal;
   work(batch: Stretch, signal: AbortSignal): Promise<Result>;
   /** Called in the order of the items, whatever the order in which the batches end. */
-  keep(result: Result): void;
+  keep(result: Result): void | Promise<void>;
 }
 
 /** Works through a long run of items in batches, whose size follows the time that they take. */
@@ -39,8 +39,9 @@ export async function runInBatches<Result>(job: BatchedJob<Result>): Promise<voi
     // The lane's next batch is sent first, so that its worker doesn't wait for the saving.
     await nextTurn();
     for (let next; !signal.aborted && (next = waiting.get(kept)); kept += next.count) {
-      job.keep(next.result);
+      // Taken first, so that another lane finds nothing to keep meanwhile.
       waiting.delete(kept);
+      await job.keep(next.result);
     }
   }
 

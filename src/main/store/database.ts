@@ -2,14 +2,17 @@ import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { Refusal } from '@shared/errors';
-import { damagedStore, errorCode, explainFault, newerStore } from './faults';
+import { damagedStore, explainFault, isBusy, newerStore } from './faults';
 import { MIGRATIONS } from './migrations';
+import { isReadOnly, unlockCompanions } from './permissions';
 
 /** "Voll" in ASCII; it tells a store from any other SQLite file. */
 const APPLICATION_ID = 0x566f6c6c;
-const BUSY_TIMEOUT_MS = 10_000;
+export const BUSY_TIMEOUT_MS = 10_000;
 /** Checking a larger store would slow every command; SQLite still reports damage to the pages that it reads. */
 const ALWAYS_CHECKED_BYTES = 16 * 2 ** 20;
+/** A large run would otherwise leave the log at its own size for as long as the window is open. */
+const LOG_BYTES = 8 * 2 ** 20;
 
 /** Opens the file in the latest format. Nothing is written until it is known to be a sound store of a known format. */
 export function openDatabase(file: string, migrations: readonly string[] = MIGRATIONS): Database {
@@ -18,12 +21,16 @@ export function openDatabase(file: string, migrations: readonly string[] = MIGRA
   let database: Database | undefined;
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    unlockCompanions(file);
     database = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
     const format = knownFormat(database, migrations);
-    const outdated = format < migrations.length;
+    // So far each format only adds to the last, so a store that can't be migrated can still be read.
+    const outdated = format < migrations.length && !isReadOnly(file);
     if (outdated || statSync(file).size <= ALWAYS_CHECKED_BYTES) checkIntegrity(database);
     if (outdated && format > 0) backUp(database, format);
-    enableWriteAheadLog(database);
+    if (outdated) whileBusy(database, shrinkOnDeletion);
+    whileBusy(database, (opened) => opened.pragma('journal_mode = WAL'));
+    database.pragma(`journal_size_limit = ${LOG_BYTES}`);
     database.pragma('synchronous = FULL');
     database.pragma('foreign_keys = ON');
     if (outdated) migrate(database, migrations);
@@ -56,15 +63,20 @@ function backUp(database: Database, format: number): void {
   database.prepare('VACUUM INTO ?').run(`${database.name}.format-${format}.${Date.now()}-${process.pid}.backup`);
 }
 
-/** SQLite doesn't apply the busy timeout to this switch, which two first launches can attempt at once. */
-function enableWriteAheadLog(database: Database): void {
+/** A file that already has tables takes this setting only by being written anew. */
+function shrinkOnDeletion(database: Database): void {
+  database.pragma('auto_vacuum = FULL');
+  if (database.pragma('auto_vacuum', { simple: true }) === 0) database.exec('VACUUM');
+}
+
+/** SQLite doesn't apply the busy timeout to a change of the file's mode, which two launches can attempt at once. */
+function whileBusy(database: Database, change: (database: Database) => void): void {
   const deadline = Date.now() + BUSY_TIMEOUT_MS;
   for (;;) {
     try {
-      database.pragma('journal_mode = WAL');
-      return;
+      return change(database);
     } catch (error) {
-      if (!errorCode(error).startsWith('SQLITE_BUSY') || Date.now() > deadline) throw error;
+      if (!isBusy(error) || Date.now() > deadline) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
     }
   }

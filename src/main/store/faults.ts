@@ -1,6 +1,7 @@
 import { statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Refusal } from '@shared/errors';
+import { COMPANIONS, isReadOnly } from './permissions';
 
 const ELSEWHERE = 'set VOLLAB_HOME to another folder';
 
@@ -26,9 +27,26 @@ export function newerStore(file: string, format: number, known: number): Refusal
   );
 }
 
-export function errorCode(error: unknown): string {
+export function heldStore(file: string): Refusal {
+  return new Refusal(`The store ${file} is held by another program. Close any other Vollab, or try again shortly.`);
+}
+
+/** Null if nothing of the store is read-only. */
+export function readOnlyStore(file: string): Refusal | null {
+  const parts = ['', ...COMPANIONS].map((ending) => file + ending);
+  const locked = [dirname(file), ...parts].find(isReadOnly);
+  if (!locked) return null;
+  const what = locked === file ? 'it' : locked === dirname(file) ? 'its folder' : locked;
+  return new Refusal(
+    `The store ${file} can't be opened or written, because ${what} is read-only. Allow writing, or ${ELSEWHERE}.`,
+  );
+}
+
+function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
+
+export const isBusy = (error: unknown): boolean => /^SQLITE_(BUSY|LOCKED)/.test(errorCode(error));
 
 /** For work on a store whose tables and values may be anything. */
 export function isDamage(error: unknown): boolean {
@@ -56,12 +74,11 @@ export function explainFault(error: unknown, file: string): unknown {
         `Free some space, or ${ELSEWHERE}.`,
     );
   }
-  if (/^SQLITE_(BUSY|LOCKED)/.test(code)) {
-    return new Refusal(`The store ${file} is held by another program. Close any other Vollab, or try again shortly.`);
-  }
+  if (isBusy(error)) return heldStore(file);
   if (/^(SQLITE_(READONLY|CANTOPEN|PERM|IOERR)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST|ENOENT)/.test(code)) {
-    return new Refusal(
-      `The store ${file} can't be opened or written. Check that its folder isn't read-only, or ${ELSEWHERE}.`,
+    return (
+      readOnlyStore(file) ??
+      new Refusal(`The store ${file} can't be opened or written. Check that its folder can be, or ${ELSEWHERE}.`)
     );
   }
   return error;

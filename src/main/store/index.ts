@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Repair } from '@shared/operations/store';
 import { Connection } from './connection';
 import { Datasets } from './datasets';
+import { Documents } from './documents';
 import { repairStore } from './repair';
 import { Replications } from './replications';
 import { Runs } from './runs';
@@ -20,15 +21,20 @@ export class Store {
   constructor(home: string) {
     this.file = join(home, 'vollab.sqlite');
     this.connection = new Connection(this.file);
-    this.datasets = new Datasets(this.connection);
-    this.runs = new Runs(this.connection);
+    const documents = new Documents(this.connection);
+    this.datasets = new Datasets(this.connection, documents);
+    this.runs = new Runs(this.connection, documents);
     this.replications = new Replications(this.connection, this.runs);
   }
 
   /** Any use opens the store. Calling this first reports a fault before long work whose result would be lost. */
   open(): void {
-    // It changes nothing, but fails if the store is read-only.
-    this.connection.run('DELETE FROM runs WHERE false');
+    this.connection.isHeld();
+  }
+
+  /** Does a write once no other program is writing, and leaves this thread free meanwhile. */
+  whenFree<Value>(write: () => Value): Promise<Value> {
+    return this.connection.whenFree(write);
   }
 
   repair(): Repair | null {

@@ -1,16 +1,11 @@
-import { jsonPieces } from '@shared/transport/json-pieces';
 import { isPlainObject } from '@shared/values/plain-object';
-
-/** In UTF-8, to be bound as `CAST(? AS TEXT)`. A string would be encoded anew for its hash, its checksum and SQLite. */
-export function jsonBytes(value: unknown): Uint8Array {
-  return Buffer.concat(Array.from(jsonPieces(value), (piece) => Buffer.from(piece)));
-}
 
 function survivesJson(list: unknown[]): boolean {
   for (let index = 0; index < list.length; index++) {
     const item = list[index];
-    if (typeof item === 'number' ? !Number.isFinite(item) || Object.is(item, -0) : typeof item !== 'string')
-      return false;
+    if (typeof item === 'number') {
+      if (!Number.isFinite(item) || Object.is(item, -0)) return false;
+    } else if (typeof item !== 'string' && typeof item !== 'boolean' && item !== null) return false;
   }
   return true;
 }

@@ -58,4 +58,37 @@ export const MIGRATIONS: readonly string[] = [
     numbers BLOB NOT NULL,
     PRIMARY KEY (run, cell, first)
   ) STRICT;`,
+
+  `CREATE TABLE blocks (
+    id INTEGER PRIMARY KEY,
+    hash TEXT NOT NULL UNIQUE,
+    bytes BLOB NOT NULL
+  ) STRICT;
+
+  CREATE TABLE run_blocks (
+    run INTEGER NOT NULL REFERENCES runs (id) ON DELETE CASCADE,
+    block INTEGER NOT NULL REFERENCES blocks (id),
+    PRIMARY KEY (run, block)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE dataset_blocks (
+    dataset INTEGER NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
+    block INTEGER NOT NULL REFERENCES blocks (id),
+    PRIMARY KEY (dataset, block)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE INDEX runs_by_block ON run_blocks (block);
+  CREATE INDEX datasets_by_block ON dataset_blocks (block);
+
+  CREATE TRIGGER release_run_block AFTER DELETE ON run_blocks BEGIN
+    DELETE FROM blocks WHERE id = old.block
+      AND NOT EXISTS (SELECT 1 FROM run_blocks WHERE block = old.block)
+      AND NOT EXISTS (SELECT 1 FROM dataset_blocks WHERE block = old.block);
+  END;
+
+  CREATE TRIGGER release_dataset_block AFTER DELETE ON dataset_blocks BEGIN
+    DELETE FROM blocks WHERE id = old.block
+      AND NOT EXISTS (SELECT 1 FROM run_blocks WHERE block = old.block)
+      AND NOT EXISTS (SELECT 1 FROM dataset_blocks WHERE block = old.block);
+  END;`,
 ];

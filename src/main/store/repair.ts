@@ -2,12 +2,12 @@ import { existsSync, renameSync, rmSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
 import type { Repair } from '@shared/operations/store';
 import { checkIntegrity, knownFormat, openDatabase } from './database';
-import { explainFault, isDamage } from './faults';
+import { explainFault, isDamage, readOnlyStore } from './faults';
 import { MIGRATIONS } from './migrations';
+import { COMPANIONS, unlockCompanions } from './permissions';
 import { salvage } from './salvage';
 
-/** A store is its file and, after a crash, these two beside it. */
-const ENDINGS = ['-wal', '-shm', ''];
+const ENDINGS = [...COMPANIONS, ''];
 
 /** Null if the work meets damage. */
 function unlessDamaged<Value>(work: () => Value): Value | null {
@@ -60,6 +60,9 @@ function rebuild(file: string, rebuilt: string): Pick<Repair, 'runs' | 'datasets
 /** Checks the whole store. A damaged one is renamed, and a new one with all that was sound takes its place. */
 export function repairStore(file: string): Repair | null {
   if (!existsSync(file)) return null;
+  unlockCompanions(file);
+  const readOnly = readOnlyStore(file);
+  if (readOnly) throw readOnly;
   const stamp = `${new Date().toISOString().replace(/\W/g, '')}-${process.pid}`;
   const [rebuilt, setAside] = [`${file}.${stamp}.partial`, `${file}.${stamp}.damaged`];
   try {

@@ -1,6 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import type { Salvaged } from '@shared/operations/store';
+import { blockHash } from './blocks';
 import { verified } from './checksums';
+import { parseDocument } from './documents';
 import { isDamage } from './faults';
 
 type Row = Record<string, unknown>;
@@ -31,18 +33,41 @@ function lastId(database: Database, table: string): number {
 /** The rows of each table that make up one record, in the order of insertion. */
 type Parts = [table: string, rows: Row[] | null][];
 
+/** The blocks that these documents name, and the rows that make them the holder's. */
+function blockParts(from: Database, holder: 'run' | 'dataset', id: unknown, documents: unknown[]): Parts {
+  const entries = documents.flatMap((text) => (typeof text === 'string' ? parseDocument(text)[1] : []));
+  const blocks: Row[] = [];
+  for (const hash of new Set(entries.flatMap(([, hashes]) => hashes))) {
+    const block = soundRows(from, 'SELECT * FROM blocks WHERE hash = ?', hash)?.[0];
+    if (!(block?.bytes instanceof Uint8Array) || blockHash(block.bytes) !== hash) return [['blocks', null]];
+    blocks.push(block);
+  }
+  return [
+    ['blocks', blocks],
+    [`${holder}_blocks`, blocks.map((block) => ({ [holder]: id, block: block.id }))],
+  ];
+}
+
+function replicationsWanted({ result, details }: Row): number {
+  const [{ completed }] = parseDocument<{ completed: number }>(String(result));
+  return completed * parseDocument<{ plan: { cells: object[] } }>(String(details))[0].plan.cells.length;
+}
+
 function runParts(from: Database, run: Row): Parts {
   const snapshots = soundRows(from, 'SELECT * FROM snapshots WHERE hash = ?', run.snapshot);
   const replications = run.kind === 'study' ? soundRows(from, 'SELECT * FROM replications WHERE run = ?', run.id) : [];
   const saved = replications?.reduce((total, { count }) => total + Number(count), 0);
-  const wanted =
-    run.kind === 'study' &&
-    JSON.parse(String(run.result)).completed * JSON.parse(String(run.details)).plan.cells.length;
   return [
     ['snapshots', run.snapshot !== null && snapshots?.length === 0 ? null : snapshots],
     ['runs', [run]],
-    ['replications', saved === (wanted || 0) ? replications : null],
+    ['replications', saved === (run.kind === 'study' ? replicationsWanted(run) : 0) ? replications : null],
+    ...blockParts(from, 'run', run.id, [run.result, run.details, snapshots?.[0]?.data]),
   ];
+}
+
+function datasetParts(from: Database, dataset: Row): Parts {
+  const { id, options, preview, data } = dataset;
+  return [['datasets', [dataset]], ...blockParts(from, 'dataset', id, [options, preview, data])];
 }
 
 function insert(to: Database, table: string, row: Row): void {
@@ -70,7 +95,7 @@ export function salvage(from: Database, to: Database, table: 'runs' | 'datasets'
   for (let id = 1; id <= last; id++) {
     const rows = soundRows(from, `SELECT * FROM ${table} WHERE id = ?`, id);
     if (rows?.length === 0) continue;
-    if (rows && copied(to, table === 'runs' ? runParts(from, rows[0]) : [[table, rows]])) salvaged.kept++;
+    if (rows && copied(to, (table === 'runs' ? runParts : datasetParts)(from, rows[0]))) salvaged.kept++;
     else salvaged.lost.push(id);
   }
   // A lost record's id must not come to name another.

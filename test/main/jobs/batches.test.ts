@@ -10,7 +10,7 @@ function jobOf(kept: Stretch[], changes: Partial<BatchedJob<Stretch>> = {}): Bat
     largestBatch: 7,
     signal: new AbortController().signal,
     work: (batch) => sleep(batch.first % 5, batch),
-    keep: (batch) => kept.push(batch),
+    keep: (batch) => sleep(batch.first % 2).then(() => void kept.push(batch)),
     ...changes,
   };
 }

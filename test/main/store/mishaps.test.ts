@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as wait } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
 import { Store } from '@main/store';
+import { MIGRATIONS } from '@main/store/migrations';
 import { httpCalls } from '../../../src/renderer/bridge/http-calls';
 import { ROOT, scratchFolders } from '../fixtures';
 import { startNode, type Running } from '../hosts/cli/process';
@@ -76,17 +77,36 @@ it('serves the window and several commands at once, from the first launch', asyn
 /** Root writes anywhere, until it gives up that capability. */
 const AS_USER = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-all'] : ['env'];
 
-it.skipIf(!works([...AS_USER, 'true']))('refuses a read-only folder, and changes nothing in it', () => {
+/** Windows has no `env`, and its folders have no mode. */
+const hasModes = works([...AS_USER, 'true']) && process.platform !== 'win32';
+const run = (VOLLAB_HOME: string, ...args: string[]): object =>
+  spawnSync(AS_USER[0], [...AS_USER.slice(1), process.execPath, VOLLAB, ...args], {
+    env: { ...process.env, VOLLAB_HOME },
+    encoding: 'utf8',
+  });
+const refusal = (cause: RegExp): object => ({ status: 1, stdout: '', stderr: expect.stringMatching(cause) });
+
+it.skipIf(!hasModes).each(MIGRATIONS.map((_, at) => at + 1))(
+  'reads a read-only store of format %i, names it as the cause, and writes once that is mended',
+  (format) => {
+    const home = withFixtureStore(scratch(), format);
+    const file = join(home, 'vollab.sqlite');
+    chmodSync(file, 0o444);
+    expect(run(home, 'show', '1')).toMatchObject({ status: 0 });
+    for (const command of [['fit', SAMPLE], ['repair']])
+      expect(run(home, ...command)).toMatchObject(refusal(/because it is read-only/));
+    expect(readFileSync(file).equals(fixtureBytes('sqlite', format))).toBe(true);
+    chmodSync(file, 0o644);
+    expect(run(home, 'fit', SAMPLE)).toMatchObject({ status: 0 });
+    expect(readdirSync(home).filter((name) => !name.endsWith('.backup'))).toEqual(['vollab.sqlite']);
+  },
+);
+
+it.skipIf(!hasModes)('refuses a read-only folder, and changes nothing in it', () => {
   const home = withFixtureStore(scratch());
   chmodSync(home, 0o555);
   onTestFinished(() => chmodSync(home, 0o755));
-  const run = (VOLLAB_HOME: string, ...args: string[]): object =>
-    spawnSync(AS_USER[0], [...AS_USER.slice(1), process.execPath, VOLLAB, ...args], {
-      env: { ...process.env, VOLLAB_HOME },
-      encoding: 'utf8',
-    });
-  const refusal = (cause: RegExp): object => ({ status: 1, stdout: '', stderr: expect.stringMatching(cause) });
-  expect(run(home, 'fit', SAMPLE)).toMatchObject(refusal(/can't be opened or written.*read-only/));
+  expect(run(home, 'fit', SAMPLE)).toMatchObject(refusal(/can't be opened or written.*folder is read-only/));
   expect(run(join(home, 'new'), 'fit', SAMPLE)).toMatchObject(refusal(/can't be opened or written/));
   expect(run(withFixtureStore(scratch()), 'export', '1', '--out', join(home, 'a.vollab'))).toMatchObject(
     refusal(/permission was denied/),

@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, it, onTestFinished } from 'vitest';
 import { Store } from '@main/store';
+import { encodeBlock } from '@main/store/blocks';
+import { MIGRATIONS } from '@main/store/migrations';
+import type { FitRun } from '@shared/records';
 import { scratchFolders } from '../fixtures';
 import { fixtureBytes, RUNS } from './fixture';
 
@@ -26,14 +29,15 @@ function flipped(text: string | Uint8Array): Buffer {
   return bytes;
 }
 
-function expectRepaired(bytes: Buffer): number[] {
-  const sound = storeOf(fixtureBytes('sqlite')).store;
+function expectRepaired(bytes: Buffer, format?: number): number[] {
+  const sound = storeOf(fixtureBytes('sqlite', format)).store;
   const { store } = storeOf(bytes);
   const repair = store.repair();
   expect(readFileSync(repair?.setAside ?? '').equals(bytes)).toBe(true);
   const kept = store.runs.list().map(({ id }) => id);
   for (const id of kept) expect(JSON.stringify(store.runs.get(id))).toBe(JSON.stringify(sound.runs.get(id)));
   expect([...kept, ...(repair?.runs?.lost ?? [])].sort()).toEqual(IDS.toSorted());
+  for (const { id } of store.datasets.list()) expect(store.datasets.get(id)).toEqual(sound.datasets.get(id));
   expect(store.repair()).toBeNull();
   expect(store.runs.add({ ...sound.runs.get(1), seed: null, request: {} }).id).toBe(IDS.length + 1);
   return repair?.runs?.lost ?? [];
@@ -60,11 +64,22 @@ it('never summarises a changed replication', () => {
   expect(expectRepaired(bytes)).toContain(RUNS.study);
 });
 
+it('never shows a series with a changed bit, and mends it when the same series is stored again', () => {
+  const sound = storeOf(fixtureBytes('sqlite')).store.runs.get(RUNS.fit) as FitRun;
+  const bytes = flipped(encodeBlock(sound.details.volatility).subarray(8, 24));
+  expect(expectRepaired(bytes)).toEqual([RUNS.fit, RUNS.correlation]);
+  const { runs } = storeOf(bytes).store;
+  expect(() => runs.get(RUNS.fit)).toThrow(/damaged.*vollab repair/);
+  runs.add({ ...sound, seed: null, request: {} });
+  expect(runs.get(RUNS.fit)).toEqual(sound);
+});
+
 it.each<[string, (bytes: Buffer) => Buffer]>([
   ['with a damaged page', (bytes) => bytes.fill(0xff, 60 * PAGE, 61 * PAGE)],
   ['that is cut short', (bytes) => bytes.subarray(0, -10 * PAGE)],
-])('recovers the sound runs of a store %s', (_, damage) => {
-  expect(expectRepaired(damage(fixtureBytes('sqlite'))).length).toBeLessThan(IDS.length / 2);
+])('recovers the sound runs of a store %s, in each format', (_, damage) => {
+  for (let format = 1; format <= MIGRATIONS.length; format++)
+    expect(expectRepaired(damage(fixtureBytes('sqlite', format)), format).length).toBeLessThan(IDS.length / 2);
 });
 
 it('starts afresh when nothing can be read, and keeps each damaged file', () => {

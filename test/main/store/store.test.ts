@@ -1,8 +1,7 @@
-import { hash } from 'node:crypto';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Store, storeHome, type NewRun } from '@main/store';
 import type { ImportPreview } from '@shared/import';
 import { documents } from '../../shared/documents';
@@ -60,16 +59,19 @@ describe('runs', () => {
     );
   });
 
-  it("keep a snapshot as its JSON text, under that text's hash", () => {
-    const home = scratch();
-    const data = { ...fiveDays(), notes: ['“終値”'] };
-    storeAt(home).runs.add({ ...run, data });
-    const database = new Sqlite(join(home, 'vollab.sqlite'));
-    onTestFinished(() => void database.close());
-    const text = JSON.stringify(data);
-    expect(database.prepare('SELECT hash, data FROM snapshots').all()).toEqual([
-      { hash: hash('sha256', text), data: text },
-    ]);
+  it('keep every bit of any long list', () => {
+    const { runs } = storeAt(scratch());
+    const items = [fc.double(), fc.option(fc.double()), fc.integer(), fc.string({ unit: 'binary' }), fc.boolean()];
+    const lists = fc.oneof(...[...items, fc.oneof(...items)].map((item) => fc.array<unknown>(item, { minLength: 60 })));
+    fc.assert(
+      fc.property(lists, fc.constantFrom(1, 17, 35), (list, times) => {
+        const details = { list: Array.from({ length: times }, () => list).flat() };
+        expect(JSON.stringify(Reflect.get(runs.get(runs.add({ ...run, details }).id), 'details'))).toBe(
+          JSON.stringify(details),
+        );
+      }),
+      { numRuns: 40, seed: 1 },
+    );
   });
 
   it('never reuse an id, and list newest first', () => {
@@ -96,6 +98,25 @@ describe('runs', () => {
     const { id } = runs.add({ ...run, kind: 'study' as never, seed: '42', data: null, details: undefined });
     expect(runs.get(id)).toMatchObject({ kind: 'study', data: null });
     expect(runs.origin(id)).toEqual({ request: run.request, seed: '42' });
+  });
+
+  it("wait for another program's write without stopping the thread, and give up in the end", async () => {
+    const home = scratch();
+    const store = storeAt(home);
+    store.open();
+    const other = new Sqlite(join(home, 'vollab.sqlite')).exec('BEGIN IMMEDIATE');
+    onTestFinished(() => void other.close());
+    const adding = store.whenFree(() => store.runs.add(run));
+    store.open();
+    expect(store.runs.list()).toEqual([]);
+    setTimeout(() => other.exec('COMMIT'), 50);
+    expect((await adding).id).toBe(1);
+
+    other.exec('BEGIN IMMEDIATE');
+    const refused = store.whenFree(() => store.runs.delete(1));
+    const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
+    onTestFinished(() => clock.mockRestore());
+    await expect(refused).rejects.toThrow(/held by another program/);
   });
 
   it('are seen at once by another user of the store', () => {

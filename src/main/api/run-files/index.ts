@@ -4,6 +4,7 @@ import { MAX_FILE_BYTES, MEGABYTE } from '@shared/file-limits';
 import { RUN_FILE_EXTENSION } from '@shared/operations/run-files';
 import type { Run } from '@shared/records';
 import { replicationWidth } from '@shared/study/rows';
+import { jsonPieces } from '@shared/transport/json-pieces';
 import type { Context, UseCases } from '../context';
 import { VERSION } from '../installation';
 import { packBatches, seal } from '../runs/sealed-files';
@@ -23,11 +24,15 @@ function encodeRun(run: Run, context: Context): Buffer {
   if (isStudy) {
     refuseTooLarge(run, run.result.completed * replicationWidth(run.details.plan) * Float64Array.BYTES_PER_ELEMENT);
   }
-  const bytes = seal('run', {
+  const content = {
     version: VERSION,
     run: { ...run, ...context.store.runs.origin(run.id) },
     batches: isStudy ? packBatches([...savedBatches(run, context)]) : [],
-  });
+  };
+  // In pieces, since the whole may be more than a string can hold.
+  let length = 0;
+  for (const piece of jsonPieces(content.run)) refuseTooLarge(run, (length += piece.length));
+  const bytes = seal('run', content);
   refuseTooLarge(run, bytes.length);
   return bytes;
 }
@@ -56,6 +61,6 @@ export const runFileUseCases = {
   async importRun({ file }, { store, pool, control }) {
     const { run, batches } = await pool.run('readRunFile', file, control);
     control.signal.throwIfAborted();
-    return store.replications.addWithRun(rehomed(run, file.name), batches);
+    return store.whenFree(() => store.replications.addWithRun(rehomed(run, file.name), batches));
   },
 } satisfies Partial<UseCases>;
