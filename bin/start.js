@@ -5,15 +5,12 @@ import { hasDisplay, installedBinary } from './electron-binary.js';
 import { endAs, packageFolder, requireBuild, runChild } from './launch.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const DOWNLOAD_SECONDS = Number(process.env.VOLLAB_DOWNLOAD_SECONDS) || 60;
 /** Electron that fails sooner than this never opened a window, as when its sandbox or a library is missing. */
 const STARTUP_MS = 10_000;
 
 async function download(folder) {
-  const notice = setTimeout(() => console.error(`Fetching Electron, for up to ${DOWNLOAD_SECONDS} s…`), 3000);
-  const options = { stdio: 'ignore', timeout: Math.ceil(DOWNLOAD_SECONDS * 1000), killSignal: 'SIGKILL' };
-  const { interrupted } = await runChild(process.execPath, [join(folder, 'install.js')], options);
-  clearTimeout(notice);
+  const scripts = [join(ROOT, 'bin', 'fetch-electron.js'), join(folder, 'install.js')];
+  const { interrupted } = await runChild(process.execPath, scripts, { stdio: ['ignore', 'ignore', 'inherit'] });
   if (interrupted) process.exit(130);
 }
 

@@ -7,6 +7,8 @@ import { MAX_FILE_BYTES, tooLarge } from '@shared/file-limits';
 import type { SourceFile } from '@shared/import';
 
 const DENIED = 'permission was denied. Check who may use it';
+const OPEN_ELSEWHERE =
+  'it is probably open in another program, such as Excel, or else read-only. Close it there, or choose another name';
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',
   ENOTDIR: 'part of the path is not a folder. Check the path',
@@ -21,7 +23,10 @@ const CAUSES: Record<string, string> = {
 };
 
 function refusal(verb: string, path: string, error: unknown): Refusal {
-  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? toFailure(error).message;
+  const { code = '', syscall } = error as NodeJS.ErrnoException;
+  // Windows won't replace a file that is open, and reports that as a matter of permission.
+  const mayBeOpen = process.platform === 'win32' && syscall === 'rename' && CAUSES[code] === DENIED;
+  const cause = mayBeOpen ? OPEN_ELSEWHERE : (CAUSES[code] ?? toFailure(error).message);
   return new Refusal(`Can't ${verb} ${path}: ${cause}.`);
 }
 

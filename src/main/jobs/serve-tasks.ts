@@ -21,7 +21,7 @@ function throttledReports(port: MessagePort): ProgressListener {
   let last = { stage: '', at: -Infinity };
   return (progress) => {
     const now = performance.now();
-    const routine = progress.stage === last.stage && progress.done !== progress.total;
+    const routine = progress.stage === last.stage && progress.done !== progress.total && !progress.notice;
     if (routine && now - last.at < PROGRESS_INTERVAL_MS) return;
     last = { stage: progress.stage, at: now };
     port.postMessage(progress);

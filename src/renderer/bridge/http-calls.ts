@@ -28,7 +28,7 @@ async function readAnswer(response: Response, onProgress: ProgressListener): Pro
 }
 
 /** Calls to the browser host whose window is at `address`. */
-export function httpCalls(address: string): Pick<Bridge, 'call' | 'cancel'> {
+export function httpCalls(address: string): Pick<Bridge, 'call' | 'cancel'> & { isBusy(): boolean } {
   const underWay = new Map<number, AbortController>();
   return {
     async call(ticket, name, request, onProgress) {
@@ -50,5 +50,6 @@ export function httpCalls(address: string): Pick<Bridge, 'call' | 'cancel'> {
       }
     },
     cancel: (ticket) => underWay.get(ticket)?.abort(),
+    isBusy: () => underWay.size > 0,
   };
 }

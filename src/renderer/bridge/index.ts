@@ -20,8 +20,11 @@ function electronBridge(preload: Bridge): Bridge {
 }
 
 function browserBridge(): Bridge {
+  const calls = httpCalls(location.href);
+  // Leaving the page would cancel its calls, so the browser asks first.
+  addEventListener('beforeunload', (event) => calls.isBusy() && event.preventDefault());
   return {
-    ...httpCalls(location.href),
+    ...calls,
     openFiles: () => outcomeOf(chooseFiles),
     saveFile: (file) => outcomeOf(() => download(file)),
     // A browser has no menu of Vollab's.

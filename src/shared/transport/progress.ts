@@ -3,6 +3,8 @@ export interface Progress {
   stage: string;
   done: number;
   total: number;
+  /** Something to be told before long work, such as how long it will take. */
+  notice?: string;
 }
 
 export type ProgressListener = (progress: Progress) => void;

@@ -7,6 +7,19 @@ export const CALL_PATH = 'call';
 /** The answer to a call is a line of JSON for each of these; the outcome comes last. */
 export type AnswerLine = { progress: Progress } | { outcome: Outcome<unknown> };
 
+const TOO_LARGE =
+  'The result is saved, but is too large for a browser. Read it with `vollab show`, or write it with `vollab report`.';
+
+export function answerText(line: AnswerLine): string {
+  try {
+    return `${JSON.stringify(line)}\n`;
+  } catch (error) {
+    // A string holds about 512 MB.
+    if (!(error instanceof RangeError)) throw error;
+    return answerText({ outcome: { ok: false, failure: { kind: 'refused', message: TOO_LARGE } } });
+  }
+}
+
 const LENGTH_BYTES = 4;
 
 /**

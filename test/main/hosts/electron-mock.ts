@@ -27,20 +27,26 @@ export const webContents = Object.assign(new EventEmitter(), {
 
 export const app = Object.assign(new EventEmitter(), {
   requestSingleInstanceLock: vi.fn(() => true),
-  enableSandbox: vi.fn(),
+  getPath: vi.fn(),
   whenReady: vi.fn(async () => undefined),
   quit: vi.fn(),
   exit: vi.fn(),
 });
 
 export const windowOptions = vi.fn();
+export const windows: BrowserWindow[] = [];
+export const powerSaveBlocker = { start: vi.fn(() => 0), stop: vi.fn() };
 
 export class BrowserWindow extends EventEmitter {
   readonly webContents = webContents;
+  readonly show = vi.fn();
+  readonly destroy = vi.fn();
+  readonly isMinimized = vi.fn();
 
   constructor(options: object) {
     super();
     windowOptions(options);
+    windows.push(this);
     app.emit('web-contents-created', {}, webContents);
   }
 

@@ -1,7 +1,8 @@
 // These test the wiring of the host and the preload against a mock. They don't launch Electron.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { installationAt } from '@main/api/installation';
 import { startApplication } from '@main/hosts/electron/application';
 import { OPERATIONS, type OperationName } from '@shared/api';
@@ -19,20 +20,32 @@ const { defaultSession } = electron.session;
 const scratch = scratchFolders();
 const api = scriptedApi();
 const installation = installationAt(ROOT);
+app.getPath.mockReturnValue(scratch());
 await startApplication(() => api, installation);
 const [exposedAs, bridge] = electron.contextBridge.exposeInMainWorld.mock.calls[0] as [string, Bridge];
+const [window] = electron.windows;
+const menus: { submenu?: { label?: string; click?(): void }[] }[] = electron.Menu.setApplicationMenu.mock.calls[0][0];
+const menuItems = menus.flatMap(({ submenu = [] }) => submenu);
 
 describe('the window', () => {
   it('is isolated and sandboxed, with a preload that needs nothing but electron', () => {
     const { webPreferences } = electron.windowOptions.mock.calls[0][0];
     expect(webPreferences).toMatchObject({ contextIsolation: true, sandbox: true, nodeIntegration: false });
     expect(readFileSync(webPreferences.preload, 'utf8').match(/require\(.*?\)/g)).toEqual(['require("electron")']);
-    expect(app.enableSandbox).toHaveBeenCalledBefore(app.whenReady);
     expect(electron.protocol.registerSchemesAsPrivileged).toHaveBeenCalledBefore(app.whenReady);
   });
 
   it('fits a small screen', () => {
     expect(electron.windowOptions.mock.calls[0][0]).toMatchObject({ width: 1280, height: 720 });
+  });
+
+  it('is shown once loaded, even if it is never ready to show, and when Vollab is started again', () => {
+    webContents.emit('did-finish-load');
+    expect(window.show).toHaveBeenCalledOnce();
+    window.emit('ready-to-show');
+    expect(window.show).toHaveBeenCalledOnce();
+    app.emit('second-instance');
+    expect(window.show).toHaveBeenCalledTimes(2);
   });
 
   it('offers to reload a page that has crashed', async () => {
@@ -112,9 +125,50 @@ describe('the bridge', () => {
   it("passes on the menu's commands", () => {
     const listener = vi.fn();
     bridge.onMenuCommand(listener);
-    const menus: { submenu?: { click?(): void }[] }[] = electron.Menu.setApplicationMenu.mock.calls[0][0];
-    for (const item of menus.flatMap(({ submenu = [] }) => submenu)) item.click?.();
+    for (const item of menuItems) item.click?.();
     expect(listener.mock.calls).toEqual([['open-file'], ['open-sample'], ['save-result']]);
+  });
+});
+
+describe('a job under way', () => {
+  function close(): boolean {
+    const event = { preventDefault: vi.fn() };
+    window.emit('close', event);
+    return event.preventDefault.mock.calls.length === 0;
+  }
+  const reload = (): void => menuItems.find(({ label }) => label === '&Reload')?.click?.();
+
+  it.each([
+    ['closing', () => expect(close()).toBe(false), window.destroy],
+    ['reloading', reload, webContents.reload],
+  ])('is asked about before %s, once at a time', async (_, leave, left) => {
+    const job = bridge.call(201, 'getRun', ENDLESS, vi.fn());
+    for (const mock of [left, dialog.showMessageBox]) mock.mockClear();
+    leave();
+    leave();
+    await nextTurn();
+    expect(dialog.showMessageBox).toHaveBeenCalledOnce();
+    expect(left).not.toHaveBeenCalled();
+    dialog.showMessageBox.mockResolvedValueOnce({ response: 0 });
+    leave();
+    await nextTurn();
+    expect(left).toHaveBeenCalledOnce();
+    bridge.cancel(201);
+    await job;
+    expect(close()).toBe(true);
+  });
+
+  it('keeps the machine awake if it is long, and only until it ends', async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const { start, stop } = electron.powerSaveBlocker;
+    await bridge.call(202, 'listRuns', {}, vi.fn());
+    const job = bridge.call(203, 'getRun', ENDLESS, vi.fn());
+    vi.advanceTimersByTime(60_000);
+    expect([start.mock.calls, stop.mock.calls]).toEqual([[['prevent-app-suspension']], []]);
+    bridge.cancel(203);
+    await job;
+    expect(stop.mock.calls).toEqual([[0]]);
   });
 });
 
@@ -126,6 +180,20 @@ describe('dialogs', () => {
     expect(await bridge.openFiles()).toEqual({ ok: true, value: [textFile('prices.csv', '1,2')] });
     dialog.showOpenDialog.mockResolvedValueOnce({ canceled: true, filePaths: [] });
     expect(await bridge.openFiles()).toEqual({ ok: true, value: [] });
+  });
+
+  it('start in the last folder that was used, while it is there', async () => {
+    const folder = scratch();
+    dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: join(folder, 'a.csv') });
+    await bridge.saveFile(textFile('a.csv', '1'));
+    const starts = async (): Promise<unknown[]> => {
+      for (const show of [dialog.showOpenDialog, dialog.showSaveDialog]) show.mockResolvedValueOnce({ canceled: true });
+      await Promise.all([bridge.openFiles(), bridge.saveFile(textFile('b.pdf', '1'))]);
+      return [dialog.showOpenDialog, dialog.showSaveDialog].map(({ mock }) => mock.lastCall?.[1].defaultPath);
+    };
+    expect(await starts()).toEqual([folder, join(folder, 'b.pdf')]);
+    rmSync(folder, { recursive: true });
+    expect(await starts()).toEqual([undefined, 'b.pdf']);
   });
 
   it('save where the user chooses, whatever name the page suggests', async () => {

@@ -1,7 +1,16 @@
 import type { Api } from '@main/api';
 import type { OperationName, RequestOf, ResultOf } from '@shared/api';
 import { VollabError } from '@shared/errors';
-import { showProgress } from './output';
+import type { Progress } from '@shared/transport/progress';
+import { showProgress, tell } from './output';
+
+function onProgress(progress: Progress): void {
+  if (progress.notice) {
+    showProgress(null);
+    tell('note', progress.notice);
+  }
+  showProgress(progress);
+}
 
 /** One command's use of the API, which is loaded only if the command gets as far as needing it. */
 export class Session {
@@ -22,7 +31,7 @@ export class Session {
 
   async call<Name extends OperationName>(name: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
     const api = await this.api({ oneCommand: true });
-    const outcome = await api.call(name, request, { signal: this.interrupted, onProgress: showProgress });
+    const outcome = await api.call(name, request, { signal: this.interrupted, onProgress });
     showProgress(null);
     if (!outcome.ok) throw new VollabError(outcome.failure);
     return outcome.value;

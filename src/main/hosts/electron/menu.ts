@@ -1,7 +1,13 @@
 import type { MenuItemConstructorOptions } from 'electron';
 import type { MenuCommand } from '@shared/transport/bridge';
 
-export function menuTemplate(send: (command: MenuCommand) => void, repair: () => void): MenuItemConstructorOptions[] {
+interface MenuActions {
+  send(command: MenuCommand): void;
+  repair(): void;
+  reload(): void;
+}
+
+export function menuTemplate({ send, repair, reload }: MenuActions): MenuItemConstructorOptions[] {
   const isMac = process.platform === 'darwin';
   return [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
@@ -22,7 +28,7 @@ export function menuTemplate(send: (command: MenuCommand) => void, repair: () =>
     {
       label: '&View',
       submenu: [
-        { role: 'reload' },
+        { label: '&Reload', accelerator: 'CmdOrCtrl+R', click: reload },
         { type: 'separator' },
         { role: 'resetZoom' },
         { role: 'zoomIn' },

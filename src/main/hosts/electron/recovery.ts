@@ -1,11 +1,7 @@
 import { dialog, type BrowserWindow } from 'electron';
 import type { Api } from '@main/api';
 import { repairSentences } from '@shared/operations/store';
-
-async function agrees(window: BrowserWindow, action: string, message: string, detail: string): Promise<boolean> {
-  const options = { message, detail, buttons: [action, 'Cancel'], defaultId: 0, cancelId: 1 };
-  return (await dialog.showMessageBox(window, { type: 'question', ...options })).response === 0;
-}
+import { agrees } from './dialogs';
 
 /** `vollab repair`, for those who have only the window. */
 export async function offerRepair(window: BrowserWindow, api: Api): Promise<void> {

@@ -19,7 +19,14 @@ export function createWindow(preload: string): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => window.show());
+  // On Wayland a hidden window may never be painted, and so never be ready to show (Electron's issue 48859).
+  let isShown = false;
+  const show = (): void => {
+    if (!isShown && !window.isDestroyed()) window.show();
+    isShown = true;
+  };
+  window.once('ready-to-show', show);
+  window.webContents.once('did-finish-load', show);
   return window;
 }
 

@@ -61,7 +61,7 @@ describe.skipIf(process.platform === 'win32').concurrent('npm start', () => {
     const root = installation(
       Object.fromEntries(inPackage.map(([name, text]) => [`node_modules/electron/${name}`, text])),
     );
-    const env = { VOLLAB_HOME: scratch(), DISPLAY: 'mock', VOLLAB_DOWNLOAD_SECONDS: '0.3' };
+    const env = { VOLLAB_HOME: scratch(), DISPLAY: 'mock' };
     return startNode([join(root, 'bin/start.js'), '--no-open'], env);
   };
   const binary = (script: string) => ({ 'path.txt': 'electron', 'dist/electron': `#!/bin/sh\n${script}` });
@@ -72,7 +72,7 @@ describe.skipIf(process.platform === 'win32').concurrent('npm start', () => {
   });
 
   it.each([
-    ['the download hangs', { 'install.js': 'setInterval(() => {}, 1000)' }, "couldn't be downloaded"],
+    ['the download fails', { 'install.js': 'process.exit(1)' }, "couldn't be downloaded"],
     ['the binary fails', binary('exit 1'), "couldn't start"],
   ])('serves the browser when %s', async (_, files, cause) => {
     const running = start(files);
