@@ -33,6 +33,9 @@ export const NEGATIVE_PRICE_RULES = ['missing', 'absolute'] as const;
 /** As `dateColumn`, `groupBy` or `factorColumn`: the file has no such column. */
 export const NO_COLUMN = 'none';
 
+/** The column that the option `daily` adds to a single series: each day's realised variance, in the returns' unit squared. */
+export const REALISED_COLUMN = 'realised';
+
 const name = z.string().min(1).max(1024);
 const date = z.iso.date('must be a date such as 2020-02-28');
 
@@ -47,6 +50,10 @@ export const importOptionsSchema = z.strictObject({
   from: date.optional(),
   to: date.optional(),
   periodsPerYear: z.number().positive().optional(),
+  /** Whether intraday rows are made into days, with their realised variance. */
+  daily: z.boolean().optional(),
+  /** When a trading day ends, on the file's own clock. It implies `daily`. */
+  dayEnds: z.iso.time({ precision: -1, error: 'must be a time such as 17:00' }).optional(),
   /** The file to read, of several in a zip. */
   member: name.optional(),
   sheet: name.optional(),
@@ -116,7 +123,7 @@ export interface ImportedData {
   series: Series[];
   unit: ReturnUnit;
   frequency: Frequency;
-  /** The further columns that were asked for, each value on the row of the matching return; null where missing. */
+  /** The further columns that were asked for, or made, each value on the row of the matching return; null where missing. */
   columns: { name: string; values: (number | null)[] }[];
   findings: Finding[];
   /** The importer's decisions, a sentence each. */
@@ -130,7 +137,7 @@ export interface Decision {
   /** In words, such as "semicolon"; null while it is an open question. */
   outcome: string | null;
   /** What the option may be set to. For `series` the option is a list of these. */
-  choices: { value: string | number; label: string }[];
+  choices: { value: string | number | boolean; label: string }[];
 }
 
 /** How far the importer got with a file, and why it stopped if it did. */

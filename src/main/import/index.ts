@@ -1,4 +1,5 @@
 import { Refusal, toFailure, VollabError } from '@shared/errors';
+import { REALISED_COLUMN } from '@shared/import';
 import type { FileToImport, ImportedData, ImportOptions, ImportPreview, SourceFile } from '@shared/import';
 import type { ProgressListener } from '@shared/transport/progress';
 import { Journal } from './journal';
@@ -6,6 +7,7 @@ import { madeUnique } from './names';
 import { optionsFor, reportUnusedFrequencies, sharedFrequency } from './own-options';
 import { openTable, readTracks, type FileContents, type Wanted } from './read-file';
 import { assemble } from './series/assemble';
+import { wantsDaily } from './series/daily';
 import { joinTracks } from './series/join';
 import type { Track } from './series/track';
 import { listed, printable, quoted, setting } from './wording';
@@ -43,7 +45,17 @@ async function readAll(files: FileToImport[], journals: Journal[], { columns, ba
   if (unknown !== undefined) {
     const others = [...new Set(journals.flatMap(({ preview }) => preview.otherColumns))];
     const choice = others.length > 0 ? `Choose among: ${listed(others)}.` : 'The data have no further columns.';
-    throw new Refusal(`There is no numeric column ${quoted(unknown)} to use as a regressor. ${choice}`);
+    const remedy = unknown === REALISED_COLUMN ? `Build it from an intraday file with ${setting('daily')}.` : choice;
+    throw new Refusal(`There is no numeric column ${quoted(unknown)} to use as a regressor. ${remedy}`);
+  }
+  const tracks = contents.flatMap((each) => each.tracks);
+  if (tracks.length > 1 && journals.some(({ options }) => wantsDaily(options))) {
+    if (columns.includes(REALISED_COLUMN))
+      throw new Refusal(
+        `Each series has a realised variance of its own. Choose one with ${setting('series')}.`,
+        'series',
+      );
+    for (const { extras } of tracks) extras.delete(REALISED_COLUMN);
   }
   return contents;
 }

@@ -1,4 +1,4 @@
-import type { SourceFile } from '@shared/import';
+import { REALISED_COLUMN, type SourceFile } from '@shared/import';
 import { openFile } from './bytes/open-file';
 import { selectSeries, type SeriesSearch } from './columns/selection';
 import { withDateParts } from './columns/date-parts';
@@ -7,6 +7,7 @@ import type { Menu } from './columns/menu';
 import { findColumn } from './columns/offers';
 import { withBarLetters, withTitles } from './columns/titles';
 import type { Journal } from './journal';
+import { dailyIfWanted, wantsDaily } from './series/daily';
 import type { Track } from './series/track';
 import { TableReader } from './table-reader';
 import { readTable, type Column } from './table/table';
@@ -62,9 +63,13 @@ export function readTracks(
     const column = findColumn(menu.table, selections[0].offer, name);
     if (column && menu.numeric.includes(column)) extras.set(name, column);
   }
-  const tracks = selections.map((selection, at) =>
-    reader.track(selection, menu, at === 0 ? extras : new Map(), wanted.bars),
-  );
+  const needsBars = wanted.bars || wantsDaily(journal.options);
+  const tracks = selections.map((selection, at) => {
+    const track = dailyIfWanted(reader.track(selection, menu, at === 0 ? extras : new Map(), needsBars), journal);
+    return wanted.bars ? track : { ...track, bars: undefined };
+  });
+  if (tracks.length === 1 && tracks[0].extras.has(REALISED_COLUMN))
+    journal.preview.otherColumns = [...new Set([REALISED_COLUMN, ...journal.preview.otherColumns])];
   return {
     tracks,
     periodsPerYear: reader.counters.find(({ periodsPerYear }) => periodsPerYear)?.periodsPerYear ?? null,

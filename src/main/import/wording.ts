@@ -20,6 +20,8 @@ export const OPTION_LABELS: Record<Option, string> = {
   factorColumn: 'Adjustment factor',
   negativePrices: 'Negative prices',
   repeatedDates: 'Repeated dates',
+  daily: 'Intraday rows',
+  dayEnds: 'End of the day',
   periodsPerYear: 'Frequency',
   from: 'From',
   to: 'To',

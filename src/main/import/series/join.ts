@@ -1,7 +1,7 @@
 import { Refusal } from '@shared/errors';
 import type { Journal } from '../journal';
 import { indicesWhere, pick } from '../statistics';
-import { counted, figure, listed } from '../wording';
+import { counted, figure, listed, setting } from '../wording';
 import { pickBars } from './bars';
 import { usualStep } from './frequency';
 import { labelAt, pickTimeline, type Track } from './track';
@@ -27,7 +27,7 @@ function refuseMismatch(tracks: Track[], severalFiles: boolean): void {
   }
   if (daily && intraday) {
     throw new Refusal(
-      `${intraday.name} is intraday and ${daily.name} is not, so they can't be joined. Export both at one frequency.`,
+      `${intraday.name} is intraday and ${daily.name} is not, so they can't be joined. Export both at one frequency, or set ${setting('daily')}.`,
     );
   }
 }
