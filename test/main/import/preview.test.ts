@@ -93,6 +93,8 @@ describe('the command line', () => {
       from: '2020-01-01',
       to: '2020-12-31',
       periodsPerYear: 260,
+      daily: true,
+      dayEnds: '17:00',
       member: 'a.csv',
       sheet: '2',
       encoding: 'gbk',
@@ -107,7 +109,9 @@ describe('the command line', () => {
       negativePrices: 'absolute',
     };
     const words = Object.entries(expected).flatMap(([option, values]) =>
-      [values].flat().map((value) => `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()} ${value}`),
+      [values]
+        .flat()
+        .map((value) => `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}${value === true ? '' : ` ${value}`}`),
     );
     expect(Object.keys(expected).sort()).toEqual(Object.keys(importOptionsSchema.shape).sort());
     expect(parse(`${words.join(' ')} --json`)).toEqual(expected);

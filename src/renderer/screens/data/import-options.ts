@@ -5,7 +5,7 @@ export type OptionName = keyof ImportOptions;
 export type OptionValue = ImportOptions[OptionName];
 
 /** The options whose choices are only suggestions. */
-export const OPEN_ENDED: OptionName[] = ['encoding', 'headerRow', 'missing', 'periodsPerYear'];
+export const OPEN_ENDED: OptionName[] = ['encoding', 'headerRow', 'missing', 'periodsPerYear', 'dayEnds'];
 
 /** An option that is undefined is left to the importer. */
 export function withOptions(options: ImportOptions, changes: Partial<Record<OptionName, OptionValue>>): ImportOptions {
