@@ -19,12 +19,18 @@ export interface Span {
   checked?: boolean;
 }
 
+/** Each period's true σ and z, after the burn-in. */
+export interface Latent {
+  volatility: Float64Array;
+  shocks: Float64Array;
+}
+
 export interface AssetSimulator {
   /** All the parameters, with those that were implied filled in. */
   values: Record<string, number>;
   shocks: Shocks;
   /** Takes shocks for the burn-in and the length, overwrites them, and gives the returns after the burn-in. */
-  returnsFrom(shocks: Float64Array): Float64Array;
+  returnsFrom(shocks: Float64Array, latent?: Latent[]): Float64Array;
 }
 
 function repeated(columns: number[][], { length, burnIn }: Span): StandardColumn[] {
@@ -104,8 +110,10 @@ export function assetSimulator(asset: AssetProcess, span: Span, regressors?: Reg
   return {
     values,
     shocks,
-    returnsFrom(residuals) {
-      const { logVarianceSum } = recursion(variance, { ...input, residuals });
+    returnsFrom(residuals, latent) {
+      const drawn = latent && residuals.slice(span.burnIn);
+      const { logVarianceSum, inverseVolatility } = recursion(variance, { ...input, residuals });
+      if (drawn) latent.push({ shocks: drawn, volatility: inverseVolatility.subarray(span.burnIn).map((x) => 1 / x) });
       const returns = model.mean.returns(model.part('mean', coordinates), residuals).subarray(span.burnIn);
       if (Number.isFinite(logVarianceSum + mean(returns))) return returns;
       throw new Refusal(

@@ -7,10 +7,10 @@ import { cholesky, type Matrix } from '../numerics/matrices';
 import { buffers, filled } from '../numerics/vectors';
 import { seededUniform, type Uniform } from '../random/source';
 import { fillNormals } from '../random/variates';
-import { assetSimulator, type AssetSimulator, type RegressorValues, type Span } from './asset';
+import { assetSimulator, type AssetSimulator, type Latent, type RegressorValues, type Span } from './asset';
 
-/** Draws one path: the returns of each asset. */
-export type Simulator = (uniform: Uniform) => Float64Array[];
+/** Draws one path: the returns of each asset. `latent` is given an entry for each too. */
+export type Simulator = (uniform: Uniform, latent?: Latent[]) => Float64Array[];
 
 /** Writes one period's uncorrelated shocks. */
 type ShockSampler = (uniform: Uniform, into: Float64Array) => void;
@@ -70,12 +70,12 @@ export function simulatorOf(process: Process, span: Span, regressors?: Regressor
   const [{ model }] = process.assets;
   if (assets.length === 1 && model.distribution === 'normal' && process.shocks !== 'elliptical') {
     const shocks = new Float64Array(span.burnIn + span.length);
-    return (uniform) => {
+    return (uniform, latent) => {
       fillNormals(uniform, shocks);
-      return [assets[0].returnsFrom(shocks)];
+      return [assets[0].returnsFrom(shocks, latent)];
     };
   }
-  return (uniform) => {
+  return (uniform, latent) => {
     const series = buffers(assets.length, span.burnIn + span.length);
     const shocks = new Float64Array(assets.length);
     const dcc = process.dcc && new DccState(correlation, process.dcc);
@@ -85,7 +85,7 @@ export function simulatorOf(process: Process, span: Span, regressors?: Regressor
       dcc?.advance(shocks);
       for (let i = 0; i < shocks.length; i++) series[i][t] = shocks[i];
     }
-    return assets.map((asset, i) => asset.returnsFrom(series[i]));
+    return assets.map((asset, i) => asset.returnsFrom(series[i], latent));
   };
 }
 
