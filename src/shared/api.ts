@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { importOptionsSchema, sourceFileSchema, type ImportedData } from './import';
+import { ADVICE_TOPICS } from './results/advice';
+import { BATCH_OPERATIONS } from './operations/batches';
 import { CORRELATION_OPERATIONS } from './operations/correlation';
 import { byId, nothing, returning } from './operations/operation';
 import { REPORT_OPERATIONS } from './operations/reports';
@@ -7,7 +9,7 @@ import { RISK_OPERATIONS } from './operations/risk';
 import { RUN_FILE_OPERATIONS } from './operations/run-files';
 import { STORE_OPERATIONS } from './operations/store';
 import { STUDY_OPERATIONS } from './operations/studies';
-import type { Dataset, DatasetSummary, FitRun, Run, RunSummary, SelectionRun } from './records';
+import type { Dataset, DatasetSummary, FitRun, ListedRun, Run, RunSummary, SelectionRun } from './records';
 import { dataSourceSchema, fitRequestSchema, idSchema, selectRequestSchema, unitRootRequestSchema } from './requests';
 import { simulationRequestSchema } from './requests';
 import type { TestResult } from './results/common';
@@ -19,7 +21,7 @@ const ofData = z.strictObject({ source: dataSourceSchema });
 
 /** Everything that Vollab can do. Each host is a door to this table. */
 export const OPERATIONS = {
-  /** Keeps the file even if the importer has a question about it; refuses one that no option can mend. */
+  /** Keeps the file, once, even if the importer has a question about it; refuses one that no option can mend. */
   addDataset: returning<Dataset>()(
     z.strictObject({ file: sourceFileSchema, options: importOptionsSchema.default({}) }),
   ),
@@ -38,6 +40,8 @@ export const OPERATIONS = {
   fit: returning<FitRun>()(fitRequestSchema),
   /** Fits a run's model by likelihood, starting from its estimates as well. */
   refineFit: returning<FitRun>()(byId),
+  /** Fits again as one of a fit's diagnostics advises. */
+  followAdvice: returning<FitRun>()(byId.extend({ about: z.enum(ADVICE_TOPICS) })),
   select: returning<SelectionRun>()(selectRequestSchema),
   /** Tests jointly that the named parameters of a fit have the stated values. */
   waldTest: returning<TestResult>()(byId.extend({ values: z.record(z.string(), z.number()) })),
@@ -47,6 +51,8 @@ export const OPERATIONS = {
   ...CORRELATION_OPERATIONS,
 
   ...RISK_OPERATIONS,
+
+  ...BATCH_OPERATIONS,
 
   simulate: returning<Simulation>()(simulationRequestSchema),
   /** Keeps one simulated path as a dataset. */
@@ -61,7 +67,7 @@ export const OPERATIONS = {
   ...STORE_OPERATIONS,
 
   /** Newest first. */
-  listRuns: returning<RunSummary[]>()(nothing),
+  listRuns: returning<ListedRun[]>()(nothing),
   getRun: returning<Run>()(byId),
   renameRun: returning<RunSummary>()(renaming),
   deleteRun: returning<null>()(byId),

@@ -1,6 +1,7 @@
 import type { Failure } from './errors';
 import type { ImportedData, ImportOptions, ImportPreview } from './import';
 import type { BacktestResult, StoredBacktestDetails } from './results/backtest';
+import type { BatchRun } from './results/batch';
 import type { CorrelationDetails, CorrelationResult } from './results/correlation';
 import type { FitDetails, FitResult } from './results/fit';
 import type { ForecastResult } from './results/forecast';
@@ -24,7 +25,15 @@ export interface Dataset extends DatasetSummary {
   data: ImportedData | null;
 }
 
-export type { RunSummary };
+export type { BatchRun, RunSummary };
+
+/** A run in the list of them, with where its data came from. */
+export interface ListedRun extends RunSummary {
+  /** None for a study. */
+  files: string[];
+  /** The dataset or the batch that had the data, if one did. It may since have been deleted. */
+  from: { type: 'dataset' | 'batch'; id: number } | null;
+}
 
 export interface FitRun extends DataRunRecord {
   kind: 'fit';
@@ -63,7 +72,7 @@ export interface RankingRun extends DataRunRecord {
 /** A run on data that the user gave. */
 export type DataRun = FitRun | SelectionRun | CorrelationRun | ForecastRun | BacktestRun | RankingRun;
 
-export type Run = DataRun | StudyRun;
+export type Run = DataRun | StudyRun | BatchRun;
 
 /** An answer as it crosses a boundary that would strip an exception of its fields. */
 export type Outcome<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };

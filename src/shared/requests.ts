@@ -18,7 +18,8 @@ export const dataSourceSchema = z.discriminatedUnion('type', [
   }),
   z.strictObject({ type: z.literal('dataset'), id: idSchema }),
   z.strictObject({ type: z.literal('datasets'), ids: z.array(idSchema).min(2).max(MAX_ASSETS) }),
-  z.strictObject({ type: z.literal('run'), id: idSchema }),
+  /** `series` names a row of a batch. */
+  z.strictObject({ type: z.literal('run'), id: idSchema, series: z.string().optional() }),
 ]);
 export type DataSource = z.output<typeof dataSourceSchema>;
 

@@ -1,7 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import { expect, it } from 'vitest';
 import type { FitResult } from '@shared/results/fit';
-import { button, drop, fit, fitShown, goTo, listed, namedRows, rowsOf } from './support/actions';
+import { button, drop, exported, fit, fitShown, goTo, listed, namedRows, rowsOf } from './support/actions';
 import { eventually, useApp } from './support/app';
 import { holdAnswer } from './support/calls';
 import { priceFile, SP500 } from './support/files';
@@ -36,8 +35,12 @@ it('goes from a dropped file to the diagnostics, and reopens and refits the run 
     await eventually(() => canvas.evaluate(hasTrace)).toBe(true);
   }
 
-  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Save as JSON').click()]);
-  const saved: FitResult = JSON.parse(await readFile(await download.path(), 'utf8'));
+  const saved: FitResult = JSON.parse((await exported(page, 'Result as JSON')).bytes.toString());
+  const figures = await page.getByRole('region', { name: 'At a glance' }).locator('.figure').allInnerTexts();
+  const next = `${(100 * Math.sqrt(252) * Number(saved.outlook?.next)).toFixed(1)}%`;
+  expect([figures.length, figures[1], figures[5]]).toEqual([6, next, 'Yes']);
+  const equations = page.getByRole('group', { name: 'Equations' });
+  expect(await equations.locator('math').nth(1).textContent()).toMatch(/^ln.*σt2=ω\+α1.*γ1.*β1/);
   expect(Number(estimates.garch1[0])).toBeCloseTo(saved.parameters.garch1.estimate, 5);
   const [longRun] = (await namedRows(page, 'Summary'))['Long-run volatility'];
   expect(parseFloat(longRun)).toBeCloseTo(100 * Math.sqrt(252) * Number(saved.longRunVolatility), 2);
@@ -52,6 +55,10 @@ it('goes from a dropped file to the diagnostics, and reopens and refits the run 
   expect(await namedRows(page, 'Diagnostics')).toEqual(diagnostics);
   await fit(page, { Family: 'GJR' }, 'GJR(1,1), normal');
   expect((await namedRows(page, 'Summary')).Observations[0]).toBe('5,104');
+
+  await button(page, "Try Student's t shocks").click();
+  expect((await namedRows(page, 'Side by side')).Model).toEqual(['GJR(1,1), normal', "GJR(1,1), Student's t"]);
+  await page.getByText("#3 GJR(1,1), Student's t fits far better than #2").waitFor();
 });
 
 it('fits regressors with a fixed parameter, and tests a hypothesis', async () => {

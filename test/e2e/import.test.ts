@@ -31,6 +31,7 @@ it('asks beside the control when dates could be read either way, and reads them 
   const order = page.getByRole('combobox', { name: 'Date order' });
   expect(await order.getAttribute('aria-invalid')).toBe('true');
   expect(await order.locator('..').getByRole('alert').innerText()).toMatch(/day/i);
+  expect(await page.locator('main').innerText()).not.toContain('--date-order');
   expect(await listed(page, 'Runs').count()).toBe(0);
 
   await order.selectOption('dmy');
@@ -73,6 +74,8 @@ it('takes a series, a date range and a typed frequency, and drops the fit of the
   await page.getByLabel('From', { exact: true }).fill('2021-01-01');
   await page.getByLabel('To', { exact: true }).fill('2021-12-31');
   await button(page, 'Apply these dates').click();
+  expect(await page.getByRole('combobox').count()).toBe(0);
+  await button(page, 'All settings').click();
   await page.getByRole('combobox', { name: 'Frequency' }).selectOption({ label: 'Other…' });
   await page.getByRole('textbox', { name: 'Frequency' }).fill('100');
   await page.keyboard.press('Enter');

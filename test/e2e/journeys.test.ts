@@ -40,6 +40,7 @@ it('goes from two files dropped together to the risk of their portfolio', async 
   // Close to tin, for the deepest shade under a standard error.
   const gold = priceFile('Tin').replace('Tin', 'Gold').replace(/\d\d$/gm, '00');
   await dropTogether(page, { 'tin.csv': priceFile('Tin'), 'gold.csv': gold });
+  await button(page, 'Fit all together').click();
   expect(Object.keys(await namedRows(page, 'Correlation of the shocks'))).toEqual(['Tin', 'Gold']);
   await page.getByRole('group', { name: 'Fits Tin, Gold from run #1.' }).waitFor();
   await heading(page, 'Portfolio at the last observation').waitFor();

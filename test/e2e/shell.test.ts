@@ -21,6 +21,12 @@ it('renames by keyboard, and asks before it deletes', async () => {
     await eventually(() => listed(page, list).innerText()).toContain(name);
   }
   await fitShown(page, 'Baseline');
+  const search = page.getByRole('searchbox', { name: 'Search data and runs' });
+  await search.fill('index base');
+  expect(await page.getByRole('list', { name: 'Index' }).innerText()).toContain('Baseline');
+  await search.fill('index other');
+  await page.getByText('Nothing matches.').waitFor();
+  await search.clear();
 
   await listed(page, 'Runs').press('Delete');
   await page.getByRole('dialog').waitFor();

@@ -4,11 +4,12 @@ import type { OperationName, RequestOf, ResultOf } from '@shared/api';
 import { VollabError } from '@shared/errors';
 import type { Outcome } from '@shared/records';
 import { outcomeOf } from '@shared/transport/outcome';
+import { batchUseCases } from './batches';
 import type { Context, UseCases } from './context';
 import { datasetUseCases } from './data/datasets';
 import { explorationUseCases } from './data/exploration';
 import { correlationUseCases } from './fits/correlation';
-import { fit, refineFit } from './fits/fit';
+import { fit, followAdvice, refineFit } from './fits/fit';
 import { inferenceUseCases } from './fits/inference';
 import { select } from './fits/select';
 import { simulationUseCases } from './fits/simulation';
@@ -27,9 +28,11 @@ const USE_CASES: UseCases = {
   ...explorationUseCases,
   fit,
   refineFit,
+  followAdvice,
   select,
   ...correlationUseCases,
   ...riskUseCases,
+  ...batchUseCases,
   ...simulationUseCases,
   ...studyUseCases,
   ...reportUseCases,

@@ -2,6 +2,7 @@ import type { DataFormat, ExportedFile, ReportFormat } from '@shared/operations/
 import type { Run } from '@shared/records';
 import type { StudyPreset } from '@shared/results/study';
 import { counted } from '@shared/views/text/format';
+import { combinedReport, type Covering } from './combined';
 import { dataColumns } from './data';
 import { unpackTable, type PackedTable } from './data/packed';
 import { tableOfColumns } from './data/table';
@@ -23,11 +24,11 @@ export interface ExportJob {
 }
 
 /** A table of data doesn't show the run's warnings, so whoever asks for one is told that there are some. */
-function doubts({ alarm, warnings }: Report, { content }: ExportTarget): string[] {
-  const unseen = content === 'data' && warnings.length > 0;
+function doubts({ alarm, warningCount }: Report, { content }: ExportTarget): string[] {
+  const unseen = content === 'data' && warningCount > 0;
   return [
     ...(alarm ? [alarm] : []),
-    ...(unseen ? [`The run has ${counted(warnings.length, 'warning')}: see its report.`] : []),
+    ...(unseen ? [`The run has ${counted(warningCount, 'warning')}: see its report.`] : []),
   ];
 }
 
@@ -42,4 +43,25 @@ export async function exportRun(job: ExportJob): Promise<ExportedFile> {
         target.format,
       ));
   return { base64: Buffer.from(bytes).toString('base64'), notes: [...doubts(report, target), ...notes] };
+}
+
+export interface CombinedJob extends Covering {
+  /** Each with the request that was stored with it. */
+  parts: Pick<ExportJob, 'run' | 'request'>[];
+  format: ReportFormat;
+  presets: StudyPreset[];
+  fontFolder: string;
+}
+
+export async function exportCombined({
+  parts,
+  format,
+  presets,
+  fontFolder,
+  ...covering
+}: CombinedJob): Promise<ExportedFile> {
+  const listed = parts.map(({ run, request }) => ({ run, listings: repeatListings(run, request, presets) }));
+  const report = combinedReport(listed, covering);
+  const { bytes, notes } = await writeReport(report, format, fontFolder);
+  return { base64: Buffer.from(bytes).toString('base64'), notes: [...(report.alarm ? [report.alarm] : []), ...notes] };
 }

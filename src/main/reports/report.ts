@@ -2,16 +2,26 @@ import type { Run } from '@shared/records';
 import type { Warning } from '@shared/results/common';
 import type { RunStatus } from '@shared/results/run';
 import { runOutline } from '@shared/views/outlines';
-import type { Block, Outline, Verdict } from '@shared/views/outlines/outline';
+import type { Block, Headline, Outline, Verdict } from '@shared/views/outlines/outline';
 import { formatDate } from '@shared/views/text/format';
+import { warningName } from '@shared/views/text/warnings';
 import { assetConcerns, dataNotes, leadingEquations } from './additions';
 
 /** A command, or a file that a command needs, under a sentence that says what to do with it. */
 export type Listing = { purpose: string } & ({ words: string[] } | { json: object });
 
+/** A report of several runs has each one's answer and warnings among its blocks. */
+export type ReportBlock =
+  | Block
+  | { type: 'answer'; headlines: Headline[]; verdict: Verdict | null }
+  | { type: 'warnings'; title: string; warnings: Warning[] };
+
 /** What every format sets out: a run's outline, and what a reader without Vollab needs besides. */
-export interface Report extends Outline {
+export interface Report {
   title: string;
+  facts: string[];
+  blocks: ReportBlock[];
+  warningCount: number;
   /** Names the run where there is little room, as in a footer. */
   label: string;
   provenance: string;
@@ -26,11 +36,6 @@ export interface Written {
   notes: string[];
 }
 
-/** What stands out under the title: the verdict, or without one the alarm. */
-export function bannerOf({ verdict, alarm }: Report): Verdict | null {
-  return verdict ?? (alarm === null ? null : { sentence: alarm, tone: 'danger' });
-}
-
 export const REPEAT_TITLE = 'To repeat this run';
 
 const ALARMS: Record<RunStatus, string | null> = {
@@ -39,14 +44,10 @@ const ALARMS: Record<RunStatus, string | null> = {
   unfinished: 'This run is unfinished. Its figures rest on only part of the work that was asked for.',
 };
 
-/** `at-bound` becomes "At bound:". */
-export function warningName({ code }: Warning): string {
-  const words = code.replace(/(?<!^non|^look)-/g, ' ').replace(/\barch\b/, 'ARCH');
-  return `${words[0].toUpperCase()}${words.slice(1)}:`;
-}
+export const warningLabel = (warning: Warning): string => `${warningName(warning)}:`;
 
 /** Charts that follow one another are laid out together, so that narrow ones pair up. */
-function withChartsJoined(blocks: Block[]): Block[] {
+export function withChartsJoined(blocks: Block[]): Block[] {
   return blocks.reduce<Block[]>((joined, block) => {
     const last = joined.at(-1);
     if (last?.type !== 'charts' || block.type !== 'charts') return [...joined, block];
@@ -54,12 +55,30 @@ function withChartsJoined(blocks: Block[]): Block[] {
   }, []);
 }
 
+/** Without a verdict, a run that failed says so in its place. */
+export function openingBlocks(
+  { status }: Run,
+  { headlines = [], verdict, warnings, warningsTitle }: Outline,
+): ReportBlock[] {
+  const alarm = ALARMS[status];
+  const banner: Verdict | null = verdict ?? (alarm === null ? null : { sentence: alarm, tone: 'danger' });
+  return [
+    { type: 'answer', headlines, verdict: banner },
+    ...(warnings.length > 0 ? [{ type: 'warnings', title: warningsTitle, warnings } as const] : []),
+  ];
+}
+
+export const provenanceOf = ({ id, kind, version, createdAt }: Run): string =>
+  `Run ${id} (${kind}), made with Vollab ${version} on ${formatDate(`${createdAt.slice(0, 16)}Z`)}.`;
+
 export function reportOf(run: Run, listings: Listing[]): Report {
   const outline = runOutline(run);
-  const { id, name, kind, status, version, createdAt } = run;
+  const { id, name, status } = run;
   return {
-    ...outline,
+    facts: outline.facts,
+    warningCount: outline.warnings.length,
     blocks: [
+      ...openingBlocks(run, outline),
       ...leadingEquations(run, outline),
       ...withChartsJoined(outline.blocks),
       ...assetConcerns(run),
@@ -67,7 +86,7 @@ export function reportOf(run: Run, listings: Listing[]): Report {
     ],
     title: name,
     label: `Vollab run ${id}${status === 'converged' ? '' : `, ${status.replace('-', ' ').toUpperCase()}`}`,
-    provenance: `Run ${id} (${kind}), made with Vollab ${version} on ${formatDate(`${createdAt.slice(0, 16)}Z`)}.`,
+    provenance: provenanceOf(run),
     alarm: ALARMS[status],
     listings,
   };

@@ -10,6 +10,8 @@
 
   interface Props {
     table: TableDescription;
+    /** How many of the rows to draw. All are copied. */
+    shownCount?: number;
     /** A control at the end of each row, given the row's index. */
     rowAction?: Snippet<[number]>;
   }
@@ -17,9 +19,15 @@
   /** Longer texts, such as the names of runs side by side, may wrap. */
   const LONG_TEXT = 20;
 
-  const { table, rowAction }: Props = $props();
+  const { table, shownCount, rowAction }: Props = $props();
   const { title, columns, rows } = $derived(table);
   const rooms = $derived(longestTails(table));
+  // The cells of a heat map are alike in width, whatever their headings.
+  const isHeatMap = $derived(
+    rows.length > 0 &&
+      columns.length > 2 &&
+      columns.slice(1).every((_, at) => rows.some((row) => row[at + 1].shade !== undefined)),
+  );
   const cardTables = tablesOfCard();
 
   const key = Symbol();
@@ -32,7 +40,12 @@
 
 {#if !cardTables}<div class="copy"><CopyTable {table} /></div>{/if}
 <Scroller label="{title}, table">
-  <table aria-label={title} class:figures={!hasHeader(table)}>
+  <table
+    aria-label={title}
+    class:figures={!hasHeader(table)}
+    class:heat={isHeatMap}
+    style:--cells={isHeatMap ? columns.length - 1 : null}
+  >
     {#if hasHeader(table)}
       <thead>
         <tr>
@@ -44,7 +57,7 @@
       </thead>
     {/if}
     <tbody>
-      {#each rows as row, index (index)}
+      {#each rows.slice(0, shownCount) as row, index (index)}
         <tr>
           {#each row as cell, at (at)}
             <svelte:element
@@ -125,6 +138,21 @@
   .prose {
     padding-left: 16px;
     white-space: normal;
+  }
+
+  .heat {
+    min-width: calc(130px + var(--cells) * 68px);
+    table-layout: fixed;
+  }
+
+  .heat tr > * {
+    padding-right: 8px;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+
+  .heat tr > :first-child {
+    width: 130px;
   }
 
   .figures td {

@@ -1,37 +1,47 @@
 <script lang="ts">
-  import { equationParts } from '@shared/views/fit/equation';
+  import { symbolicPhrases, symbolKey } from '@shared/views/fit/typeset';
+  import Formula from './Formula.svelte';
 
-  const { lines }: { lines: string[] } = $props();
-  const TAGS = { base: 'span', sub: 'sub', super: 'sup' };
+  /** The key names the symbols; it isn't needed beside a table that has them. */
+  const { lines, withKey = true }: { lines: string[]; withKey?: boolean } = $props();
+  const key = $derived(withKey ? symbolKey(lines) : []);
 </script>
 
 <div role="group" aria-label="Equations">
   {#each lines as line (line)}
     <p>
-      {#each equationParts(line) as { text, position }, index (index)}
-        <svelte:element this={TAGS[position]}>{text}</svelte:element>
-      {/each}
+      {#each symbolicPhrases(line) as { text, isFormula }, index (index)}{#if isFormula}<Formula
+            formula={text}
+          />{:else}<span class="words">{text}</span>{/if}{/each}
     </p>
   {/each}
+  {#if key.length}
+    <p class="key">
+      {#each key as { symbol, name } (name)}<span>
+          <Formula formula={symbol} /> <span class="note">{name}</span>
+        </span>{/each}
+    </p>
+  {/if}
 </div>
 
 <style>
   div {
-    padding: 8px 12px;
+    display: grid;
+    gap: 6px;
+    padding: 10px 14px;
     border-radius: 6px;
     background: var(--page);
-    font-size: 13.5px;
-    line-height: 1.75;
+    font-size: 14.5px;
     text-align: left;
   }
 
-  p {
-    padding-left: 24px;
-    text-indent: -24px;
+  .words {
+    font-size: 13px;
   }
 
-  p > :global(:is(sub, sup)) {
-    font-size: 10px;
-    line-height: 0;
+  .key {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 18px;
   }
 </style>

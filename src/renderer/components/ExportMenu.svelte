@@ -1,12 +1,13 @@
 <script lang="ts">
   import { DATA_CONTENTS, DATA_FORMATS, FORMAT_LABELS, REPORT_FORMATS } from '@shared/operations/reports';
   import type { Run } from '@shared/records';
+  import { reportForm } from '../state/report-form.svelte';
   import { saveData, saveReport, saveResult, saveRunFile } from '../state/save-result';
   import Icon from './Icon.svelte';
 
   interface Group {
     title: string;
-    choices: { label: string; name: string; save: () => Promise<void> }[];
+    choices: { label: string; name: string; save: () => unknown }[];
   }
 
   const { run }: { run: Run } = $props();
@@ -28,10 +29,17 @@
     }));
     return [
       { title: 'Report', choices: reports },
+      {
+        title: 'One report of this run and others, with your notes',
+        choices: [{ label: 'Several runs…', name: 'Report of several runs', save: () => reportForm.open(run.id) }],
+      },
       ...(contents ? [{ title: `Data: ${contents}`, choices: data }] : []),
       {
-        title: 'The run as it is kept, to open in another Vollab',
-        choices: [{ label: 'Run file', name: 'Run file', save: () => saveRunFile(run) }],
+        title: 'The result for a script, or the run for another Vollab',
+        choices: [
+          { label: 'JSON', name: 'Result as JSON', save: () => saveResult(run) },
+          { label: 'Run file', name: 'Run file', save: () => saveRunFile(run) },
+        ],
       },
     ];
   });
@@ -53,7 +61,6 @@
 />
 
 <div class="frame" bind:this={frame}>
-  <button type="button" onclick={() => saveResult(run)}>Save as JSON</button>
   <button type="button" aria-expanded={isOpen} bind:this={opener} onclick={() => (isOpen = !isOpen)}>
     <Icon name="save" />Export
   </button>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Failure } from '@shared/errors';
+  import { withoutFlags } from '@shared/views/text/warnings';
   import type { Snippet } from 'svelte';
   import Notice from './Notice.svelte';
 
@@ -7,5 +8,7 @@
 </script>
 
 {#if failure}
-  <Notice tone={failure.kind === 'cancelled' ? 'info' : 'stop'} title="{title}." {actions}>{failure.message}</Notice>
+  <Notice tone={failure.kind === 'cancelled' ? 'info' : 'stop'} title="{title}." {actions}>
+    {withoutFlags(failure.message)}
+  </Notice>
 {/if}

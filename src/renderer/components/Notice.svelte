@@ -18,7 +18,7 @@
     {#if title}<strong>{title}</strong>{/if}
     {@render children?.()}
   </div>
-  {@render actions?.()}
+  {#if actions}<div class="actions">{@render actions()}</div>{/if}
 </div>
 
 <style>
@@ -51,6 +51,14 @@
   .mark,
   strong {
     color: var(--ink);
+  }
+
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: end;
+    gap: 6px;
+    max-width: 55%;
   }
 
   .text {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { DataRun, Run } from '@shared/records';
+  import { batchFacts } from '@shared/views/batch/answer';
   import { formatSpan } from '@shared/views/text/format';
   import { countedReturns } from '@shared/views/text/units';
   import type { Snippet } from 'svelte';
@@ -13,7 +14,11 @@
   const facts = $derived([
     `Run #${run.id}`,
     model === name ? '' : model,
-    ...(run.data ? dataFacts(run.result) : [run.series]),
+    ...(run.kind === 'batch'
+      ? batchFacts(run.result).filter((fact) => !name.endsWith(fact))
+      : run.data
+        ? dataFacts(run.result)
+        : [run.series]),
   ]);
 
   function dataFacts({ data, n }: DataRun['result']): string[] {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Verdict } from '@shared/views/outlines/outline';
+  import { withoutFlags } from '@shared/views/text/warnings';
   import type { Snippet } from 'svelte';
   import Notice from './Notice.svelte';
 
@@ -8,4 +9,4 @@
   const { verdict, actions }: { verdict: Verdict; actions?: Snippet } = $props();
 </script>
 
-<Notice tone={TONES[verdict.tone]} title={verdict.sentence} {actions} />
+<Notice tone={TONES[verdict.tone]} title={withoutFlags(verdict.sentence)} {actions} />

@@ -1,15 +1,15 @@
 <script lang="ts">
+  import { warningName, withoutFlags } from '@shared/views/text/warnings';
   import Notice from './Notice.svelte';
 
   const { warnings }: { warnings: { code: string; message: string }[] } = $props();
-  const spelt = (code: string): string => code.replace(/(?<!non|look)-/g, ' ').replace(/\barch\b/, 'ARCH');
 </script>
 
 {#if warnings.length}
   <Notice tone="warning">
     <ul aria-label="Warnings">
       {#each warnings as { code, message }, index (index)}
-        <li><strong>{spelt(code)}</strong><span>{message}</span></li>
+        <li><strong>{warningName({ code })}</strong><span>{withoutFlags(message)}</span></li>
       {/each}
     </ul>
   </Notice>
@@ -31,9 +31,5 @@
   strong {
     color: var(--concern);
     white-space: nowrap;
-  }
-
-  strong::first-letter {
-    text-transform: uppercase;
   }
 </style>

@@ -9,13 +9,17 @@
   import FitScreen from '../screens/fit/FitScreen.svelte';
   import ForecastScreen from '../screens/forecast/ForecastScreen.svelte';
   import StudiesScreen from '../screens/studies/StudiesScreen.svelte';
+  import WatchlistScreen from '../screens/watchlist/WatchlistScreen.svelte';
   import { alerts } from '../state/alerts.svelte';
   import { library } from '../state/library.svelte';
+  import { reportForm } from '../state/report-form.svelte';
   import { theme } from '../state/theme.svelte';
   import { workspace } from '../state/workspace.svelte';
   import { runCommand, runShortcut } from './commands';
   import DropTarget from './DropTarget.svelte';
+  import FilesQuestion from './FilesQuestion.svelte';
   import NeedsData from './NeedsData.svelte';
+  import ReportDialog from './ReportDialog.svelte';
   import Sidebar from './Sidebar.svelte';
   import TaskList from './TaskList.svelte';
   import TopBar from './TopBar.svelte';
@@ -60,6 +64,8 @@
             <CompareScreen />
           {:else if screen === 'correlation'}
             <CorrelationScreen />
+          {:else if screen === 'watchlist'}
+            <WatchlistScreen />
           {:else if screen === 'studies'}
             <StudiesScreen />
           {:else if screen === 'forecast'}
@@ -79,6 +85,8 @@
 </div>
 <TaskList />
 <DropTarget />
+{#if workspace.offered}<FilesQuestion files={workspace.offered} />{/if}
+{#if reportForm.isOpen}<ReportDialog />{/if}
 
 <style>
   .app {

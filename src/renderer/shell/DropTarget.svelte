@@ -1,7 +1,7 @@
 <script lang="ts">
   import { outcomeOf } from '@shared/transport/outcome';
-  import { readBrowserFile } from '../bridge/browser-files';
   import { workspace } from '../state/workspace.svelte';
+  import { droppedFiles } from './folders';
 
   // Every element that a drag crosses reports entering and leaving, so they are counted.
   let depth = $state(0);
@@ -19,8 +19,8 @@
   async function drop(event: DragEvent): Promise<void> {
     allow(event);
     depth = 0;
-    const dropped = [...(event.dataTransfer?.files ?? [])];
-    if (dropped.length) await workspace.addFiles(await outcomeOf(() => Promise.all(dropped.map(readBrowserFile))));
+    const { dataTransfer } = event;
+    if (dataTransfer?.files.length) await workspace.offer(await outcomeOf(() => droppedFiles(dataTransfer)));
   }
 </script>
 
@@ -31,7 +31,7 @@
   ondrop={drop}
 />
 
-{#if depth > 0}<div><h2>Drop a price file to fit it, several to fit them together, or a run file</h2></div>{/if}
+{#if depth > 0}<div><h2>Drop a price file, several, a folder of them, or a run file</h2></div>{/if}
 
 <style>
   div {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withoutFlags } from '@shared/views/text/warnings';
   import type { Component } from 'svelte';
   import EmptyState from '../components/EmptyState.svelte';
   import type { Analysis } from '../state/analysis.svelte';
@@ -19,7 +20,7 @@
   <Screen {analysis} />
 {:else}
   <EmptyState title="This file needs an answer first">
-    <p>{analysis.dataset?.preview.problem?.message}</p>
+    <p>{withoutFlags(analysis.dataset?.preview.problem?.message ?? '')}</p>
     <button type="button" class="primary" onclick={() => (workspace.screen = 'data')}>Go to Data</button>
   </EmptyState>
 {/if}

@@ -1,22 +1,16 @@
-<script lang="ts" module>
-  export interface ListedRecord {
-    id: number;
-    name: string;
-    createdAt: string;
-    detail: string;
-    flag: { text: string; grave: boolean } | null;
-    isOpen: boolean;
-  }
-</script>
-
 <script lang="ts">
   import { tick } from 'svelte';
   import IconButton from '../components/IconButton.svelte';
-  import { library, type RecordKind } from '../state/library.svelte';
+  import { library } from '../state/library.svelte';
   import { workspace } from '../state/workspace.svelte';
+  import type { ListedRecord } from './listed-records';
 
-  const { kind, record, ondelete }: { kind: RecordKind; record: ListedRecord; ondelete: () => void } = $props();
-  const { id, name, createdAt, detail, flag, isOpen } = $derived(record);
+  const {
+    record,
+    isHead = false,
+    ondelete,
+  }: { record: ListedRecord; isHead?: boolean; ondelete: () => void } = $props();
+  const { kind, id, name, createdAt, detail, flag, isOpen } = $derived(record);
   let isRenaming = $state(false);
   let opener = $state<HTMLElement>();
 
@@ -41,17 +35,18 @@
   }
 
   function onItemKey(event: KeyboardEvent): void {
-    const item = opener?.parentElement;
+    const openers = [...document.querySelectorAll<HTMLElement>('aside [data-kind] > button')];
+    const place = openers.findIndex((each) => each === opener);
     if (event.key === 'F2') isRenaming = true;
     else if (event.key === 'Delete') ondelete();
-    else if (event.key === 'ArrowDown') item?.nextElementSibling?.querySelector('button')?.focus();
-    else if (event.key === 'ArrowUp') item?.previousElementSibling?.querySelector('button')?.focus();
+    else if (event.key === 'ArrowDown') openers[place + 1]?.focus();
+    else if (event.key === 'ArrowUp') openers[place - 1]?.focus();
     else return;
     event.preventDefault();
   }
 </script>
 
-<li class:open={isOpen}>
+<li class:open={isOpen} class:head={isHead} data-kind={kind}>
   {#if isRenaming}
     <input
       aria-label="New name"
@@ -87,8 +82,25 @@
   li {
     display: flex;
     align-items: center;
-    height: 44px;
+    height: 42px;
     border-radius: 6px;
+  }
+
+  /* A run hangs from a line under its data. */
+  li:not(.head) {
+    position: relative;
+    margin-left: 14px;
+  }
+
+  li:not(.head)::before {
+    content: '';
+    position: absolute;
+    inset: 0 auto 0 -4px;
+    border-left: 1px solid var(--line-strong);
+  }
+
+  .head > button[type] {
+    font-weight: 600;
   }
 
   li:hover {

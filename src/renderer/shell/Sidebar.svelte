@@ -1,67 +1,114 @@
 <script lang="ts">
-  import type { DatasetSummary, RunSummary } from '@shared/records';
-  import { counted, formatCreated } from '@shared/views/text/format';
   import IconButton from '../components/IconButton.svelte';
   import icon from '../icon.svg?no-inline';
+  import { searched } from '../state/groups';
   import { library } from '../state/library.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { runCommand, runOnScreen } from './commands';
-  import type { ListedRecord } from './RecordItem.svelte';
-  import RecordList from './RecordList.svelte';
+  import { runCommand } from './commands';
+  import ConfirmDelete from './ConfirmDelete.svelte';
+  import type { ListedRecord } from './listed-records';
+  import RecordGroup from './RecordGroup.svelte';
 
-  function listedDataset({ id, name, n, createdAt }: DatasetSummary): ListedRecord {
-    return {
-      id,
-      name,
-      createdAt: formatCreated(createdAt),
-      detail: n === null ? '' : counted(n, 'return'),
-      flag: n === null ? { text: 'needs an answer', grave: false } : null,
-      isOpen: workspace.analysis?.dataset?.id === id,
-    };
-  }
+  const PAGE = 50;
+  /** The runs that a group shows at first: more of the one last worked on, and of what a search finds. */
+  const FIRST_RUNS = { newest: 6, found: 20, other: 3 };
 
-  function listedRun({ id, name, series, createdAt, status, warningCount }: RunSummary): ListedRecord {
-    const source = workspace.analysis?.source;
-    const warned = warningCount ? { text: counted(warningCount, 'warning'), grave: false } : null;
-    return {
-      id,
-      name,
-      createdAt: formatCreated(createdAt),
-      detail: `#${id} · ${series}`,
-      flag: status === 'converged' ? warned : { text: status.replace('-', ' '), grave: status === 'not-converged' },
-      isOpen: id === (runOnScreen()?.id ?? (source?.type === 'run' ? source.id : null)),
-    };
+  let search = $state('');
+  let shownCount = $state(PAGE);
+  let doomed = $state.raw<ListedRecord | null>(null);
+  let heading: HTMLElement;
+  const groups = $derived(searched(library.groups, search));
+
+  function settle(confirmed: boolean): void {
+    if (doomed && confirmed) {
+      void workspace.delete(doomed.kind, doomed.id);
+      heading.focus();
+    }
+    doomed = null;
   }
 </script>
 
 <aside aria-label="Datasets and runs">
   <h1><img src={icon} alt="" width="20" height="20" />Vollab</h1>
-  <RecordList kind="Dataset" records={library.datasets.map(listedDataset)} empty="Files that you open are kept here.">
+  <header>
+    <h2 bind:this={heading} tabindex="-1">Data and runs</h2>
     <button type="button" class="link" aria-label="Add the simulated sample" onclick={() => runCommand('open-sample')}>
       Sample
     </button>
     <IconButton icon="plus" label="Add a file" onclick={() => runCommand('open-file')} />
-  </RecordList>
-  <RecordList kind="Run" records={library.runs.map(listedRun)} empty="Every result is kept here." />
+  </header>
+  {#if library.groups.length > 0}
+    <input type="search" aria-label="Search data and runs" placeholder="Search" bind:value={search} />
+  {/if}
+  <div>
+    {#each groups.slice(0, shownCount) as group, at (group.key)}
+      <RecordGroup
+        {group}
+        firstCount={FIRST_RUNS[search.trim() ? 'found' : at ? 'other' : 'newest']}
+        ondelete={(record) => (doomed = record)}
+      />
+    {:else}
+      <p class="note">
+        {library.groups.length > 0 ? 'Nothing matches.' : 'Files that you open are kept here, with every result.'}
+      </p>
+    {/each}
+    {#if shownCount < groups.length}
+      <p><button type="button" class="link" onclick={() => (shownCount += PAGE)}>Show older</button></p>
+    {/if}
+  </div>
+  {#if doomed}<ConfirmDelete kind={doomed.kind} record={doomed} onanswer={settle} />{/if}
 </aside>
 
 <style>
   aside {
-    display: grid;
+    display: flex;
+    flex-direction: column;
     grid-area: sidebar;
-    grid-template: 43px fit-content(38%) minmax(0, 1fr) / minmax(0, 1fr);
     border-right: 1px solid var(--line);
     background: var(--sidebar);
   }
 
-  h1 {
+  h1,
+  header {
     display: flex;
+    flex: none;
     align-items: center;
     gap: 8px;
-    padding: 0 14px;
+    padding: 0 8px 0 14px;
+  }
+
+  h1 {
+    height: 44px;
+    border-bottom: 1px solid var(--line);
     font-size: 15px;
     font-weight: 600;
     letter-spacing: -0.01em;
+  }
+
+  header {
+    height: 34px;
+  }
+
+  h2 {
+    flex: 1;
+    color: var(--muted);
+    font-size: 11px;
+    letter-spacing: 0.05em;
+    text-transform: uppercase;
+  }
+
+  input {
+    flex: none;
+    margin: 0 10px 6px;
+  }
+
+  div {
+    padding: 2px 6px 8px;
+    overflow-y: auto;
+  }
+
+  p {
+    margin: 2px 8px;
   }
 
   .link {

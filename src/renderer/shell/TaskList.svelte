@@ -1,9 +1,10 @@
 <script lang="ts">
+  import { withoutFlags } from '@shared/views/text/warnings';
   import { tasks } from '../state/tasks.svelte';
 </script>
 
 <section aria-label="Work in progress" class="stack">
-  {#each tasks.running as { ticket, label, progress } (ticket)}
+  {#each tasks.running as { ticket, label, progress, notice } (ticket)}
     <div class="panel">
       <div>
         <p class="ellipsis" role="status">{label}</p>
@@ -13,6 +14,7 @@
         {:else}
           <progress aria-label={label}></progress>
         {/if}
+        {#if notice}<p class="note">{withoutFlags(notice)}</p>{/if}
       </div>
       <button type="button" onclick={() => tasks.cancel(ticket)}>Cancel</button>
     </div>

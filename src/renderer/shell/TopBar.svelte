@@ -9,7 +9,7 @@
 
   const subject = $derived.by(() => {
     const { analysis } = workspace;
-    if (['correlation', 'forecast', 'studies'].includes(workspace.screen)) return '';
+    if (['correlation', 'forecast', 'watchlist', 'studies'].includes(workspace.screen)) return '';
     // Runs side by side may be of any data.
     if (!analysis || (workspace.screen === 'compare' && comparison.view === 'side-by-side')) return '';
     if (!analysis.dataset) return `Data of run #${analysis.source.id}: ${analysis.data?.sources.join(', ')}`;
@@ -60,7 +60,7 @@
 
   button {
     height: auto;
-    padding: 0 15px;
+    padding: 0 12px;
     border: 0;
     border-radius: 0;
     outline-offset: -4px;

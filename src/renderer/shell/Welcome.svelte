@@ -13,9 +13,9 @@
   {:else}
     <EmptyState title="Drop a price file anywhere">
       <p>
-        A CSV, Excel, JSON or Parquet file of prices or returns, just as you downloaded it. Vollab reads it, fits an
-        EGARCH model, and tells you whether the fit can be trusted. Drop several to see how they move together. Nothing
-        leaves this computer.
+        A CSV, Excel, JSON or Parquet file of prices or returns, just as you downloaded it. Vollab reads it, and tells
+        you its volatility for the next day, week and month, and whether the model can be trusted. Drop several files,
+        or a folder, for a watchlist or a portfolio. Nothing leaves this computer.
       </p>
       <div class="row">
         <button type="button" class="primary" onclick={() => runCommand('open-file')}>Open a file…</button>

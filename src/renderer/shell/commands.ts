@@ -5,12 +5,14 @@ import { alerts } from '../state/alerts.svelte';
 import { comparison } from '../state/comparison.svelte';
 import { saveResult } from '../state/save-result';
 import { studies } from '../state/studies.svelte';
+import { watchlist } from '../state/watchlist.svelte';
 import { SCREENS, workspace, type ScreenName } from '../state/workspace.svelte';
 
 /** The run that the present screen shows. */
 export function runOnScreen(): Run | null {
   const { screen, analysis } = workspace;
   if (screen === 'studies') return studies.shown;
+  if (screen === 'watchlist') return watchlist.result.value;
   if (screen === 'correlation') return analysis?.correlation.value ?? null;
   if (screen === 'forecast') return analysis?.risk.shown ?? null;
   if (screen === 'fit') return analysis?.fit.value ?? null;
@@ -24,7 +26,7 @@ async function saveRunOnScreen(): Promise<void> {
 }
 
 const COMMANDS: Record<MenuCommand, () => Promise<void>> = {
-  'open-file': async () => workspace.addFiles(await bridge.openFiles()),
+  'open-file': async () => workspace.offer(await bridge.openFiles()),
   'open-sample': () => workspace.addSample(),
   'save-result': saveRunOnScreen,
 };

@@ -27,6 +27,12 @@ class Comparison {
     else if (this.ids.includes(id)) this.#loaded = [...this.#loaded, run];
   }
 
+  show(runs: FitRun[]): void {
+    this.view = 'side-by-side';
+    this.#ticked = runs.map(({ id }) => id);
+    this.#loaded = runs;
+  }
+
   remove(id: number): void {
     this.#ticked = this.ids.filter((other) => other !== id);
     this.#loaded = this.#loaded.filter((run) => run.id !== id);

@@ -1,5 +1,6 @@
-import type { DatasetSummary, Outcome, RunSummary } from '@shared/records';
+import type { DatasetSummary, ListedRun, Outcome } from '@shared/records';
 import { alerts } from './alerts.svelte';
+import { groupsOf } from './groups';
 import { Latest } from './latest.svelte';
 import { tasks } from './tasks.svelte';
 
@@ -17,9 +18,10 @@ function relist<Item>(list: Latest<Item[]>, call: Promise<Outcome<Item[]>>): Pro
 /** The stored datasets and runs, as the sidebar lists them. */
 class Library {
   readonly #datasets = new Latest<DatasetSummary[]>();
-  readonly #runs = new Latest<RunSummary[]>();
+  readonly #runs = new Latest<ListedRun[]>();
   readonly datasets = $derived(this.#datasets.value ?? []);
   readonly runs = $derived(this.#runs.value ?? []);
+  readonly groups = $derived(groupsOf(this.datasets, this.runs));
   readonly failure = $derived(this.#datasets.failure ?? this.#runs.failure);
 
   async refresh(): Promise<void> {

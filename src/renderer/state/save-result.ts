@@ -1,3 +1,4 @@
+import type { RequestOf } from '@shared/api';
 import type { DataFormat, ExportedFile, ReportFormat } from '@shared/operations/reports';
 import type { Outcome, Run } from '@shared/records';
 import type { Exclusions } from '@shared/study/schema';
@@ -7,6 +8,11 @@ import { alerts } from './alerts.svelte';
 import { tasks } from './tasks.svelte';
 
 const stemOf = ({ kind, id }: Run): string => `vollab-${kind}-${id}`;
+
+function stemFrom(title: string, fallback: string): string {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [fallback];
+  return `vollab-${[...words.join('-')].slice(0, 60).join('')}`;
+}
 
 function asShown(run: Run): { id: number; exclusions?: Exclusions } {
   return { id: run.id, ...(run.kind === 'study' && { exclusions: run.result.study.exclusions }) };
@@ -34,6 +40,11 @@ export async function saveReport(run: Run, format: ReportFormat): Promise<void> 
   return save('report', `${stemOf(run)}.${format}`, bytesOf(made));
 }
 
+export async function saveCombinedReport(request: RequestOf<'combinedReport'>): Promise<void> {
+  const made = await tasks.call('Writing the report', 'combinedReport', request);
+  return save('report', `${stemFrom(request.title ?? '', 'report')}.${request.format}`, bytesOf(made));
+}
+
 export async function saveData(run: Run, format: DataFormat): Promise<void> {
   const made = await tasks.call('Writing the data', 'exportData', { ...asShown(run), format });
   return save('data', `${stemOf(run)}-data.${format}`, bytesOf(made));
@@ -45,6 +56,5 @@ export async function saveRunFile({ id }: Run): Promise<void> {
 }
 
 export async function savePicture(title: string, draw: () => Promise<Uint8Array>): Promise<void> {
-  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['chart'];
-  return save('chart', `vollab-${[...words.join('-')].slice(0, 60).join('')}.png`, await outcomeOf(draw));
+  return save('chart', `${stemFrom(title, 'chart')}.png`, await outcomeOf(draw));
 }

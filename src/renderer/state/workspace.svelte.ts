@@ -1,9 +1,20 @@
 import type { RequestOf } from '@shared/api';
 import type { SourceFile } from '@shared/import';
 import type { ModelSpec } from '@shared/models/spec';
+import type { BatchFile } from '@shared/operations/batches';
 import { isRunFile } from '@shared/operations/run-files';
-import type { CorrelationRun, Dataset, Outcome, RankingRun, Run, SelectionRun } from '@shared/records';
+import type {
+  BatchRun,
+  CorrelationRun,
+  Dataset,
+  FitRun,
+  Outcome,
+  RankingRun,
+  Run,
+  SelectionRun,
+} from '@shared/records';
 import type { DataSource } from '@shared/requests';
+import type { Advice } from '@shared/results/advice';
 import type { Recipe } from '@shared/risk/requests';
 import { draftOfFit, readFitDraft, type FitSettings } from '../model-form/fit-draft';
 import { alerts } from './alerts.svelte';
@@ -14,6 +25,7 @@ import { library, type RecordKind } from './library.svelte';
 import { rereader } from './rereader.svelte';
 import { studies } from './studies.svelte';
 import { tasks } from './tasks.svelte';
+import { watchlist } from './watchlist.svelte';
 
 export const SCREENS = {
   data: 'Data',
@@ -21,6 +33,7 @@ export const SCREENS = {
   compare: 'Compare',
   correlation: 'Correlation',
   forecast: 'Forecast and risk',
+  watchlist: 'Watchlist',
   studies: 'Studies',
 };
 export type ScreenName = keyof typeof SCREENS;
@@ -33,6 +46,7 @@ const SCREEN_OF_RUN: Record<Run['kind'], ScreenName> = {
   forecast: 'forecast',
   backtest: 'forecast',
   study: 'studies',
+  batch: 'watchlist',
 };
 
 /** What is on screen, and the commands that change it. */
@@ -41,26 +55,79 @@ class Workspace {
   analysis = $state.raw<Analysis | null>(null);
   /** How many files are being read for the first time. */
   addingCount = $state(0);
+  /** Files that wait for the user to say what is to be done with them. */
+  offered = $state.raw<BatchFile[] | null>(null);
   #lastOpening = 0;
 
   constructor() {
     rereader.onReread = (dataset) => this.#showReread(dataset);
   }
 
+  /** Takes files that were dropped or chosen, and asks what to do where there is more than one way. */
+  async offer(chosen: Outcome<BatchFile[]>): Promise<void> {
+    const files = alerts.unwrap('The file could not be opened', chosen) ?? [];
+    const dataFiles = files.filter(({ name }) => !isRunFile(name));
+    if (dataFiles.length > (this.screen === 'watchlist' ? 0 : 1)) this.offered = files;
+    else if (files.length > 0) await this.#addFiles(files);
+  }
+
+  /** `use` is a choice of FilesQuestion's, or empty for none. */
+  async answer(use: string): Promise<void> {
+    const files = this.offered ?? [];
+    this.offered = null;
+    if (use === 'together') return this.#addFiles(files);
+    if (use === '') return;
+    const dataFiles = files.filter(({ name }) => !isRunFile(name));
+    const runs = files.filter((file) => !dataFiles.includes(file));
+    const work =
+      use === 'update' ? watchlist.update(dataFiles) : this.watch({ type: 'files', files: dataFiles, allSeries: true });
+    await Promise.all([work, ...runs.map((file) => this.#importRun(file))]);
+  }
+
+  /** Goes to the Watchlist screen, and fits each series. */
+  async watch(source: RequestOf<'batch'>['source']): Promise<void> {
+    this.#beginOpening();
+    this.screen = 'watchlist';
+    await watchlist.start(source);
+  }
+
+  async openRow({ id }: BatchRun, name: string): Promise<void> {
+    const isNewest = this.#beginOpening();
+    const outcome = await tasks.call(`Fitting ${name}`, 'openBatchRow', { id, name });
+    const run = alerts.unwrap(`${name} could not be opened`, outcome);
+    await library.refresh();
+    if (run && isNewest() && this.screen === 'watchlist') this.show(run);
+  }
+
+  /** Fits again as a diagnostic advises, and sets the two fits side by side. */
+  async followAdvice(earlier: FitRun, { about, label }: Advice): Promise<void> {
+    const { analysis } = this;
+    const run = await analysis?.fit.ask((signal) =>
+      tasks.call(`Trying ${label}`, 'followAdvice', { id: earlier.id, about }, signal),
+    );
+    await library.refresh();
+    if (!analysis || !run) return;
+    analysis.restoreFitDraft();
+    if (analysis !== this.analysis || this.screen !== 'fit') return;
+    comparison.show([earlier, run]);
+    this.screen = 'compare';
+  }
+
   /** Each file becomes a dataset, or a run. Several datasets are fitted together; otherwise the first record is shown. */
-  async addFiles(chosen: Outcome<SourceFile[]>): Promise<void> {
-    if (chosen.ok && chosen.value.length === 0) return;
+  async #addFiles(files: BatchFile[]): Promise<void> {
     const isNewest = this.#beginAdding();
     const datasets: Dataset[] = [];
     const runs: Run[] = [];
-    for (const file of alerts.unwrap('The file could not be opened', chosen) ?? []) {
-      const label = `Reading ${file.name}`;
-      if (isRunFile(file.name)) runs.push(...(await this.#add(file.name, tasks.call(label, 'importRun', { file }))));
-      else datasets.push(...(await this.#add(file.name, tasks.call(label, 'addDataset', { file }))));
+    for (const file of files) {
+      if (isRunFile(file.name)) runs.push(...(await this.#importRun(file)));
+      else
+        datasets.push(
+          ...(await this.#read(file, (whole) => tasks.call(`Reading ${file.name}`, 'addDataset', { file: whole }))),
+        );
     }
     if (!isNewest()) return;
-    if (datasets.length > 1) await this.#showTogether(datasets);
-    else if (datasets.length === 1) this.#showAdded(datasets[0]);
+    if (new Set(datasets.map(({ id }) => id)).size > 1) await this.#showTogether(datasets);
+    else if (datasets.length > 0) this.#showAdded(datasets[0]);
     else if (runs.length > 0) this.show(runs[0]);
   }
 
@@ -94,6 +161,7 @@ class Workspace {
   show(record: Dataset | Run): void {
     this.screen = 'kind' in record ? SCREEN_OF_RUN[record.kind] : 'data';
     if ('kind' in record && record.kind === 'study') return studies.open(record);
+    if ('kind' in record && record.kind === 'batch') return watchlist.open(record);
     this.analysis = new Analysis(record);
     if ('kind' in record && record.kind === 'correlation') correlationForm.restore(record);
     if (this.screen === 'compare') comparison.view = this.analysis.ranking.value ? 'forecasters' : 'candidates';
@@ -152,7 +220,7 @@ class Workspace {
 
   async delete(kind: RecordKind, id: number): Promise<void> {
     if (!(await library.delete(kind, id))) return;
-    if (kind === 'Run') studies.forget(id);
+    if (kind === 'Run') for (const screen of [studies, watchlist]) screen.forget(id);
     if (!this.analysis) return;
     const { source, fit, selection, ranking, risk } = this.analysis;
     if (source.type === kind.toLowerCase() && source.id === id) this.analysis = null;
@@ -185,6 +253,15 @@ class Workspace {
     return added ? [added] : [];
   }
 
+  #read<Added>(file: BatchFile, call: (file: SourceFile) => Promise<Outcome<Added>>): Promise<Added[]> {
+    if ('bytes' in file) return this.#add(file.name, call(file));
+    return this.#add(file.name, Promise.resolve({ ok: false, failure: { kind: 'refused', message: file.fault } }));
+  }
+
+  #importRun(file: BatchFile): Promise<Run[]> {
+    return this.#read(file, (whole) => tasks.call(`Reading ${file.name}`, 'importRun', { file: whole }));
+  }
+
   #showAdded(dataset: Dataset): void {
     this.analysis = new Analysis(dataset);
     const seriesCount = dataset.data?.series.length ?? 0;
@@ -194,7 +271,7 @@ class Workspace {
 
   /** An open question about one of the files comes first: they stay ticked for when it is answered. */
   async #showTogether(datasets: Dataset[]): Promise<void> {
-    const ids = datasets.map(({ id }) => id);
+    const ids = [...new Set(datasets.map(({ id }) => id))];
     const unread = datasets.find(({ data }) => !data);
     if (!unread) return this.startTogether({ type: 'datasets', ids });
     correlationForm.begin(ids);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Run } from '../records';
+import { idSchema } from '../requests';
 import { exclusionsSchema } from '../study/schema';
 import { byId, returning } from './operation';
 
@@ -25,6 +26,7 @@ export const DATA_CONTENTS: Partial<Record<Run['kind'], string>> = {
   forecast: 'each period ahead',
   backtest: 'each forecast and its outcome',
   ranking: "each model's loss in each period",
+  batch: 'a row for each series',
   study: 'every replication',
 };
 
@@ -38,7 +40,19 @@ export interface ExportedFile {
 /** `exclusions` are the rules that a study is being viewed under. Only its own can be exported. */
 const ofRun = byId.extend({ exclusions: exclusionsSchema.optional() });
 
+export const MAX_REPORTED_RUNS = 20;
+export const MAX_NOTES_LENGTH = 20_000;
+
 export const REPORT_OPERATIONS = {
+  /** One report of several runs, under the analyst's own title and notes. */
+  combinedReport: returning<ExportedFile>()(
+    z.strictObject({
+      ids: z.array(idSchema).min(1).max(MAX_REPORTED_RUNS),
+      title: z.string().trim().min(1).max(200).optional(),
+      notes: z.string().max(MAX_NOTES_LENGTH).optional(),
+      format: z.enum(REPORT_FORMATS),
+    }),
+  ),
   report: returning<ExportedFile>()(ofRun.extend({ format: z.enum(REPORT_FORMATS) })),
   /** A run's series at full precision, as one plain table. */
   exportData: returning<ExportedFile>()(ofRun.extend({ format: z.enum(DATA_FORMATS) })),

@@ -27,6 +27,7 @@ export type WarningCode =
   | 'failed-refits'
   | 'missing-forecasts'
   | 'different-data'
+  | 'not-updated'
   | 'undefined-statistic'
   | 'data-quality';
 

@@ -2,6 +2,7 @@ import { parameterNames } from '../models/describe';
 import type { EstimatorName, Stable, WhittleRegion } from '../models/estimators';
 import type { ErrorKind, ModelSpec } from '../models/spec';
 import type { Correlogram, Curve, DataDescription, TestResult, Warning } from './common';
+import type { Outlook } from './outlook';
 
 export type FitStatus = 'converged' | 'not-converged';
 
@@ -117,6 +118,8 @@ export interface FitResult extends Estimation {
   id: number;
   kind: 'fit';
   data: DataDescription;
+  /** Missing from earlier runs, and where the fit gives no forecast. */
+  outlook?: Outlook;
 }
 
 /** The value of each of the model's own parameters. */

@@ -6,7 +6,7 @@ export type RunStatus = FitStatus | 'unfinished';
 
 export interface RunSummary {
   id: number;
-  kind: 'fit' | 'selection' | 'correlation' | 'forecast' | 'backtest' | 'ranking' | 'study';
+  kind: 'fit' | 'selection' | 'correlation' | 'forecast' | 'backtest' | 'ranking' | 'study' | 'batch';
   /** The user's to change; at first the model's title. */
   name: string;
   series: string;

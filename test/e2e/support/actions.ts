@@ -72,7 +72,7 @@ export async function namedRows(page: Page, title: string): Promise<Record<strin
   return Object.fromEntries((await rowsOf(page, title)).map(([name, ...cells]) => [name, cells]));
 }
 
-/** The items of one of the sidebar's lists. */
+/** The sidebar's items of one kind. */
 export function listed(page: Page, list: 'Datasets' | 'Runs'): Locator {
-  return page.getByRole('region', { name: list, exact: true }).locator('li > button');
+  return page.locator(`aside [data-kind=${list.slice(0, -1)}] > button`);
 }

@@ -102,3 +102,18 @@ describe('a selection', () => {
     expect((await failure('select', { source: fileSource(rows.slice(0, 8)) }))?.message).toMatch(/too short/);
   });
 });
+
+it('follows advice on the same observations, or on their later half', async () => {
+  // The variance quadruples halfway.
+  const returns = priceRows(1201)
+    .slice(2)
+    .map(([, close], t, rows) => (t ? Math.log(close / rows[t - 1][1]) : 0) * (t > 600 ? 2 : 1));
+  const source = fileSource([['r'], ...returns.map((r) => [String(r)])], { kind: 'log-returns' });
+  const first = await ask('fit', { source, model: { family: 'constant' } });
+  const half = await ask('followAdvice', { id: first.id, about: 'recent' });
+  expect(half.data.series[0].returns).toEqual(returns.slice(-half.result.n));
+  expect(half.result.n).toBe(Math.ceil(first.result.n / 2));
+  const { result } = await ask('followAdvice', { id: first.id, about: 'lags' });
+  expect([result.model.family, result.n]).toEqual(['garch', first.result.n]);
+  expect(result.logLikelihood).toBeGreaterThan(first.result.logLikelihood);
+});

@@ -36,6 +36,18 @@ describe('vollab report', () => {
     expect(readFileSync(path, 'utf8')).toMatch(/^date,return,residual,volatility,standardisedResidual\r\n2000-01-04,/);
   });
 
+  it('writes one report of several runs, with the notes first and the fits side by side', async () => {
+    const [source, folder] = [{ type: 'run', id: 1 } as const, scratch()];
+    const forecast = await ask('forecast', { source, model: { family: 'garch' }, horizon: 1, paths: 1000 });
+    const other = await ask('fit', { source, model: { family: 'gjr' } });
+    writeFileSync(join(folder, 'notes.txt'), '\ufeff=Calm.\r\n\r\nNo change.');
+    const words = ['--title', 'March', '--notes-file', join(folder, 'notes.txt'), '--out', join(folder, 'all.csv')];
+    await report(String(forecast.id), '1', String(other.id), ...words);
+    expect(readFileSync(join(folder, 'all.csv'), 'utf8')).toMatch(
+      /^.?March\r[^]*Notes\r\n'=Calm.\r\nNo change[^]*#1 GARCH[^]*#3 GJR[^]*#2 Forecast[^]*The data[^]*The fits side by side[^]*In detail: #2[^]*vollab forecast/,
+    );
+  });
+
   it.each<[string[], string, number, string]>([
     [['1'], 'report.docx', 2, '.pdf, .html, .xlsx, .csv, .tex'],
     [['1', '--data'], 'data.pdf', 2, 'with --data'],

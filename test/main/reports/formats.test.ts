@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
 import { writeReport } from '@main/reports/formats';
-import type { Report } from '@main/reports/report';
+import type { Report, ReportBlock } from '@main/reports/report';
 import { figureOf } from '@main/reports/sheets/figure';
 import { REPORT_FORMATS, type ReportFormat } from '@shared/operations/reports';
 import type { Block } from '@shared/views/outlines/outline';
@@ -31,22 +31,43 @@ function named(name: string): Report {
     tableOf([name, name], [[{ text: name }, { text: '-1.5', value: -1.5, aside: name }]], name),
     { type: 'charts', charts: () => [{ title: name, caption: name, x: axis, y: axis, traces }] },
   ];
-  return exampleReport(blocks, {
+  const opening: ReportBlock[] = [
+    {
+      type: 'answer',
+      headlines: [{ label: name, value: name, note: name }],
+      verdict: { sentence: name, tone: 'fine' },
+    },
+    { type: 'warnings', title: 'Warnings', warnings: [{ code: 'at-bound', message: name }] },
+  ];
+  return exampleReport([...opening, ...blocks], {
     title: name,
     facts: [name],
-    warnings: [{ code: 'at-bound', message: name }],
     listings: [{ purpose: 'Run:', words: ['vollab', 'fit', name] }],
   });
 }
 
-it.each(REPORT_FORMATS)('%s has the facts, the alarm, the warnings, the figures and the command', async (format) => {
-  const blocks: Block[] = [
+it.each(REPORT_FORMATS)('%s has the facts, the answer, the warnings, the figures and the command', async (format) => {
+  const blocks: ReportBlock[] = [
+    {
+      type: 'answer',
+      headlines: [{ label: 'Next day', value: '14.2' }],
+      verdict: { sentence: 'Do not use this.', tone: 'danger' },
+    },
+    { type: 'warnings', title: 'Warnings', warnings: [{ code: 'short-sample', message: 'Too few returns.' }] },
     { type: 'equations', title: 'Model', lines: ['σ^{2}_{t} = omega'] },
     tableOf(['Parameter', 'Estimate'], [[{ text: 'garch1' }, { text: '0.97417', value: 0.97417 }]]),
   ];
-  const warnings = [{ code: 'short-sample', message: 'Too few returns.' } as const];
-  const text = await textOf(exampleReport(blocks, { alarm: 'Do not use this.', warnings }), format);
-  for (const part of ['500 returns', 'Do not use this.', 'Short sample:', 'Too few returns.', 'omega', '0.97417']) {
+  const text = await textOf(exampleReport(blocks), format);
+  for (const part of [
+    '500 returns',
+    'Next day',
+    '14.2',
+    'Do not use this.',
+    'Short sample:',
+    'Too few returns.',
+    'omega',
+    '0.97417',
+  ]) {
     expect(text).toContain(part);
   }
   expect(text).toMatch(/vollab\\? fit\\? prices\.csv/);

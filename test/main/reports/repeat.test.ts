@@ -106,6 +106,11 @@ describe("each of a report's commands gives the very same result", () => {
     await expectRepeated(await ask('fitCorrelation', { source: { type: 'files', files }, model: GARCH }), 1);
   });
 
+  it('for a batch', async () => {
+    const all = { type: 'files', files: [file], options: { series: [NAME, 'Later'] } } as const;
+    await expectRepeated(await ask('batch', { source: all, model: GARCH, level: 0.05 }), 2);
+  });
+
   it('for a backtest', async () => {
     const settings = { window: 300, windowKind: 'expanding', refitEvery: 120, level: 0.05, ...seeded(3) } as const;
     const method = { method: 'historical', independentRefits: true } as const;

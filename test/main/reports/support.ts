@@ -4,24 +4,22 @@ import { strFromU8, unzipSync } from 'fflate';
 import { extractText } from 'unpdf';
 import { createApi } from '@main/api';
 import { installationAt } from '@main/api/installation';
-import type { Report } from '@main/reports/report';
+import type { Report, ReportBlock } from '@main/reports/report';
 import type { OperationName, RequestOf, ResultOf } from '@shared/api';
 import { VollabError } from '@shared/errors';
-import type { Block } from '@shared/views/outlines/outline';
 import { afterAll } from 'vitest';
 import { ROOT, scratchFolders } from '../fixtures';
 
 export const FONTS = join(ROOT, 'out/main/fonts');
 
-export function exampleReport(blocks: Block[] = [], changes: Partial<Report> = {}): Report {
+export function exampleReport(blocks: ReportBlock[] = [], changes: Partial<Report> = {}): Report {
   return {
     title: 'A fit',
     label: 'Vollab run 7',
     provenance: 'Run 7 (fit).',
     facts: ['Close in prices.csv: 500 returns.'],
     alarm: null,
-    warnings: [],
-    warningsTitle: 'Warnings',
+    warningCount: 0,
     listings: [{ purpose: 'Anywhere:', words: ['vollab', 'fit', 'prices.csv'] }],
     blocks,
     ...changes,

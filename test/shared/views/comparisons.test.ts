@@ -40,7 +40,7 @@ describe('candidates', () => {
     expect(ranking()).toEqual([
       ['1', 'small', '0.00', ''],
       ['2', 'large', '3.50', ''],
-      ['–', 'stuck', '–', 'not-converged'],
+      ['–', 'stuck', '–', 'Not converged'],
     ]);
   });
 

@@ -50,9 +50,9 @@ describe('the estimates', () => {
 
   it('marks parameters that were not freely estimated', () => {
     expect(textsOf(estimatesTable(result))).toEqual({
-      skew: ['0.90000', '0.05000', '-2.00', '0.0455', '0.8020', '0.9980'],
-      'arch1 (at bound)': ['0', '–', '–', '–', '–', '–'],
-      'meanX1 (VIX, lag 1; fixed)': ['0.25000', '–', '–', '–', '–', '–'],
+      skew: ['0.90000', '0.05000', '-2.00', '0.0455', '0.8020', '0.9980', 'Skew of the shocks'],
+      'arch1 (at bound)': ['0', '–', '–', '–', '–', '–', 'Reaction to a shock'],
+      'meanX1 (VIX, lag 1; fixed)': ['0.25000', '–', '–', '–', '–', '–', 'Regressor in the mean'],
     });
   });
 
@@ -105,5 +105,5 @@ it('gives summary statistics in percent, but not the unitless ones', () => {
   };
   const rows = textsOf(summaryStatisticsTable(summary, DATA));
   const shown = ['Mean', 'Standard deviation', 'Volatility', 'Minimum', 'Skewness'].map((name) => rows[name][0]);
-  expect(shown).toEqual(['0.05000%', '2.000%', '32.00%', '-10.00%', '-0.50']);
+  expect(shown).toEqual(['0.050%', '2.000%', '32.000%', '-10.000%', '-0.500']);
 });

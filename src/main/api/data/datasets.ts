@@ -1,10 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { VollabError } from '@shared/errors';
+import { isDeepStrictEqual } from 'node:util';
+import { unlessRefused, VollabError } from '@shared/errors';
 import type { ImportOptions, SourceFile } from '@shared/import';
-import type { Dataset } from '@shared/records';
+import type { Dataset, DatasetSummary } from '@shared/records';
 import type { Context, UseCases } from '../context';
 
+/** A file that is already kept, under the same name and options, is not kept again. */
 export async function addDataset(
   name: string,
   file: SourceFile,
@@ -13,7 +15,18 @@ export async function addDataset(
 ): Promise<Dataset> {
   const { preview, data } = await context.pool.run('inspect', { file, options }, context.control);
   if (preview.problem && !preview.problem.field) throw new VollabError(preview.problem);
-  return context.store.datasets.add(name, file, { options, preview, data });
+  const { datasets } = context.store;
+  const isTwin = ({ id, n }: DatasetSummary): boolean => {
+    if (n !== (data?.series[0].returns.length ?? null)) return false;
+    const kept = datasets.file(id);
+    const isSameFile = kept.name === file.name && Buffer.compare(kept.bytes, file.bytes) === 0;
+    return isSameFile && isDeepStrictEqual(datasets.get(id).options, JSON.parse(JSON.stringify(options)));
+  };
+  const twin = datasets.list().find((listed) => unlessRefused(() => isTwin(listed)));
+  const reading = { options, preview, data };
+  return context.store.whenFree(() =>
+    twin ? datasets.replaceReading(twin.id, reading) : datasets.add(name, file, reading),
+  );
 }
 
 export const datasetUseCases = {
@@ -30,13 +43,13 @@ export const datasetUseCases = {
 
   async rereadDataset({ id, options }, { store, pool, control }) {
     const { preview, data } = await pool.run('inspect', { file: store.datasets.file(id), options }, control);
-    return store.datasets.replaceReading(id, { options, preview, data });
+    return store.whenFree(() => store.datasets.replaceReading(id, { options, preview, data }));
   },
 
-  renameDataset: ({ id, name }, { store }) => store.datasets.rename(id, name),
+  renameDataset: ({ id, name }, { store }) => store.whenFree(() => store.datasets.rename(id, name)),
 
-  deleteDataset({ id }, { store }) {
-    store.datasets.delete(id);
+  async deleteDataset({ id }, { store }) {
+    await store.whenFree(() => store.datasets.delete(id));
     return null;
   },
 } satisfies Partial<UseCases>;

@@ -2,12 +2,20 @@ import { Refusal, VollabError } from '@shared/errors';
 import type { ImportedData, ImportOptions, Series } from '@shared/import';
 import type { DataRun, Dataset } from '@shared/records';
 import type { DataSource } from '@shared/requests';
+import { seriesOfBatch } from '../batches/stored';
 import type { Context } from '../context';
 
 export interface LoadedSource {
   data: ImportedData;
   /** The source as a run records it. */
-  origin: { type: DataSource['type']; id?: number; ids?: number[]; files: string[]; options?: ImportOptions };
+  origin: {
+    type: DataSource['type'];
+    id?: number;
+    ids?: number[];
+    series?: string;
+    files: string[];
+    options?: ImportOptions;
+  };
   /** For a snapshot: the run's first observation. Earlier rows are there only for lagged regressors. */
   firstObservation?: number;
 }
@@ -33,6 +41,7 @@ export async function loadSource(
   const { store, pool, control } = context;
   if (source.type === 'run') {
     const run = store.runs.get(source.id);
+    if (run.kind === 'batch' || source.series !== undefined) return seriesOfBatch(run, source.series);
     if (run.data) return snapshotOf(run);
     throw new Refusal(
       `Run ${run.id} is a ${run.kind}, which has no data of its own. Choose a file, a dataset or another run.`,

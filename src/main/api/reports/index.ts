@@ -1,12 +1,13 @@
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { ExportTarget } from '@main/reports';
+import type { ExportJob, ExportTarget } from '@main/reports';
 import type { PackedTable } from '@main/reports/data/packed';
 import { Refusal } from '@shared/errors';
 import type { DataFormat, ExportedFile } from '@shared/operations/reports';
 import type { Run } from '@shared/records';
 import type { StudyRun } from '@shared/results/study';
 import type { Exclusions } from '@shared/study/schema';
+import { withoutSnapshots } from '../batches/stored';
 import type { Context, UseCases } from '../context';
 import { replicationTable } from '../studies';
 import { listPresets } from '../studies/planning';
@@ -29,24 +30,31 @@ function refuseOtherRules(run: Run, viewed: Exclusions | undefined): void {
   );
 }
 
+const fontFolder = ({ installation }: Context): string => join(dirname(installation.worker), 'fonts');
+
+/** An unfinished study is stored without its statistics. */
+async function partOf(stored: Run, context: Context): Promise<Pick<ExportJob, 'run' | 'request'>> {
+  const isPartial = stored.kind === 'study' && stored.status === 'unfinished';
+  const run = isPartial ? await summarised(stored, context) : withoutSnapshots(stored);
+  return { run, request: context.store.runs.origin(run.id).request };
+}
+
 async function exportRun(
   { id, exclusions }: { id: number; exclusions?: Exclusions },
   target: ExportTarget,
   context: Context,
 ): Promise<ExportedFile> {
-  const { store, pool, installation, control } = context;
+  const { store, pool, control } = context;
   const stored = store.runs.get(id);
   refuseOtherRules(stored, exclusions);
   control.onProgress({ stage: `Writing the ${target.content}`, done: 0, total: 1 });
   const isStudy = stored.kind === 'study';
   const job = {
-    // An unfinished study is stored without its statistics.
-    run: isStudy && stored.status === 'unfinished' ? await summarised(stored, context) : stored,
-    request: store.runs.origin(id).request,
+    ...(await partOf(stored, context)),
     target,
     presets: isStudy ? await listPresets(context) : [],
     replications: isStudy && target.content === 'data' ? await replicationsOf(stored, target.format, context) : null,
-    fontFolder: join(dirname(installation.worker), 'fonts'),
+    fontFolder: fontFolder(context),
   };
   return pool.run('exportRun', job, control);
 }
@@ -54,4 +62,13 @@ async function exportRun(
 export const reportUseCases = {
   report: ({ format, ...run }, context) => exportRun(run, { content: 'report', format }, context),
   exportData: ({ format, ...run }, context) => exportRun(run, { content: 'data', format }, context),
+
+  async combinedReport({ ids, ...rest }, context) {
+    const { store, pool, control } = context;
+    const runs = [...new Set(ids)].map((id) => store.runs.get(id));
+    control.onProgress({ stage: 'Writing the report', done: 0, total: 1 });
+    const parts = await Promise.all(runs.map((run) => partOf(run, context)));
+    const presets = runs.some(({ kind }) => kind === 'study') ? await listPresets(context) : [];
+    return pool.run('exportCombined', { ...rest, parts, presets, fontFolder: fontFolder(context) }, control);
+  },
 } satisfies Partial<UseCases>;

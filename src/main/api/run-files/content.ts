@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Refusal } from '@shared/errors';
 import { importOptionsSchema, type SourceFile } from '@shared/import';
+import { recipeSchema } from '@shared/risk/requests';
 import { VERSION } from '../installation';
 import { batchesSchema, isSealed, unseal } from '../runs/sealed-files';
 
@@ -73,9 +74,29 @@ const studyRunSchema = z.object({
   result: z.looseObject({ status: statusSchema, completed: z.int().min(0) }),
 });
 
+const batchRunSchema = z
+  .object({
+    ...record,
+    kind: z.literal('batch'),
+    status: statusSchema.exclude(['unfinished']),
+    request: z.looseObject({
+      source: z.looseObject({
+        files: z.array(z.string()).min(1),
+        options: importOptionsSchema,
+        allSeries: z.boolean(),
+      }),
+    }),
+    data: z.null(),
+    result: z.looseObject({ status: statusSchema, recipe: recipeSchema, rows: z.array(z.looseObject({})).min(1) }),
+    details: z.object({ snapshots: z.array(dataSchema.nullable()) }),
+  })
+  .refine(({ result, details }) => result.rows.length === details.snapshots.length);
+
 /** What the store and the list of runs rely on. The rest of a result is checked by laying it out. */
 const contentSchema = z.object({
-  run: z.union([dataRunSchema, studyRunSchema]).refine(({ status, result }) => (result.status ?? status) === status),
+  run: z
+    .union([dataRunSchema, studyRunSchema, batchRunSchema])
+    .refine(({ status, result }) => (result.status ?? status) === status),
   batches: batchesSchema,
 });
 export type RunFileContent = z.output<typeof contentSchema>;

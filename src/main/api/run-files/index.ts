@@ -2,9 +2,11 @@ import type { NewRun } from '@main/store';
 import { Refusal } from '@shared/errors';
 import { MAX_FILE_BYTES, MEGABYTE } from '@shared/file-limits';
 import { RUN_FILE_EXTENSION } from '@shared/operations/run-files';
+import { IMPORTED_BASIS } from '@shared/results/batch';
 import type { Run } from '@shared/records';
 import { replicationWidth } from '@shared/study/rows';
 import { jsonPieces } from '@shared/transport/json-pieces';
+import { withoutSnapshots } from '../batches/stored';
 import type { Context, UseCases } from '../context';
 import { VERSION } from '../installation';
 import { packBatches, seal } from '../runs/sealed-files';
@@ -41,6 +43,11 @@ function encodeRun(run: Run, context: Context): Buffer {
 function rehomed({ id, ...run }: RunFileContent['run'], fileName: string): NewRun {
   const ids = { id: undefined, kind: undefined };
   if (run.kind === 'study') return { ...run, result: { ...run.result, ...ids } };
+  if (run.kind === 'batch') {
+    const source = { ...run.request.source, type: 'files', id: undefined };
+    const basis = run.result.basis === null ? null : IMPORTED_BASIS;
+    return { ...run, request: { ...run.request, source }, result: { ...run.result, ...ids, basis } };
+  }
   const { files, options } = run.request.source;
   const note = `Imported from ${fileName}, where it is run ${id}. Any other run that it names is of the store that made it.`;
   const data = { ...run.result.data, notes: [...run.result.data.notes, note] };
@@ -61,6 +68,8 @@ export const runFileUseCases = {
   async importRun({ file }, { store, pool, control }) {
     const { run, batches } = await pool.run('readRunFile', file, control);
     control.signal.throwIfAborted();
-    return store.whenFree(() => store.replications.addWithRun(rehomed(run, file.name), batches));
+    return withoutSnapshots(
+      await store.whenFree(() => store.replications.addWithRun(rehomed(run, file.name), batches)),
+    );
   },
 } satisfies Partial<UseCases>;

@@ -1,6 +1,8 @@
 import { Refusal } from '@shared/errors';
 import type { Run } from '@shared/records';
+import { withoutSnapshots } from '../batches/stored';
 import type { Context, UseCases } from '../context';
+import { listedRuns } from './listing';
 
 /** A stored run, which is refused unless it is of one of these kinds. */
 export function runOfKind<Kind extends Run['kind']>(
@@ -16,14 +18,14 @@ export function runOfKind<Kind extends Run['kind']>(
 }
 
 export const runUseCases = {
-  listRuns: (_, { store }) => store.runs.list(),
+  listRuns: (_, { store }) => listedRuns(store),
 
-  getRun: ({ id }, { store }) => store.runs.get(id),
+  getRun: ({ id }, { store }) => withoutSnapshots(store.runs.get(id)),
 
-  renameRun: ({ id, name }, { store }) => store.runs.rename(id, name),
+  renameRun: ({ id, name }, { store }) => store.whenFree(() => store.runs.rename(id, name)),
 
-  deleteRun({ id }, { store }) {
-    store.runs.delete(id);
+  async deleteRun({ id }, { store }) {
+    await store.whenFree(() => store.runs.delete(id));
     return null;
   },
 

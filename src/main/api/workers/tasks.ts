@@ -1,4 +1,5 @@
 import * as engine from '@main/engine';
+import { withOutlook, type Horizons } from '@main/engine/outlook/outlook';
 import { inspectFile } from '@main/import';
 import type { TaskTable } from '@main/jobs/serve-tasks';
 import type { ImportOptions, SourceFile } from '@shared/import';
@@ -7,11 +8,19 @@ import type { FitMethod, UnitRootOptions } from '@shared/requests';
 import type { UnitRootResult } from '@shared/results/exploration';
 import type { Criteria, Estimation } from '@shared/results/fit';
 import type { Candidate } from '@shared/results/selection';
+import { BATCH_TASKS } from '../batches/tasks';
 import { readFiles } from '../data/read-files';
 import { REPORT_TASKS } from '../reports/tasks';
 import { RISK_TASKS } from '../risk/tasks';
 import { RUN_FILE_TASKS } from '../run-files/tasks';
 import { STUDY_TASKS } from '../studies/tasks';
+
+interface FitTask {
+  sample: engine.Sample;
+  model: ModelSpec;
+  method: FitMethod;
+  horizons?: Horizons;
+}
 
 /** All that the workers do. The main thread imports only its type, and so loads neither the importer nor the engine. */
 export const TASKS = {
@@ -21,8 +30,8 @@ export const TASKS = {
   explore: engine.explore,
   unitRoot: (input: { values: number[]; of: UnitRootResult['of']; options: UnitRootOptions }) =>
     engine.unitRootTests(input.values, input.of, input.options),
-  fit: (input: { sample: engine.Sample; model: ModelSpec; method: FitMethod }, onProgress) =>
-    engine.fitByMethod(input.sample, input.model, input.method, onProgress),
+  fit: ({ sample, model, method, horizons }: FitTask, onProgress) =>
+    withOutlook(engine.fitByMethod(sample, model, method, onProgress), sample, method, horizons),
   fitCandidates: (input: { sample: engine.Sample; models: ModelSpec[] }, onProgress) =>
     engine.fitCandidates(input.sample, input.models, onProgress),
   rankCandidates: (input: { candidates: Candidate[]; criterion: keyof Criteria }) =>
@@ -35,6 +44,7 @@ export const TASKS = {
   portfolioVolatility: engine.portfolioVolatility,
   simulate: (input: Parameters<typeof engine.simulatePaths>) => engine.simulatePaths(...input),
   ...RISK_TASKS,
+  ...BATCH_TASKS,
   ...STUDY_TASKS,
   ...REPORT_TASKS,
   ...RUN_FILE_TASKS,

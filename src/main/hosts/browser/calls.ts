@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import type { Api } from '@main/api';
 import type { OperationName, RequestOf } from '@shared/api';
 import { MAX_FILE_BYTES, tooLarge } from '@shared/file-limits';
-import { decodeMessage, type AnswerLine } from '@shared/transport/wire';
+import { answerText, decodeMessage, type AnswerLine } from '@shared/transport/wire';
 import { SECURITY_HEADERS } from '../window-files';
 
 /** The largest file, and room for the rest of its request. */
@@ -43,7 +43,7 @@ export async function answerCall(api: Api, request: IncomingMessage, response: S
   response.on('close', () => cancellation.abort());
   const call = await readCall(request);
   response.writeHead(200, { ...SECURITY_HEADERS, 'Content-Type': 'application/x-ndjson' });
-  const send = (line: AnswerLine): void => void response.write(`${JSON.stringify(line)}\n`);
+  const send = (line: AnswerLine): void => void response.write(answerText(line));
   const outcome = await api.call(call.name, call.request, {
     signal: cancellation.signal,
     onProgress: (progress) => send({ progress }),

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { VERSION } from '@main/api/installation';
+import { addBatchCommands } from './commands/batches';
 import { addDataCommands } from './commands/data';
 import { addDatasetCommands } from './commands/datasets';
 import { addModelCommands } from './commands/models';
@@ -28,6 +29,7 @@ addDatasetCommands(program, session);
 addModelCommands(program.commandsGroup('Models:'), session);
 addPortfolioCommand(program, session);
 addRiskCommands(program.commandsGroup('Forecasts and risk:'), session);
+addBatchCommands(program, session);
 addSimulateCommand(program.commandsGroup('Simulation:'), session);
 addStudyCommands(program, session);
 addRunCommands(program.commandsGroup('Runs:'), session);

@@ -20,8 +20,7 @@ export function stableOption(byDefault: string): Option {
   return new Option('--stable <when>', description).choices(STABLE_CHOICES);
 }
 
-/** How a model is estimated, and whether several series are fitted together. */
-export function addMethodOptions(command: Command): Command {
+export function addEstimatorOptions(command: Command): Command {
   const options = [
     new Option('--estimator <name>', 'regularised adds weak priors; the Whittle estimators are for --model nelson')
       .choices(ESTIMATOR_NAMES)
@@ -33,10 +32,15 @@ export function addMethodOptions(command: Command): Command {
       wholeNumber(0, MAX_BOOTSTRAP),
     ),
     new Option('--seed <n>', 'of whatever is simulated (default: 1)').argParser(parseSeed),
-    new Option('--correlation <model>', 'fit several series together').choices(CORRELATION_MODELS),
   ];
   for (const option of options) command.addOption(option.helpGroup('Estimation:'));
   return command;
+}
+
+/** How a model is estimated, and whether several series are fitted together. */
+export function addMethodOptions(command: Command): Command {
+  const together = new Option('--correlation <model>', 'fit several series together').choices(CORRELATION_MODELS);
+  return addEstimatorOptions(command).addOption(together.helpGroup('Estimation:'));
 }
 
 export function methodOf(command: Command): z.input<typeof fitMethodSchema> {

@@ -28,6 +28,9 @@ export async function sourceOf(command: Command, paths: string[] = command.args)
     return { type: 'files', files: await Promise.all(paths.map(readUserFile)), options };
   }
   if (paths.length > 0) command.error(`error: give a file or --${type}, not both`);
+  // One series of a batch.
+  if (type === 'run' && Object.keys(options).join() === 'series' && options.series?.length === 1)
+    return { type, id: flags.run, series: options.series[0] };
   const [unusable] = Object.keys(options);
   if (unusable) {
     const remedy = type === 'run' ? "a run's observations don't change" : 'use `vollab datasets reread`';

@@ -2,6 +2,7 @@ import { Refusal } from '@shared/errors';
 import type { Series } from '@shared/import';
 import type { CorrelationRun, FitRun, Run } from '@shared/records';
 import { assetRun } from '@shared/views/correlation/asset-run';
+import { batchColumns } from './batch';
 import { backtestColumns, forecastColumns, rankingColumns } from './risk';
 import type { DataColumn } from './table';
 
@@ -38,6 +39,8 @@ function seriesOf(run: Run): DataColumn[] {
       return backtestColumns(run, timeColumn(run.data.series[0], run.result.n));
     case 'ranking':
       return rankingColumns(run, timeColumn(run.data.series[0], run.result.n));
+    case 'batch':
+      return batchColumns(run);
     default:
       throw new Refusal(
         `Run ${run.id} is a ${run.kind}, which has no series to export. Its report has all its figures.`,

@@ -1,8 +1,8 @@
-import type { Block, Headline } from '@shared/views/outlines/outline';
+import type { Headline } from '@shared/views/outlines/outline';
 import { chartRows } from '../charts/rows';
-import { stackedParts } from '../equation';
+import { keySentence, stackedParts } from '../equation';
 import { listingLine } from '../repeat/listing';
-import { bannerOf, REPEAT_TITLE, warningName, type Report } from '../report';
+import { REPEAT_TITLE, warningLabel, type Report, type ReportBlock } from '../report';
 import { chartFigure } from './chart';
 import { escaped, Markup, markup } from './markup';
 import { STYLE } from './style';
@@ -33,14 +33,27 @@ function headlineList(headlines: Headline[]): Markup | false {
   return figures.length > 0 && markup`<dl class="headlines">${figures}</dl>\n`;
 }
 
-function blockElements(block: Block, index: number): Markup | Markup[] {
+function blockElements(block: ReportBlock, index: number): Markup | Markup[] {
   switch (block.type) {
+    case 'answer': {
+      const { headlines, verdict } = block;
+      return markup`${headlineList(headlines)}${verdict !== null && markup`<p class="banner ${verdict.tone}">${verdict.sentence}</p>\n`}`;
+    }
+    case 'warnings': {
+      const items = block.warnings.map(
+        (each) => markup`<li><strong>${warningLabel(each)}</strong> ${each.message}</li>`,
+      );
+      return section(block.title, markup`<ul class="warnings">${items}</ul>`);
+    }
     case 'heading':
       return markup`<h2>${block.text}</h2>\n`;
     case 'sentences':
       return section(block.title, paragraphs(block.sentences));
     case 'equations':
-      return section(block.title, markup`<div class="equations">${block.lines.map(equation)}</div>`);
+      return section(
+        block.title,
+        markup`<div class="equations">${block.lines.map(equation)}</div><p class="note">${keySentence(block.lines)}</p>`,
+      );
     case 'table':
       return tableSection(block.table);
     case 'charts':
@@ -52,9 +65,7 @@ function blockElements(block: Block, index: number): Markup | Markup[] {
 
 /** One page with no script, whose styles and charts are all within it. */
 export function htmlReport(report: Report): string {
-  const { title, provenance, facts, headlines = [], warnings, warningsTitle, blocks, listings } = report;
-  const banner = bannerOf(report);
-  const items = warnings.map((warning) => markup`<li><strong>${warningName(warning)}</strong> ${warning.message}</li>`);
+  const { title, provenance, facts, blocks, listings } = report;
   // Without the invisible marks that set a right-to-left name apart, which would be copied with a command.
   const repeats = listings.map(
     (each) => markup`<p>${each.purpose}</p><pre>${new Markup(escaped(listingLine(each)))}</pre>`,
@@ -71,8 +82,6 @@ export function htmlReport(report: Report): string {
 <body>
 <main>
 <header><h1>${title}</h1>${paragraphs(facts)}<p class="note">${provenance}</p></header>
-${headlineList(headlines)}${banner !== null && markup`<p class="banner ${banner.tone}">${banner.sentence}</p>`}
-${items.length > 0 && section(warningsTitle, markup`<ul class="warnings">${items}</ul>`)}
 ${blocks.map(blockElements)}
 ${section(REPEAT_TITLE, repeats)}
 </main>

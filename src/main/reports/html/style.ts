@@ -1,6 +1,6 @@
 import { COLOURS } from '../palette';
 
-const { text, muted, rule, grid, panel, fine, fineSoft, concern, concernSoft, danger, dangerSoft } = COLOURS;
+const { text, muted, accent, rule, grid, panel, fine, fineSoft, concern, concernSoft, danger, dangerSoft } = COLOURS;
 
 export const STYLE = `
 * { box-sizing: border-box; print-color-adjust: exact; }
@@ -49,6 +49,7 @@ thead th { border-color: ${rule}; vertical-align: bottom; white-space: normal; }
 .prose { padding-left: 16px; }
 [data-blank]::after { content: attr(data-blank); visibility: hidden; }
 svg { display: block; width: 100%; overflow: visible; fill: ${muted}; stroke-linejoin: round; }
+.spark { width: 64px; margin-top: 2px; fill: none; stroke: ${accent}; }
 @media (max-width: 560px) { main > .narrow { grid-column: 1 / -1; } }
 @media print {
   body { padding: 0; zoom: 0.8; }

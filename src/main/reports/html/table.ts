@@ -1,4 +1,5 @@
 import { blankAfter, longestTails } from '@shared/views/tables/decimal-alignment';
+import { sparkPoints } from '@shared/views/tables/sparkline';
 import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/tables/table';
 import { cellColour, cellFill, COLOURS } from '../palette';
 import { markup, type Markup } from './markup';
@@ -11,13 +12,19 @@ function aligned(text: string, room: string): Markup {
   return markup`${text}${blank && markup`<span data-blank="${blank}"></span>`}`;
 }
 
+function sparkline(values: number[]): Markup {
+  return markup`<svg class="spark" viewBox="0 0 64 14" aria-hidden="true"><polyline points="${sparkPoints(values, 64, 14).join(' ')}"/></svg>`;
+}
+
 function cellElement(cell: Cell, { kind }: Column, room: string, namesRow: boolean): Markup {
   const { text, aside, tone } = cell;
   const [colour, fill] = [cellColour(cell), cellFill(cell)];
   const style = [colour !== COLOURS.text && `color:${colour}`, fill && `background:${fill}`].filter(Boolean).join(';');
   const classes = [kind, tone === 'best' && 'best', text.length > LONG_TEXT && 'long'].filter(Boolean).join(' ');
   const attributes = markup` class="${classes}"${style && markup` style="${style}"`}`;
-  const content = [aligned(text, room), aside && markup` <small>${aligned(aside, room)}</small>`];
+  const content = cell.spark
+    ? sparkline(cell.spark)
+    : [aligned(text, room), aside && markup` <small>${aligned(aside, room)}</small>`];
   return namesRow ? markup`<th scope="row"${attributes}>${content}</th>` : markup`<td${attributes}>${content}</td>`;
 }
 

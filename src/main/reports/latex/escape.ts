@@ -1,19 +1,8 @@
+import { TEX_SYMBOLS } from '@shared/views/fit/typeset';
 import { Transliterator } from '../text';
 
-const GREEK =
-  'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon varphi chi psi omega';
-const MATHEMATICS: Record<string, string> = {
-  ...Object.fromEntries(
-    GREEK.split(' ').map((name, at) => [String.fromCodePoint(0x3b1 + at), name === '-' ? 'o' : `\\${name}`]),
-  ),
-  ...{ Γ: '\\Gamma', Δ: '\\Delta', Θ: '\\Theta', Λ: '\\Lambda', Π: '\\Pi', Σ: '\\Sigma', Φ: '\\Phi', Ω: '\\Omega' },
-  ...{ '−': '-', '±': '\\pm', '×': '\\times', '·': '\\cdot', '√': '\\surd', '∞': '\\infty', '′': "'" },
-  ...{ '≤': '\\leq', '≥': '\\geq', '≠': '\\neq', '≈': '\\approx', '→': '\\to', '∑': '\\sum' },
-  ...{ '²': '{}^2', '³': '{}^3', '⁴': '{}^4' },
-};
-
 const REPLACEMENTS: Record<string, string> = {
-  ...Object.fromEntries(Object.entries(MATHEMATICS).map(([symbol, code]) => [symbol, `\\ensuremath{${code}}`])),
+  ...Object.fromEntries(Object.entries(TEX_SYMBOLS).map(([symbol, code]) => [symbol, `\\ensuremath{${code}}`])),
   ...Object.fromEntries([...'#$%&_{}'].map((special) => [special, `\\${special}`])),
   // After a line's end, LaTeX would read these as its options.
   ...{ '[': '{[}', ']': '{]}', '*': '{*}' },
@@ -33,7 +22,7 @@ const NATIVE = /[À-ÖØ-öø-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž–—‘’“”
 
 /** Text as pdfLaTeX can set it, with no package that a basic installation lacks. */
 export class LatexText {
-  readonly transliterator = new Transliterator((character) => character in MATHEMATICS || NATIVE.test(character));
+  readonly transliterator = new Transliterator((character) => character in TEX_SYMBOLS || NATIVE.test(character));
 
   /** In the characters that will be printed. */
   spelt(text: string): string {

@@ -1,7 +1,10 @@
-import { headlinesTable, type Block } from '@shared/views/outlines/outline';
-import { stackedParts } from '../equation';
+import { equationText } from '@shared/views/fit/equation';
+import { symbolicPhrases, texOf } from '@shared/views/fit/typeset';
+import { headlinesTable } from '@shared/views/outlines/outline';
+import { withoutSparklines } from '@shared/views/tables/sparkline';
+import { keySentence } from '../equation';
 import { listingLines } from '../repeat/listing';
-import { bannerOf, REPEAT_TITLE, warningName, type Listing, type Report, type Written } from '../report';
+import { REPEAT_TITLE, warningLabel, type Listing, type Report, type ReportBlock, type Written } from '../report';
 import { LatexText } from './escape';
 import { latexTable } from './table';
 
@@ -18,23 +21,31 @@ const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \begin{document}`;
 
 const LISTING_WIDTH = 90;
-const SCRIPTS = { sub: '\\textsubscript', super: '\\textsuperscript' };
 
 function paragraph(title: string, lines: string[], text: LatexText): string {
   return [...(title ? [`\\textbf{${text.of(title)}}`] : []), ...lines.filter(Boolean)].join('\\\\\n');
 }
 
 function equation(line: string, text: LatexText): string {
-  const parts = stackedParts(line).map((part) => {
-    if (part.position === 'base') return text.of(part.text);
-    const script = `${SCRIPTS[part.position]}{${text.of(part.text)}}`;
-    return part.hangs ? `\\rlap{${script}}` : script;
+  const parts = symbolicPhrases(line).map((phrase) => {
+    const tex = phrase.isFormula && texOf(phrase.text);
+    return tex ? `$${tex}$` : text.of(equationText(phrase.text));
   });
   return parts.join('');
 }
 
-function blockSource(block: Block, text: LatexText): string {
+function blockSource(block: ReportBlock, text: LatexText): string {
   switch (block.type) {
+    case 'answer': {
+      const figures = block.headlines.length > 0 && latexTable(headlinesTable(block.headlines), text);
+      return [figures, paragraph(block.verdict?.sentence ?? '', [], text)].filter(Boolean).join('\n\n');
+    }
+    case 'warnings':
+      return paragraph(
+        block.title,
+        block.warnings.map((warning) => `\\textit{${text.of(warningLabel(warning))}} ${text.of(warning.message)}`),
+        text,
+      );
     case 'heading':
       return `\\section*{${text.of(block.text)}}`;
     case 'sentences':
@@ -46,11 +57,14 @@ function blockSource(block: Block, text: LatexText): string {
     case 'equations':
       return paragraph(
         block.title,
-        block.lines.map((line) => equation(line, text)),
+        [
+          ...block.lines.map((line) => equation(line, text)),
+          keySentence(block.lines, (symbol) => `$${texOf(symbol)}$`),
+        ],
         text,
       );
     case 'table':
-      return latexTable(block.table, text);
+      return latexTable(withoutSparklines(block.table), text);
     case 'charts':
       return '';
   }
@@ -70,9 +84,8 @@ function listingSource(listing: Listing, text: LatexText): string[] {
 
 /** A document that pdfLaTeX compiles as it stands. It has the report's words and tables, but no charts. */
 export function latexReport(report: Report): Written {
-  const { title, facts, provenance, headlines = [], warnings, warningsTitle, blocks, listings } = report;
+  const { title, facts, provenance, blocks, listings } = report;
   const text = new LatexText();
-  const doubts = warnings.map((warning) => `\\textit{${text.of(warningName(warning))}} ${text.of(warning.message)}`);
   const body = [
     `{\\LARGE\\bfseries ${text.of(title)}\\par}`,
     paragraph(
@@ -80,9 +93,6 @@ export function latexReport(report: Report): Written {
       [...facts, provenance].map((fact) => text.of(fact)),
       text,
     ),
-    headlines.length > 0 ? latexTable(headlinesTable(headlines), text) : '',
-    paragraph(bannerOf(report)?.sentence ?? '', [], text),
-    doubts.length > 0 ? paragraph(warningsTitle, doubts, text) : '',
     ...blocks.map((block) => blockSource(block, text)),
     paragraph(
       REPEAT_TITLE,

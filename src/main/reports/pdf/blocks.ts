@@ -1,9 +1,12 @@
-import type { Block } from '@shared/views/outlines/outline';
+import type { Warning } from '@shared/results/common';
+import type { Verdict } from '@shared/views/outlines/outline';
 import { chartRows, COLUMN_WIDTH } from '../charts/rows';
-import { stackedParts } from '../equation';
+import { keySentence, stackedParts } from '../equation';
 import { COLOURS } from '../palette';
+import { warningLabel, type ReportBlock } from '../report';
 import { chartStrip } from './chart';
 import { leading, LEFT, paragraph, spaced, together, type Paper, type Strip } from './flow';
+import { headlineStrips } from './headlines';
 import { BLOCK_GAP, STYLES } from './styles';
 import { tableStrips } from './table';
 import type { Span } from './typesetter';
@@ -55,15 +58,33 @@ function headingStrips(paper: Paper, text: string): Strip[] {
   return spaced(1.6 * BLOCK_GAP, leading([...paragraph(paper, [{ ...STYLES.heading, text }]), rule]));
 }
 
-export function blockStrips(paper: Paper, block: Block): Strip[] {
+function verdictStrips(paper: Paper, { sentence: text, tone }: Verdict): Strip[] {
+  const lines = paragraph(paper, [{ ...STYLES.caption, colour: COLOURS[tone], text }], INSET);
+  return spaced(BLOCK_GAP, panel(paper, lines, COLOURS[`${tone}Soft`], COLOURS[tone]));
+}
+
+function warningStrips(paper: Paper, warnings: Warning[]): Strip[] {
+  const lines = warnings.flatMap((warning, at) => {
+    const name = { ...STYLES.body, face: 'bold', colour: COLOURS.concern, text: `${warningLabel(warning)} ` } as const;
+    return spaced(at ? 3 : 0, paragraph(paper, [name, { ...STYLES.body, text: warning.message }], INSET));
+  });
+  return panel(paper, lines, COLOURS.concernSoft, COLOURS.concern);
+}
+
+export function blockStrips(paper: Paper, block: ReportBlock): Strip[] {
   switch (block.type) {
+    case 'answer':
+      return [...headlineStrips(paper, block.headlines), ...(block.verdict ? verdictStrips(paper, block.verdict) : [])];
+    case 'warnings':
+      return titled(paper, block.title, warningStrips(paper, block.warnings));
     case 'heading':
       return headingStrips(paper, block.text);
     case 'sentences':
       return titled(paper, block.title, sentenceStrips(paper, block.sentences));
     case 'equations': {
       const lines = block.lines.flatMap((line) => spaced(1.5, paragraph(paper, equationSpans(line), INSET)));
-      return titled(paper, block.title, together(panel(paper, lines, COLOURS.panel)));
+      const key = spaced(4, paragraph(paper, [{ ...STYLES.note, text: keySentence(block.lines) }]));
+      return titled(paper, block.title, together([...panel(paper, lines, COLOURS.panel), ...key]));
     }
     case 'table':
       return tableStrips(paper, block.table);

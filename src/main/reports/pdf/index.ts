@@ -2,40 +2,23 @@ import { buffer } from 'node:stream/consumers';
 import { COLUMN_WIDTH } from '../charts/rows';
 import { COLOURS } from '../palette';
 import { listingLines } from '../repeat/listing';
-import { bannerOf, REPEAT_TITLE, warningName, type Report, type Written } from '../report';
+import { REPEAT_TITLE, type Report, type Written } from '../report';
 import { plain, RIGHT_TO_LEFT_PHRASE, shortened } from '../text';
 import { blockStrips, INSET, panel, sentenceStrips, titled } from './blocks';
 import { flow, leading, LEFT, lineStrip, PAGE, paragraph, spaced, together, type Paper, type Strip } from './flow';
 import { Fonts } from './fonts';
-import { headlineStrips } from './headlines';
 import { BLOCK_GAP, STYLES } from './styles';
 import { Typesetter, type Line } from './typesetter';
 import PDFDocument from 'pdfkit';
 
 const FOOTER_BASELINE = 812;
 
-function opening(paper: Paper, report: Report): Strip[] {
-  const { title, facts, provenance, headlines = [] } = report;
-  const banners = [bannerOf(report) ?? []].flat().flatMap(({ sentence: text, tone }) => {
-    const lines = paragraph(paper, [{ ...STYLES.caption, colour: COLOURS[tone], text }], INSET);
-    return panel(paper, lines, COLOURS[`${tone}Soft`], COLOURS[tone]);
-  });
+function opening(paper: Paper, { title, facts, provenance }: Report): Strip[] {
   return [
     ...paragraph(paper, [{ ...STYLES.title, text: title }]),
     ...sentenceStrips(paper, facts),
     ...spaced(3, paragraph(paper, [{ ...STYLES.note, text: provenance }])),
-    ...headlineStrips(paper, headlines),
-    ...spaced(BLOCK_GAP, banners),
   ];
-}
-
-function warningStrips(paper: Paper, { warnings, warningsTitle }: Report): Strip[] {
-  if (warnings.length === 0) return [];
-  const lines = warnings.flatMap((warning, at) => {
-    const name = { ...STYLES.body, face: 'bold', colour: COLOURS.concern, text: `${warningName(warning)} ` } as const;
-    return spaced(at ? 3 : 0, paragraph(paper, [name, { ...STYLES.body, text: warning.message }], INSET));
-  });
-  return titled(paper, warningsTitle, panel(paper, lines, COLOURS.concernSoft, COLOURS.concern));
 }
 
 function listingStrips(paper: Paper, { listings }: Report): Strip[] {
@@ -82,7 +65,6 @@ export async function pdfReport(report: Report, fontFolder: string): Promise<Wri
   const paper = { document, typesetter: new Typesetter(document, fonts) };
   const strips = [
     ...opening(paper, report),
-    ...warningStrips(paper, report),
     ...report.blocks.flatMap((block) => blockStrips(paper, block)),
     ...listingStrips(paper, report),
   ];

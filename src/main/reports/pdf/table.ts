@@ -1,4 +1,5 @@
 import { longestTails, tailOf } from '@shared/views/tables/decimal-alignment';
+import { sparkPoints } from '@shared/views/tables/sparkline';
 import { hasHeader, type Cell, type Column, type TableDescription } from '@shared/views/tables/table';
 import { COLUMN_WIDTH } from '../charts/rows';
 import { leastWidth, namingColumns, panelsOf, stretched, type ColumnNeed, type Panel } from '../columns';
@@ -26,6 +27,7 @@ const READABLE = 15;
 /** A table up to this height is moved to the next page rather than split. */
 const SHORT_TABLE = 230;
 const LEAST_ROWS = 2;
+const SPARK_WIDTH = 44;
 
 /** A sentence stands clear of the figure before it. */
 const leftPadding = (kind: Column['kind']): number => PADDING.x * (kind === 'prose' ? 2.5 : 1);
@@ -34,9 +36,11 @@ const leftPadding = (kind: Column['kind']): number => PADDING.x * (kind === 'pro
 interface Content {
   parts: { spans: Span[]; inset: number }[];
   fill?: string;
+  spark?: number[];
 }
 
 function contentOf({ typesetter }: Paper, cell: Cell, { kind }: Column, tail: string, size: number): Content {
+  if (cell.spark) return { spark: cell.spark, parts: [{ spans: [{ text: ' ', size }], inset: SPARK_WIDTH }] };
   const face = cell.tone === 'best' ? 'bold' : 'regular';
   const main: Span = { text: cell.text, size, face, colour: cellColour(cell) };
   const fill = cellFill(cell);
@@ -93,8 +97,18 @@ function rowStrip(
   const draw = (top: number): void => {
     let left = LEFT;
     panel.columns.forEach((column, at) => {
-      const [width, { fill }] = [panel.widths[at], row[column]];
+      const [width, { fill, spark }] = [panel.widths[at], row[column]];
       if (fill) document.rect(left, top, width, height).fill(fill);
+      if (spark) {
+        const corners = sparkPoints(spark, SPARK_WIDTH, size).map(
+          ([x, y]) => `${left + PADDING.x + x} ${top + 1.5 * PADDING.y + y}`,
+        );
+        document
+          .path(`M${corners.join('L')}`)
+          .lineWidth(0.6)
+          .lineJoin('round')
+          .stroke(COLOURS.accent);
+      }
       const first = isHeader ? depth - cells[at].length : 0;
       cells[at].forEach(({ line, inset }, index) => {
         const x =

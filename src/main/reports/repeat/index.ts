@@ -7,6 +7,7 @@ import type { StudyPreset } from '@shared/results/study';
 import type { Recipe } from '@shared/risk/requests';
 import { importNotes } from '../imported';
 import type { Listing } from '../report';
+import { batchListings } from './batch';
 import { fileWords, flags, gridFlags, recipeFlags, stableFlags } from './flags';
 import { backtestFlags, forecastFlags, rankingFlags } from './risk';
 import { studyListings } from './study';
@@ -106,5 +107,6 @@ function dataRunListings(run: DataRun, request: RecordedRequest): Listing[] {
 
 /** What gives the run's result again. `request` is the one stored with it. */
 export function repeatListings(run: Run, request: object, presets: StudyPreset[]): Listing[] {
+  if (run.kind === 'batch') return batchListings(run, request);
   return run.kind === 'study' ? studyListings(run, presets) : dataRunListings(run, request as RecordedRequest);
 }

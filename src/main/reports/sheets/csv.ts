@@ -6,7 +6,7 @@ import type { DataRow, DataTable } from '../data/table';
 import type { Report } from '../report';
 import { plain } from '../text';
 import { figureOf } from './figure';
-import { blockPassages, openingPassages, repeatPassage, type Passage } from './lines';
+import { blockPassages, repeatPassage, titlePassage, type Passage } from './lines';
 import Papa from 'papaparse';
 
 /** Without it, Excel takes UTF-8 for the computer's own encoding. */
@@ -46,7 +46,7 @@ export function csvReport(report: Report): Uint8Array {
   // The guard against formulas would change a name in the command, so such a name is written as its bytes.
   const isWritable = (word: string): boolean => inertText(`x${word}`) === `x${word}`;
   const rows = [
-    ...openingPassages(report).flatMap(passageRows),
+    ...passageRows(titlePassage(report)),
     ...report.blocks.flatMap((block) =>
       block.type === 'table' ? tableRows(block.table) : blockPassages(block).flatMap(passageRows),
     ),

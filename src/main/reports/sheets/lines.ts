@@ -1,8 +1,8 @@
 import { equationText } from '@shared/views/fit/equation';
-import type { Block, Headline } from '@shared/views/outlines/outline';
+import type { Headline } from '@shared/views/outlines/outline';
 import { listingLine } from '../repeat/listing';
 import type { Writable } from '../repeat/shell';
-import { bannerOf, REPEAT_TITLE, warningName, type Report } from '../report';
+import { REPEAT_TITLE, warningLabel, type Report, type ReportBlock } from '../report';
 
 /** A report's words, for a spreadsheet: a line to a row. */
 export interface Passage {
@@ -15,23 +15,30 @@ function headlinePassages(headlines: Headline[]): Passage[] {
   return lines.length > 0 ? [{ title: 'At a glance', lines }] : [];
 }
 
-export function openingPassages(report: Report): Passage[] {
-  const { title, facts, provenance, headlines = [], warnings, warningsTitle } = report;
-  const banner = bannerOf(report);
-  const doubts = warnings.map((warning) => `${warningName(warning)} ${warning.message}`);
-  return [
-    { title, lines: [...facts, provenance] },
-    ...headlinePassages(headlines),
-    ...(banner ? [{ title: banner.sentence, lines: [] }] : []),
-    ...(doubts.length > 0 ? [{ title: warningsTitle, lines: doubts }] : []),
-  ];
-}
+export const titlePassage = ({ title, facts, provenance }: Report): Passage => ({
+  title,
+  lines: [...facts, provenance],
+});
 
 /** None for a table or for charts. */
-export function blockPassages(block: Block): Passage[] {
-  if (block.type === 'heading') return [{ title: block.text, lines: [] }];
-  if (block.type === 'sentences') return [{ title: block.title, lines: block.sentences }];
-  return block.type === 'equations' ? [{ title: block.title, lines: block.lines.map(equationText) }] : [];
+export function blockPassages(block: ReportBlock): Passage[] {
+  switch (block.type) {
+    case 'answer':
+      return [
+        ...headlinePassages(block.headlines),
+        ...(block.verdict ? [{ title: block.verdict.sentence, lines: [] }] : []),
+      ];
+    case 'warnings':
+      return [{ title: block.title, lines: block.warnings.map((each) => `${warningLabel(each)} ${each.message}`) }];
+    case 'heading':
+      return [{ title: block.text, lines: [] }];
+    case 'sentences':
+      return [{ title: block.title, lines: block.sentences }];
+    case 'equations':
+      return [{ title: block.title, lines: block.lines.map(equationText) }];
+    default:
+      return [];
+  }
 }
 
 export function repeatPassage({ listings }: Report, isWritable?: Writable): Passage {

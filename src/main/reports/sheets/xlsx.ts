@@ -7,7 +7,7 @@ import { cellColour, cellFill, COLOURS } from '../palette';
 import type { Report } from '../report';
 import { plain, shortened } from '../text';
 import { figureOf } from './figure';
-import { blockPassages, openingPassages, repeatPassage, type Passage } from './lines';
+import { blockPassages, repeatPassage, titlePassage, type Passage } from './lines';
 
 type AnySheet = Sheet<Buffer>;
 
@@ -57,7 +57,12 @@ function widthFor(texts: string[]): { width: number } {
   return { width: Math.min(WIDTH.most, Math.max(WIDTH.least, longest + 2)) };
 }
 
-function tableSheet(table: TableDescription, heading: string, number: number, { label, warnings }: Report): AnySheet {
+function tableSheet(
+  table: TableDescription,
+  heading: string,
+  number: number,
+  { label, warningCount }: Report,
+): AnySheet {
   const { title, columns, rows, notes } = withAsidesApart(table);
   const note = (text: string): Row => [textCell(text, { textColor: COLOURS.muted })];
   const labels = columns.map((column) =>
@@ -65,7 +70,7 @@ function tableSheet(table: TableDescription, heading: string, number: number, { 
   );
   const top = [
     [textCell(heading ? `${heading}: ${title}` : title, { fontWeight: 'bold' })],
-    note(warnings.length > 0 ? `${label}. It has ${counted(warnings.length, 'warning')}: see the first sheet.` : label),
+    note(warningCount > 0 ? `${label}. It has ${counted(warningCount, 'warning')}: see the first sheet.` : label),
     hasHeader(table) ? labels : [],
   ];
   return {
@@ -81,7 +86,7 @@ const workbook = (sheets: AnySheet[]): Promise<Uint8Array> =>
 
 /** A sheet of the report's words, then one for each table. */
 export function xlsxReport(report: Report): Promise<Uint8Array> {
-  const passages = openingPassages(report);
+  const passages = [titlePassage(report)];
   const tables: AnySheet[] = [];
   let heading = '';
   for (const block of report.blocks) {
@@ -115,5 +120,6 @@ export function xlsxData({ columns, chunks }: DataTable, report: Report): Promis
     dateFormat: 'yyyy-mm-dd',
     stickyRowsCount: 1,
   };
-  return workbook([data, passagesSheet([...openingPassages(report), repeatPassage(report)])]);
+  const opening = report.blocks.filter(({ type }) => type === 'answer' || type === 'warnings').flatMap(blockPassages);
+  return workbook([data, passagesSheet([titlePassage(report), ...opening, repeatPassage(report)])]);
 }

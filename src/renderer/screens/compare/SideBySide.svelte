@@ -1,17 +1,20 @@
 <script lang="ts">
-  import { comparisonDoubt, comparisonTable } from '@shared/views/fit/comparison-table';
+  import { comparisonDoubt, comparisonTable, comparisonVerdict } from '@shared/views/fit/comparison-table';
   import { volatilityOverlay } from '@shared/views/fit/volatility-chart';
   import ChartCard from '../../charts/ChartCard.svelte';
+  import Answer from '../../components/Answer.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import Notice from '../../components/Notice.svelte';
   import TableCard from '../../components/TableCard.svelte';
   import { comparison } from '../../state/comparison.svelte';
   import { library } from '../../state/library.svelte';
+  import { workspace } from '../../state/workspace.svelte';
   import LikelihoodRatio from './LikelihoodRatio.svelte';
   import RunPicker from './RunPicker.svelte';
 
   const fits = $derived(library.runs.filter(({ kind }) => kind === 'fit'));
   const { runs } = $derived(comparison);
+  const verdict = $derived(comparisonVerdict(runs));
   const failed = $derived(runs.filter(({ status }) => status !== 'converged').map(({ id }) => `#${id}`));
 </script>
 
@@ -21,7 +24,14 @@
     <Notice tone="stop" title="Not converged: {failed.join(', ')}.">Do not use the numbers of such a run.</Notice>
   {/if}
   {#if comparisonDoubt(runs)}<Notice tone="warning">{comparisonDoubt(runs)}</Notice>{/if}
-  <ChartCard description={volatilityOverlay(runs)} height={250} />
+  {#if verdict}<Answer {verdict}>
+      {#snippet actions()}
+        {#each runs as run (run.id)}<button type="button" onclick={() => workspace.open('Run', run.id)}>
+            Open #{run.id}
+          </button>{/each}
+      {/snippet}
+    </Answer>{/if}
+  <ChartCard description={volatilityOverlay(runs)} height={220} />
   <TableCard table={comparisonTable(runs)} />
   {#key runs.map(({ id }) => id).join()}<LikelihoodRatio ids={runs.map(({ id }) => id)} />{/key}
 {:else}

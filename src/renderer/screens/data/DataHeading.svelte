@@ -33,21 +33,29 @@
     />
   </div>
   {#if others.length}
-    <button
-      type="button"
-      class="primary"
-      disabled={isOutdated}
-      onclick={() => workspace.startTogether(analysis.source)}
-    >
-      Fit them together
-    </button>
+    <div class="row">
+      {#if analysis.dataset}
+        {@const { id } = analysis.dataset}
+        <button type="button" disabled={isOutdated} onclick={() => workspace.watch({ type: 'dataset', id })}>
+          Fit each
+        </button>
+      {/if}
+      <button
+        type="button"
+        class="primary"
+        disabled={isOutdated}
+        onclick={() => workspace.startTogether(analysis.source)}
+      >
+        Fit them together
+      </button>
+    </div>
   {:else}
     <button type="button" class="primary" disabled={isOutdated} onclick={goToFit}>
       {startsFit ? `Fit ${fitTitle(settings)}` : 'Go to the fit'}
     </button>{/if}
 </header>
 {#if others.length}
-  <Notice tone="info" title="Several series are fitted together, with a correlation.">
+  <Notice tone="info" title="Several series are fitted together, with a correlation, or each alone, as a watchlist.">
     To test or fit one alone, press “only” beside it under “Series”.
   </Notice>
 {/if}

@@ -12,10 +12,10 @@
     onchange: (value: OptionValue) => void;
   }
 
-  // No option takes a boolean, so these can't be mistaken for a column's name.
-  const AUTOMATIC = false;
-  const OTHER = true;
-  type Choice = OptionValue | boolean;
+  // Objects, so that they can't be mistaken for an option's value.
+  const AUTOMATIC = { is: 'automatic' };
+  const OTHER = { is: 'other' };
+  type Choice = OptionValue | typeof OTHER;
 
   const { decision, value, error, onchange }: Props = $props();
   const { option, label, outcome } = $derived(decision);
@@ -38,7 +38,7 @@
   function choose(choice: Choice): void {
     isTyping = choice === OTHER;
     isMistyped = false;
-    if (!isTyping) onchange(typeof choice === 'boolean' ? undefined : choice);
+    if (!isTyping) onchange(choice === AUTOMATIC ? undefined : (choice as OptionValue));
   }
 
   function type(text: string): void {

@@ -1,15 +1,13 @@
 <script lang="ts">
   import { correlogramChart } from '@shared/views/fit/correlogram-chart';
-  import { summaryStatisticsTable } from '@shared/views/data/tables';
   import { testsTable, unitRootTable } from '@shared/views/fit/test-table';
-  import type { Units } from '@shared/views/text/units';
   import { onMount } from 'svelte';
   import ChartCard from '../../charts/ChartCard.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import TableCard from '../../components/TableCard.svelte';
   import type { Analysis } from '../../state/analysis.svelte';
 
-  const { analysis, units }: { analysis: Analysis; units: Units } = $props();
+  const { analysis }: { analysis: Analysis } = $props();
   const { value, failure, pending } = $derived(analysis.exploration);
 
   const OF_RETURNS = 'Bars outside the band suggest AR or MA terms in the mean.';
@@ -24,11 +22,10 @@
   {#snippet actions()}<button type="button" class="link" onclick={() => analysis.explore()}>Try again</button>{/snippet}
 </FailureNotice>
 {#if value}
-  {@const { summary, correlograms, tests, unitRoots } = value}
+  {@const { correlograms, tests, unitRoots } = value}
   <div class="columns">
     <ChartCard description={correlogramChart(correlograms.returns, 'acf', 'returns', OF_RETURNS)} />
     <ChartCard description={correlogramChart(correlograms.squares, 'acf', 'squared returns', OF_SQUARES)} />
-    <TableCard table={summaryStatisticsTable(summary, units)} />
   </div>
   <TableCard table={testsTable('Tests before the fit', tests)} />
   {#if unitRoots.logPrices}<TableCard table={unitRootTable('log-prices', unitRoots.logPrices)} />{/if}

@@ -1,9 +1,12 @@
 import { fitTitle } from '../../models/describe';
 import type { FitRun } from '../../records';
 import type { Criteria, ParameterEstimate } from '../../results/fit';
+import type { Verdict } from '../outlines/outline';
 import { numberCell, numberColumn, textCell, textColumn, type Cell, type TableDescription } from '../tables/table';
 import { formatCount, formatDate, formatFixed, formatNearOne, formatNumber, MISSING } from '../text/format';
 import { annualisationNote, annualisedCell, periodsName } from '../text/units';
+import { warningNames } from '../text/warnings';
+import { criterionVerdict } from './selection-table';
 import { CRITERION_LABELS, CRITERION_NAMES, formatEstimate, roleRemark, statusCell } from './tables';
 
 /** Such as "#12 EGARCH(1,1), normal": two runs may share a name. */
@@ -28,6 +31,14 @@ export function comparisonDoubt(runs: FitRun[]): string | null {
   if (!onSameObservations(runs)) return DIFFERENT_OBSERVATIONS_NOTE;
   const kinds = new Set(runs.map(({ result }) => result.regularisation?.reason === null));
   return kinds.size > 1 ? DIFFERENT_ESTIMATORS_NOTE : null;
+}
+
+/** Which of two or more fits is the better, by BIC; none where they can't be compared. */
+export function comparisonVerdict(runs: FitRun[]): Verdict | undefined {
+  const bic = ({ result }: FitRun): number => result.criteria.bic;
+  const [best, second] = runs.filter(({ status }) => status === 'converged').sort((a, b) => bic(a) - bic(b));
+  if (!second || comparisonDoubt(runs) || runs.some(({ result }) => result.whittle)) return undefined;
+  return criterionVerdict('bic', runLabel(best), runLabel(second), bic(second) - bic(best));
 }
 
 /** One note where the runs agree; otherwise each names its runs. */
@@ -85,10 +96,15 @@ export function comparisonTable(runs: FitRun[]): TableDescription {
       row('Observations', ({ n }) => numberCell(n, formatCount)),
       row('Status', ({ status }) => statusCell(status)),
       row('Warnings', ({ warnings }) =>
-        warnings.length
-          ? textCell([...new Set(warnings.map(({ code }) => code))].join(', '), 'concern')
-          : textCell('none'),
+        warnings.length ? textCell(warningNames(warnings), 'concern') : textCell('none'),
       ),
+      row('Diagnostics failed', ({ diagnostics }) => {
+        const failed = diagnostics.filter(({ verdict }) => verdict === 'concern');
+        return textCell(`${failed.length} of ${diagnostics.length}`);
+      }),
+      ...(runs.some(({ result }) => result.outlook)
+        ? [row('Next volatility', ({ outlook, data }) => annualisedCell(outlook?.next ?? null, data))]
+        : []),
       row('Log-likelihood', (fit) => numberCell(fit.logLikelihood, formatFixed, comparable ? undefined : 'muted')),
       ...(hasPriors
         ? [

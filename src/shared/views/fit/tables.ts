@@ -13,6 +13,7 @@ import {
 } from '../tables/table';
 import { formatCount, formatFixed, formatNearOne, formatNumber, formatPValue } from '../text/format';
 import { annualisationNote, annualisedCell, periodsName } from '../text/units';
+import { describeParameter } from './parameters';
 
 export const ERROR_LABELS: Record<Estimation['standardErrors'], string> = {
   robust: 'robust (Bollerslev-Wooldridge)',
@@ -48,14 +49,20 @@ export function roleRemark({ role }: ParameterEstimate): string {
 function estimateRow(name: string, parameter: ParameterEstimate): Cell[] {
   const { role, estimate, se, z, pValue, lower, upper, regressor } = parameter;
   const aside = [regressor, roleRemark(parameter)].filter(Boolean).join('; ');
+  const { symbol, meaning = '' } = describeParameter(name) ?? {};
   return [
-    { ...textCell(name, role === 'at-bound' ? 'concern' : undefined), ...(aside ? { aside: `(${aside})` } : {}) },
+    {
+      ...textCell(name, role === 'at-bound' ? 'concern' : undefined),
+      ...(symbol && { symbol }),
+      ...(aside ? { aside: `(${aside})` } : {}),
+    },
     numberCell(estimate, formatEstimate),
     numberCell(se, formatNumber),
     numberCell(z, formatFixed),
     numberCell(pValue, formatPValue),
     numberCell(lower, formatNearOne),
     numberCell(upper, formatNearOne),
+    textCell(meaning, 'muted'),
   ];
 }
 
@@ -87,6 +94,7 @@ export function parametersTable(
     columns: [
       textColumn('Parameter'),
       ...['Estimate', 'Std. error', 'z', 'p-value', '95% from', '95% to'].map(numberColumn),
+      proseColumn('What it is'),
     ],
     rows: Object.entries(parameters).map(([name, parameter]) => estimateRow(name, parameter)),
     notes,
@@ -104,9 +112,6 @@ export function estimatesTable(fit: Omit<FitResult, 'id' | 'kind'>): TableDescri
     ...estimatorNotes(fit),
     `Standard errors: ${errorsLabel(fit)}. z and p test against 0${exceptions}.`,
     `Estimates are for ${unit}.`,
-    ...('omegaUncentred' in fit.parameters
-      ? ['omegaUncentred is omega in the same equation written without E|z|.']
-      : []),
   ]);
 }
 
@@ -164,7 +169,7 @@ export function fitSummaryTable(fit: FitResult): TableDescription {
       ['Persistence', numberCell(fit.persistence, formatNearOne)],
       [
         'Half-life',
-        numberCell(fit.halfLife, (periods) => formatNumber(periods, 3)),
+        numberCell(fit.halfLife, formatFixed),
         fit.halfLife === null ? '' : periodsName(fit.data.frequency),
       ],
       [

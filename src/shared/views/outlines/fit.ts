@@ -1,5 +1,6 @@
 import { modelEquations } from '../../models/describe';
 import type { FitRun } from '../../records';
+import { fitHeadlines, fitVerdict, fitWarnings } from '../fit/answer';
 import { spectrumCharts } from '../fit/spectrum-chart';
 import { conditionsTable, estimatesTable, fitSummaryTable, priorEffectTables, rootsTable } from '../fit/tables';
 import { testsTable } from '../fit/test-table';
@@ -12,7 +13,9 @@ export function fitOutline(run: FitRun): Outline {
   const { result } = run;
   return {
     facts: [dataSentence(result.data, result.n)],
-    warnings: result.warnings,
+    headlines: fitHeadlines(run),
+    verdict: fitVerdict(result),
+    warnings: fitWarnings(result),
     warningsTitle: 'Warnings',
     blocks: [
       { type: 'equations', title: 'Model', lines: modelEquations(result.model) },

@@ -1,5 +1,6 @@
 import type { Run } from '../../records';
 import { backtestOutline } from './backtest';
+import { batchOutline } from './batch';
 import { correlationOutline } from './correlation';
 import { fitOutline } from './fit';
 import { forecastOutline } from './forecast';
@@ -22,6 +23,8 @@ export function runOutline(run: Run): Outline {
       return backtestOutline(run);
     case 'ranking':
       return rankingOutline(run);
+    case 'batch':
+      return batchOutline(run);
     case 'study':
       return studyOutline(run);
   }

@@ -1,14 +1,15 @@
 import type { SelectionRun } from '../../records';
-import { candidatesTable } from '../fit/selection-table';
+import { candidateCharts, candidatesTable, selectionVerdict } from '../fit/selection-table';
 import { dataSentence } from './data-sentence';
-import { tableBlocks, type Outline } from './outline';
+import { chartBlock, tableBlocks, type Outline } from './outline';
 
 export function selectionOutline({ result }: SelectionRun): Outline {
   const [best] = result.candidates;
   return {
     facts: [dataSentence(result.data, result.n)],
+    verdict: selectionVerdict(result),
     warnings: best.warnings,
     warningsTitle: `Warnings on ${best.title}`,
-    blocks: tableBlocks(candidatesTable(result)),
+    blocks: [chartBlock(() => candidateCharts(result)), ...tableBlocks(candidatesTable(result))],
   };
 }

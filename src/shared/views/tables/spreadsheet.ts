@@ -1,3 +1,4 @@
+import { withoutSparklines } from './sparkline';
 import { numberColumn, type Cell, type TableDescription } from './table';
 
 /**
@@ -9,7 +10,8 @@ export function inertText(text: string): string {
 }
 
 /** For a spreadsheet: a figure's aside gets a column of its own, and loses its brackets, which would make it negative. */
-export function withAsidesApart(table: TableDescription): TableDescription {
+export function withAsidesApart(drawn: TableDescription): TableDescription {
+  const table = withoutSparklines(drawn);
   const isSplit = table.columns.map(({ kind }, at) => kind === 'number' && table.rows.some((row) => row[at].aside));
   const split = ({ aside = '', ...figure }: Cell): Cell[] => {
     const text = aside.replace(/^\((.*)\)$/, '$1');

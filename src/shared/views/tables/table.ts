@@ -13,6 +13,10 @@ export interface Cell {
   aside?: string;
   /** From -1 to 1: the colour of a cell in a heat map. */
   shade?: number;
+  /** What stands for the row in the typeset equations. */
+  symbol?: string;
+  /** A series to draw as a small line, in place of the text. */
+  spark?: number[];
 }
 
 export interface Column {

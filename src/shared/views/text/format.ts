@@ -62,3 +62,25 @@ export function formatCreated(iso: string): string {
   const local = new Date(instant.getTime() - instant.getTimezoneOffset() * 60_000);
   return local.toISOString().slice(0, 16).replace('T', ' ');
 }
+
+/** A share of change, such as "+4.2%". */
+export function formatChange(share: number): string {
+  const text = formatFixed(100 * share, 1);
+  return `${Number(text) > 0 ? '+' : ''}${text}%`;
+}
+
+export const wholePercentile = (share: number): number => Math.min(99, Math.max(1, Math.round(100 * share)));
+
+/** Such as "72nd". */
+export function formatPercentile(share: number): string {
+  const rank = wholePercentile(share);
+  const isTeen = rank > 10 && rank < 14;
+  return `${rank}${(isTeen ? undefined : ['th', 'st', 'nd', 'rd'][rank % 10]) ?? 'th'}`;
+}
+
+/** Such as "a, b and c". */
+export function joined(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
+
+export const uncapitalised = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);

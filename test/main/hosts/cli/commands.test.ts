@@ -106,7 +106,7 @@ describe.concurrent('the command line', () => {
 
   it('lets several processes create and write one store at once', async () => {
     const { json } = commandLine();
-    const added = await Promise.all([1, 2, 3].map(() => json('datasets add PRICES')));
+    const added = await Promise.all([1, 2, 3].map((n) => json(`datasets add PRICES --periods-per-year ${n}`)));
     expect(added.map(({ id }) => id).sort()).toEqual([1, 2, 3]);
   });
 

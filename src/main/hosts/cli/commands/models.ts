@@ -1,4 +1,5 @@
-import { Option, type Command } from 'commander';
+import { Argument, Option, type Command } from 'commander';
+import { ADVICE_TOPICS } from '@shared/results/advice';
 import type { TestResult } from '@shared/results/common';
 import { CRITERION_NAMES } from '@shared/views/fit/tables';
 import { testsTable } from '@shared/views/fit/test-table';
@@ -9,7 +10,7 @@ import { print, tell, type OutputFlags } from '../output';
 import type { Session } from '../session';
 import { addSource, sourceOf } from '../source-options';
 import { resultCommand } from './command';
-import { printNewRun } from './runs';
+import { printComparison, printNewRun } from './runs';
 
 function printTest(flags: OutputFlags, title: string, test: TestResult): void {
   print(flags, test, (page) => page.table(testsTable(title, [test])));
@@ -27,6 +28,15 @@ function addFit(program: Command, session: Session): void {
       tell('warning', sentence);
     printNewRun(flags, run);
   });
+
+  resultCommand(program, 'try', "fit again as a fit's diagnostics advise, and print the two side by side")
+    .argument('<id>', 'a fit', parseId)
+    .addArgument(new Argument('<advice>', "as the fit's verdict lists it").choices(ADVICE_TOPICS))
+    .action(async (id, about, flags) => {
+      const run = await session.call('followAdvice', { id, about });
+      const earlier = await session.call('getRun', { id });
+      printNewRun(flags, run, () => printComparison(flags, [earlier, run]));
+    });
 
   resultCommand(program, 'refine', "fit a run's model by likelihood, starting from its estimates")
     .argument('<id>', 'a fit, usually by a Whittle estimator', parseId)

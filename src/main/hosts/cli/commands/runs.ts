@@ -2,7 +2,12 @@ import type { Command } from 'commander';
 import { Refusal } from '@shared/errors';
 import type { DataRun, FitRun, Run } from '@shared/records';
 import { runsTable } from '@shared/views/data/record-tables';
-import { comparisonDoubt, comparisonTable, onSameObservations } from '@shared/views/fit/comparison-table';
+import {
+  comparisonDoubt,
+  comparisonTable,
+  comparisonVerdict,
+  onSameObservations,
+} from '@shared/views/fit/comparison-table';
 import { runOutline } from '@shared/views/outlines';
 import { parseId, repeated } from '../arguments';
 import { print, printJson, printPieces, tell, tellNotes, tellWarnings, type OutputFlags } from '../output';
@@ -28,9 +33,9 @@ export function printRun(flags: OutputFlags, run: Run): void {
 }
 
 /** A run that didn't converge is kept and printed, but the command fails. */
-export function printNewRun(flags: OutputFlags, run: DataRun): void {
+export function printNewRun(flags: OutputFlags, run: DataRun, show = () => printRun(flags, run)): void {
   tellNotes(flags, run.result.data, run.result.n);
-  printRun(flags, run);
+  show();
   if (run.status === 'converged') return;
   if (run.kind === 'backtest')
     throw new Refusal(
@@ -48,6 +53,17 @@ function asFit(run: Run): FitRun {
       ? `Fit one of its models with \`vollab fit --run ${run.id}\``
       : 'Choose a fit from `vollab runs`';
   throw new Refusal(`Run ${run.id} is a ${run.kind}, not a fit. ${remedy}.`);
+}
+
+export function printComparison(flags: OutputFlags, runs: Run[]): void {
+  const fits = runs.map(asFit);
+  const document = { sameObservations: onSameObservations(fits), fits: fits.map(({ result }) => result) };
+  const [doubt, verdict] = [comparisonDoubt(fits), comparisonVerdict(fits)];
+  if (flags.json && doubt) tell('warning', doubt);
+  print(flags, document, (page) => {
+    if (verdict) page.section('Verdict', [verdict.sentence], verdict.tone);
+    page.table(comparisonTable(fits));
+  });
 }
 
 function printDetails(flags: OutputFlags, run: Run): void {
@@ -77,11 +93,7 @@ export function addRunCommands(program: Command, session: Session): void {
   resultCommand(program, 'compare', 'print fits side by side')
     .argument('<id...>', 'fits', repeated(parseId))
     .action(async (ids: number[], flags) => {
-      const fits = (await Promise.all(ids.map((id) => session.call('getRun', { id })))).map(asFit);
-      const document = { sameObservations: onSameObservations(fits), fits: fits.map(({ result }) => result) };
-      const doubt = comparisonDoubt(fits);
-      if (flags.json && doubt) tell('warning', doubt);
-      print(flags, document, (page) => page.table(comparisonTable(fits)));
+      printComparison(flags, await Promise.all(ids.map((id) => session.call('getRun', { id }))));
     });
 
   resultCommand(program, 'rename', 'rename a run')

@@ -1,19 +1,18 @@
 import type { FitRun, Run } from '@shared/records';
-import type { Warning, WarningCode } from '@shared/results/common';
+import { adviceFor } from '@shared/results/advice';
+import type { Warning } from '@shared/results/common';
 import { equationText } from '@shared/views/fit/equation';
 import { runOutline } from '@shared/views/outlines';
 import { headlinesTable } from '@shared/views/outlines/outline';
+import { isMild } from '@shared/views/text/warnings';
 import type { Page } from './page';
 
 export const warningText = ({ code, message }: Warning): string => `[${code}] ${message}`;
 
-/** These qualify a result, where the others can overturn it. */
-const MILD: WarningCode[] = ['short-sample', 'undefined-statistic', 'simulation-noise', 'assumed-regressor'];
-
 /** Serious warnings go before the tables, whenever they are written, and mild ones after. */
 export function writeWarnings(page: Page, warnings: Warning[], title = 'Warnings'): void {
-  const serious = warnings.filter(({ code }) => !MILD.includes(code)).map(warningText);
-  const mild = warnings.filter(({ code }) => MILD.includes(code)).map(warningText);
+  const serious = warnings.filter((warning) => !isMild(warning)).map(warningText);
+  const mild = warnings.filter(isMild).map(warningText);
   if (serious.length > 0) page.leadingSection(title, serious, 'concern');
   if (mild.length > 0) page.section(serious.length > 0 ? 'Further warnings' : title, mild, 'concern');
 }
@@ -29,7 +28,9 @@ export function writeRun(page: Page, run: Run): void {
     if (block.type === 'table') page.table(block.table);
   }
   writeWarnings(page, warnings, warningsTitle);
-  if (verdict) page.leadingSection('Verdict', [verdict.sentence], verdict.tone);
+  const advice = run.kind === 'fit' ? adviceFor(run.result) : [];
+  const tries = advice.map(({ about, label }) => `To try ${label}: vollab try ${run.id} ${about}`);
+  if (verdict) page.leadingSection('Verdict', [verdict.sentence, ...tries], verdict.tone);
   page.leadingTable(headlinesTable(headlines));
 }
 
