@@ -11,6 +11,14 @@ const scratch = scratchFolders();
 /** The marker in Electron's binary, the version of its fuses and their number. Each is then a 0 or a 1. */
 const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09';
 
+// `npm install` drops the field, and npm 10 then runs node-gyp, which fails without Python and a compiler.
+it('installs with no compiler: the lock file says "gypfile": false of each package that has a binding.gyp', () => {
+  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
+  const native = Object.keys(packages).filter((path) => existsSync(join(ROOT, path, 'binding.gyp')));
+  expect(native).toContain('node_modules/better-sqlite3');
+  expect(native.filter((path) => packages[path].gypfile !== false)).toEqual([]);
+});
+
 describe.skipIf(process.platform !== 'linux')('the desktop package', () => {
   const [electron, output, home] = [scratch(), scratch(), scratch()];
   let unpacked: string;

@@ -9,7 +9,7 @@ export const ROOT = resolve(import.meta.dirname, '../..');
 /** Call it at the top of a test file. It returns a maker of folders, which are removed when the file's tests end. */
 export function scratchFolders(): () => string {
   const parent = mkdtempSync(join(tmpdir(), 'vollab-test-'));
-  afterAll(() => rmSync(parent, { recursive: true, force: true }));
+  afterAll(() => rmSync(parent, { recursive: true, force: true, maxRetries: 5 }));
   return () => mkdtempSync(join(parent, 'case-'));
 }
 

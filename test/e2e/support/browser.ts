@@ -13,7 +13,8 @@ const within = (folders: (string | undefined)[], paths: string[]): string[] =>
   paths.flatMap((path) => folders.flatMap((folder) => (folder ? [join(folder, path)] : [])));
 
 /** Where each system keeps Chrome, Edge and Chromium. */
-export function usualPlaces(platform: string = process.platform, env = process.env): string[] {
+function usualPlaces(): string[] {
+  const { platform, env } = process;
   if (platform === 'win32') {
     const programs = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'];
     const folders = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA];

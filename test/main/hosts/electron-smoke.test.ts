@@ -10,9 +10,12 @@ const scratch = scratchFolders();
 
 it('opens the real Electron window, fits the sample in a worker, and quits', async ({ skip }) => {
   const executablePath = installedBinary(join(ROOT, 'node_modules/electron'));
-  skip(!executablePath, "Electron's binary isn't installed");
-  skip(!hasDisplay(), 'there is no display');
-  skip(process.getuid?.() === 0, "Chromium's sandbox doesn't run as root");
+  if (!process.env.VOLLAB_REQUIRE_ELECTRON) {
+    skip(!executablePath, "Electron's binary isn't installed");
+    skip(!hasDisplay(), 'there is no display');
+    skip(process.getuid?.() === 0, "Chromium's sandbox doesn't run as root");
+  }
+  expect(executablePath).not.toBeNull();
 
   const env = { ...process.env, VOLLAB_HOME: scratch() } as Record<string, string>;
   delete env.ELECTRON_RUN_AS_NODE;
@@ -25,6 +28,10 @@ it('opens the real Electron window, fits the sample in a worker, and quits', asy
   await page.getByRole('main').waitFor();
   expect(page.url()).toMatch(/^vollab:\/\/window\//);
 
+  const isShown = (): Promise<boolean> =>
+    application.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isVisible());
+  await expect.poll(isShown, { timeout: 30_000 }).toBe(true);
+
   const found = await page.evaluate(async () => {
     const { call } = Reflect.get(globalThis, 'vollab') as Bridge;
     await call(-1, 'addSampleDataset', {}, () => undefined);
@@ -34,5 +41,5 @@ it('opens the real Electron window, fits the sample in a worker, and quits', asy
   });
   expect(found).toMatchObject({ fit: { value: { status: 'converged' } }, report: { ok: true }, hasNode: false });
   await application.close();
-  await expect.poll(() => child.exitCode).toBe(0);
+  await expect.poll(() => child.exitCode, { timeout: 30_000 }).toBe(0);
 });

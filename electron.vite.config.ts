@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 import { alias } from './aliases.js';
 
 /** The fonts of PDF reports. Their packages are a hundred megabytes, so only these files ship, in out/main/fonts. */
@@ -15,7 +16,7 @@ const FONTS = {
   'LICENSE-Noto.txt': '@fontsource/noto-sans-sc/LICENSE',
 };
 
-const reportFonts = {
+const reportFonts: Plugin = {
   name: 'report-fonts',
   generateBundle() {
     for (const [name, path] of Object.entries(FONTS)) {
@@ -26,7 +27,7 @@ const reportFonts = {
 };
 
 /** The project's other .js files are ES modules. */
-const commonJsFolder = {
+const commonJsFolder: Plugin = {
   name: 'commonjs-folder',
   generateBundle() {
     this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "commonjs" }\n' });
