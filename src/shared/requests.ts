@@ -1,13 +1,16 @@
 import { z } from 'zod';
+import { CORRELATION_MODELS, correlationOptionsShape } from './correlation/spec';
 import { importOptionsSchema, sourceFileSchema } from './import';
 import { DISTRIBUTION_NAMES } from './models/distributions';
 import { ESTIMATOR_NAMES, seedSchema, STABLE_CHOICES, whittleOptionsSchema } from './models/estimators';
 import { FAMILY_NAMES } from './models/families';
 import { MAX_ASSETS, processSchema } from './models/process';
 import { ERROR_KINDS, modelSchema, orderSchema, regressorsSchema } from './models/spec';
-import { CORRELATION_MODELS } from './results/correlation';
 
 export const idSchema = z.int().positive();
+
+/** Sums the returns by week, once the series are joined. */
+const weekly = z.boolean().optional();
 
 /** Where an analysis takes its data from: files, a stored dataset, several joined on their dates, or the snapshot of an earlier run. */
 export const dataSourceSchema = z.discriminatedUnion('type', [
@@ -15,11 +18,12 @@ export const dataSourceSchema = z.discriminatedUnion('type', [
     type: z.literal('files'),
     files: z.array(sourceFileSchema).min(1).max(1000),
     options: importOptionsSchema.default({}),
+    weekly,
   }),
-  z.strictObject({ type: z.literal('dataset'), id: idSchema }),
-  z.strictObject({ type: z.literal('datasets'), ids: z.array(idSchema).min(2).max(MAX_ASSETS) }),
+  z.strictObject({ type: z.literal('dataset'), id: idSchema, weekly }),
+  z.strictObject({ type: z.literal('datasets'), ids: z.array(idSchema).min(2).max(MAX_ASSETS), weekly }),
   /** `series` names a row of a batch. */
-  z.strictObject({ type: z.literal('run'), id: idSchema, series: z.string().optional() }),
+  z.strictObject({ type: z.literal('run'), id: idSchema, series: z.string().optional(), weekly }),
 ]);
 export type DataSource = z.output<typeof dataSourceSchema>;
 
@@ -39,6 +43,7 @@ export type FitRequest = z.output<typeof fitRequestSchema>;
 
 export const correlationRequestSchema = fitRequestSchema.extend({
   correlation: z.enum(CORRELATION_MODELS).default('ccc'),
+  ...correlationOptionsShape,
 });
 export type CorrelationRequest = z.output<typeof correlationRequestSchema>;
 

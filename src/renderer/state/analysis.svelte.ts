@@ -5,6 +5,7 @@ import { rivalNamed, type RecipeInput } from '@shared/models/rivals';
 import { WEEKDAYS } from '@shared/models/spec';
 import type { CorrelationRun, DataRun, Dataset, FitRun, RankingRun, SelectionRun } from '@shared/records';
 import type { DataSource, Grid } from '@shared/requests';
+import { specOfResult } from '@shared/results/correlation';
 import type { Exploration } from '@shared/results/exploration';
 import { draftOfFit, type FitDraft, type FitSettings } from '../model-form/fit-draft';
 import { draftOfCandidates, type GridDraft } from '../model-form/grid-draft';
@@ -43,7 +44,8 @@ export class Analysis {
     this.source = { type: this.dataset ? 'dataset' : 'run', id: record.id };
     const { source, data, n } = this;
     const columns = this.dataset?.preview.otherColumns ?? data?.columns.map(({ name }) => name) ?? [];
-    const correlation = 'kind' in record && record.kind === 'correlation' ? record.result.correlationModel : 'dcc';
+    const correlation =
+      'kind' in record && record.kind === 'correlation' ? specOfResult(record.result) : { correlation: 'dcc' as const };
     this.risk = new RiskDesk({ source, data, n, columns, correlation });
     this.rankDraft = $state(rankDraft(n, 'kind' in record && record.kind === 'ranking' ? record.result : undefined));
     if (!('kind' in record)) return;
@@ -110,7 +112,7 @@ export class Analysis {
           stored && hasModel(stored.value) ? recipeOf(stored.value) : (rivalNamed(String(rival)) as RecipeInput),
         );
       }
-      const request = { source, rivals, ...settings, ...(data && data.series.length > 1 && { correlation }) };
+      const request = { source, rivals, ...settings, ...(data && data.series.length > 1 && correlation) };
       return tasks.call('Ranking forecasters', 'rank', request, signal);
     });
     await library.refresh();

@@ -1,6 +1,7 @@
+import { askedSpec, correlationTitle, wholeSpec } from '@shared/correlation/spec';
 import type { CorrelationRun } from '@shared/records';
 import type { DataSource } from '@shared/requests';
-import type { CorrelationModel } from '@shared/results/correlation';
+import { specOfResult } from '@shared/results/correlation';
 import { draftMatches, draftOfFit, type FitDraft, type FitSettings } from '../model-form/fit-draft';
 import { Latest } from './latest.svelte';
 import { library } from './library.svelte';
@@ -9,7 +10,7 @@ import { tasks } from './tasks.svelte';
 /** The Correlation screen's form. It draws on any datasets, so it outlives an Analysis. */
 class CorrelationForm {
   #ticked = $state.raw<number[]>([]);
-  model = $state<CorrelationModel>('ccc');
+  spec = $state(wholeSpec({ correlation: 'ccc' }));
   draft: FitDraft = $state(draftOfFit());
   readonly attempt = new Latest<CorrelationRun>();
 
@@ -32,7 +33,7 @@ class CorrelationForm {
   /** The default form, on new datasets. */
   begin(datasetIds: number[]): void {
     this.#ticked = datasetIds;
-    this.model = 'ccc';
+    this.spec = wholeSpec({ correlation: 'ccc' });
     this.draft = draftOfFit();
     this.attempt.set(null);
   }
@@ -40,7 +41,7 @@ class CorrelationForm {
   /** Sets the form to repeat a run, on that run's own data. */
   restore({ result }: CorrelationRun): void {
     this.#ticked = [];
-    this.model = result.correlationModel;
+    this.spec = wholeSpec(specOfResult(result));
     this.draft = draftOfFit(result.assets[0]);
     this.attempt.set(null);
   }
@@ -48,15 +49,15 @@ class CorrelationForm {
   matches({ result }: CorrelationRun): boolean {
     return (
       this.datasetIds.length === 0 &&
-      this.model === result.correlationModel &&
+      correlationTitle(askedSpec(this.spec)) === correlationTitle(specOfResult(result)) &&
       draftMatches(this.draft, result.assets[0])
     );
   }
 
   async fit(source: DataSource, settings: FitSettings): Promise<CorrelationRun | null> {
-    const request = { source, correlation: this.model, ...settings };
+    const request = { source, ...askedSpec(this.spec), ...settings };
     const run = await this.attempt.ask((signal) =>
-      tasks.call(`Fitting ${this.model.toUpperCase()}`, 'fitCorrelation', request, signal),
+      tasks.call(`Fitting ${correlationTitle(request)}`, 'fitCorrelation', request, signal),
     );
     await library.refresh();
     return run;

@@ -1,10 +1,11 @@
+import { askedSpec, correlationTitle, wholeSpec, type CorrelationSpec } from '@shared/correlation/spec';
 import type { ImportedData } from '@shared/import';
 import { AUTO } from '@shared/models/auto';
 import { hasModel, recipeOf, type ModelRun } from '@shared/models/recipe';
 import type { RecipeInput } from '@shared/models/rivals';
 import type { BacktestRun, ForecastRun, Outcome } from '@shared/records';
 import type { DataSource } from '@shared/requests';
-import type { CorrelationModel } from '@shared/results/correlation';
+import { areAmounts } from '@shared/risk/holdings';
 import {
   backtestDraft,
   forecastDraft,
@@ -14,6 +15,7 @@ import {
   type ForecastDraft,
   type Subject,
 } from '../screens/forecast/drafts';
+import { parseAmount, type HoldingsDraft } from '../screens/forecast/holdings-draft';
 import { alerts } from './alerts.svelte';
 import { Latest } from './latest.svelte';
 import { library } from './library.svelte';
@@ -60,13 +62,15 @@ export interface OpenData {
   data: ImportedData | null;
   n: number;
   columns: string[];
-  correlation: CorrelationModel;
+  correlation: CorrelationSpec;
 }
 
 /** The Forecast and risk screen. It starts with the recommended forecaster on the data that are open. */
 export class RiskDesk {
   view = $state<'forecast' | 'backtest'>('forecast');
   model = $state.raw<Forecaster>('auto');
+  /** How the recommended forecaster joins several series. */
+  spec: Required<CorrelationSpec>;
   readonly forecast: RiskForm<ForecastDraft, ForecastRun>;
   readonly backtest: RiskForm<BacktestDraft, BacktestRun>;
   readonly #choice = new Latest<unknown>();
@@ -74,12 +78,27 @@ export class RiskDesk {
 
   constructor(readonly opened: OpenData) {
     this.#subject = opened.data && { data: opened.data, result: { n: opened.n } };
+    this.spec = $state(wholeSpec(opened.correlation));
     this.forecast = new RiskForm(forecastDraft(this.#subject));
     this.backtest = new RiskForm({ ...backtestDraft(this.#subject), column: opened.columns[0] ?? '' });
   }
 
   get shown(): ForecastRun | BacktestRun | null {
     return this[this.view].result.value;
+  }
+
+  /** Whether the form still says what the result on screen was asked with. */
+  get isAsShown(): boolean {
+    const shown = this.model === 'auto' ? this.#shownSpec : null;
+    return (
+      this[this.view].matches(this.model) &&
+      (!shown || correlationTitle(shown) === correlationTitle(askedSpec(this.spec)))
+    );
+  }
+
+  get #shownSpec(): CorrelationSpec | null {
+    const { correlation, ...options } = this.shown?.result.recipe ?? {};
+    return correlation ? { correlation, ...options } : null;
   }
 
   get key(): string | number {
@@ -100,9 +119,17 @@ export class RiskDesk {
     this.#choice.set(null);
     const subject = typeof model === 'string' ? this.#subject : model;
     const [forecast, backtest] = [forecastDraft(subject), backtestDraft(subject)];
-    const { weights } = forecast;
-    this.forecast.draft = subject?.kind === 'forecast' ? forecast : { ...this.forecast.draft, datasetIds: [], weights };
-    this.backtest.draft = subject?.kind === 'backtest' ? backtest : { ...this.backtest.draft, weights: [...weights] };
+    // A position in one series carries over from model to model.
+    const kept = (typed: HoldingsDraft, own: HoldingsDraft): HoldingsDraft =>
+      typed.amounts.length === 1 && own.amounts.length === 1 && own.amounts[0] === '' ? typed : own;
+    this.forecast.draft =
+      subject?.kind === 'forecast'
+        ? forecast
+        : { ...this.forecast.draft, datasetIds: [], holdings: kept(this.forecast.draft.holdings, forecast.holdings) };
+    this.backtest.draft =
+      subject?.kind === 'backtest'
+        ? backtest
+        : { ...this.backtest.draft, holdings: kept(this.backtest.draft.holdings, backtest.holdings) };
     this.model = subject?.kind === 'backtest' && !subject.result.recipe ? 'own' : model;
   }
 
@@ -113,9 +140,9 @@ export class RiskDesk {
     this.view = run.kind;
   }
 
-  /** The weights go along, so that the portfolio that is tested is the one that was forecast. */
+  /** The holdings go along, so that the portfolio that is tested is the one that was forecast. */
   turnTo(view: RiskDesk['view']): void {
-    this[view].draft.weights = [...this[this.view].draft.weights];
+    this[view].draft.holdings = $state.snapshot(this[this.view].draft.holdings);
     this.view = view;
     if (this.model === 'own') this.model = 'auto';
   }
@@ -135,6 +162,7 @@ export class RiskDesk {
     const form = this[this.view];
     if (!form.asked) return;
     this.use(form.asked.model);
+    if (this.#shownSpec) this.spec = wholeSpec(this.#shownSpec);
     Object.assign(form.draft, structuredClone(form.asked.draft));
   }
 
@@ -156,6 +184,16 @@ export class RiskDesk {
     );
   }
 
+  /** With a correlation run's estimates, for weights or amounts of money as they were typed. */
+  async forecastPortfolio(run: ModelRun, amounts: string[]): Promise<void> {
+    this.use(run);
+    this.view = 'forecast';
+    const kind = areAmounts(amounts.map((text) => parseAmount(text) ?? 0)) ? 'positions' : 'weights';
+    this.forecast.draft.holdings = { kind, amounts: [...amounts], logUnit: '' };
+    this.forecast.result.set(null);
+    await this.runForecast();
+  }
+
   async runBacktest(): Promise<void> {
     const { model, backtest } = this;
     const { settings } = readBacktestDraft(backtest.draft, model === 'own');
@@ -165,9 +203,9 @@ export class RiskDesk {
   }
 
   #recipe(): RecipeInput {
-    const { data, correlation } = this.opened;
+    const { data } = this.opened;
     if (this.run) return recipeOf(this.run);
-    return { model: AUTO, ...(data && data.series.length > 1 && { correlation }) };
+    return { model: AUTO, ...(data && data.series.length > 1 && askedSpec(this.spec)) };
   }
 
   #sourceOf(ids: number[]): DataSource {

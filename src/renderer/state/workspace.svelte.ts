@@ -15,6 +15,7 @@ import type {
 } from '@shared/records';
 import type { DataSource } from '@shared/requests';
 import type { Advice } from '@shared/results/advice';
+import { holdingsOptions } from '@shared/risk/holdings';
 import type { Recipe } from '@shared/risk/requests';
 import { draftOfFit, readFitDraft, type FitSettings } from '../model-form/fit-draft';
 import { alerts } from './alerts.svelte';
@@ -193,14 +194,8 @@ class Workspace {
 
   /** `weights` are as they were typed. */
   async forecastPortfolio(run: CorrelationRun, weights: string[]): Promise<void> {
-    const desk = this.analysis?.risk;
-    if (!desk) return;
-    desk.use(run);
-    desk.view = 'forecast';
-    desk.forecast.draft.weights = [...weights];
-    desk.forecast.result.set(null);
     this.screen = 'forecast';
-    await desk.runForecast();
+    await this.analysis?.risk.forecastPortfolio(run, weights);
   }
 
   /** Forecasts with one of a ranking's models, from its data. */
@@ -209,7 +204,7 @@ class Workspace {
     const request = {
       source: { type: 'run', id } as const,
       ...recipe,
-      ...(recipe.correlation && { weights: result.holdings.weights }),
+      ...holdingsOptions(result.holdings),
     };
     const run = alerts.unwrap('No forecast was made', await tasks.call('Forecasting', 'forecast', request));
     await library.refresh();

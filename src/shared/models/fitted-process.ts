@@ -17,5 +17,9 @@ export function fittedProcess(run: FitRun | CorrelationRun): Process {
   }));
   if (run.kind === 'fit') return processSchema.parse({ assets });
   const { correlation, dcc } = run.result;
-  return processSchema.parse({ assets, correlation, ...(dcc && { dcc: { a: dcc.a, b: dcc.b } }) });
+  return processSchema.parse({
+    assets,
+    correlation,
+    ...(dcc && { dcc: { a: dcc.a, b: dcc.b, g: dcc.g, shape: dcc.shape } }),
+  });
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { dccProcessSchema } from '../correlation/spec';
 import { modelSchema } from './spec';
 
 export const MAX_ASSETS = 500;
@@ -18,10 +19,7 @@ export const processSchema = z.strictObject({
   assets: z.array(assetSchema).min(1).max(MAX_ASSETS),
   /** Of the shocks: a matrix, or one number for every pair. With `dcc`, what the correlation reverts to. */
   correlation: z.union([z.number(), z.array(z.array(z.number()))]).default(0),
-  dcc: z
-    .strictObject({ a: z.number().min(0), b: z.number().min(0) })
-    .refine(({ a, b }) => a + b < 1, 'must have a + b below 1')
-    .optional(),
+  dcc: dccProcessSchema.optional(),
   /** `cholesky` mixes independent shocks, each of its own distribution; `elliptical` needs one GED shape for all. */
   shocks: z.enum(['cholesky', 'elliptical']).default('cholesky'),
   gedSampler: z.enum(['gamma', 'rejection']).default('gamma'),

@@ -1,7 +1,9 @@
+import { correlationTitle } from '../correlation/spec';
 import { Refusal } from '../errors';
 import type { BacktestRun, CorrelationRun, FitRun, ForecastRun, Run } from '../records';
 import { fitMethodSchema, type FitMethod } from '../requests';
 import type { BacktestResult } from '../results/backtest';
+import { specOfResult } from '../results/correlation';
 import type { Estimation } from '../results/fit';
 import { recipeSchema, type Recipe } from '../risk/requests';
 import { AUTO_TITLE } from './auto';
@@ -15,10 +17,10 @@ export function hasModel<Record extends Pick<Run, 'kind'>>(run: Record): run is 
   return ['fit', 'correlation', 'forecast', 'backtest'].includes(run.kind);
 }
 
-export function recipeTitle({ model, estimator, correlation }: Recipe): string {
+export function recipeTitle({ model, estimator, correlation, ...options }: Recipe): string {
   const title =
     model.family === 'auto' ? AUTO_TITLE : isRiskMetrics(model) ? 'EWMA (0.94)' : fitTitle({ model, estimator });
-  return correlation ? `${correlation.toUpperCase()} ${title}` : title;
+  return correlation ? `${correlationTitle({ correlation, ...options })} ${title}` : title;
 }
 
 /** What was asked of a fit. A stabilised one was asked to be by maximum likelihood. */
@@ -45,7 +47,7 @@ export function recipeOf(run: ModelRun): Recipe {
     throw new Refusal(`Run ${run.id} tested a column of figures, so it has no model. Choose another run.`);
   }
   const fit = run.kind === 'fit' ? run.result : run.result.assets[0];
-  const correlation = run.kind === 'correlation' && { correlation: run.result.correlationModel };
+  const correlation = run.kind === 'correlation' && specOfResult(run.result);
   return recipeSchema.parse({ model: fit.model, ...methodOfFit(fit), ...correlation });
 }
 

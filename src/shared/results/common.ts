@@ -29,6 +29,9 @@ export type WarningCode =
   | 'different-data'
   | 'not-updated'
   | 'undefined-statistic'
+  | 'asynchronous'
+  | 'large-weights'
+  | 'assumed-unit'
   | 'data-quality';
 
 export interface Warning {
@@ -76,8 +79,12 @@ export interface Curve {
   y: number[];
 }
 
-/** The series, and the weight of each in the portfolio. A series alone has the weight 1. */
+/** The series, and the weight of each in the portfolio. A series alone has the weight 1 by default. */
 export interface Holdings {
   names: string[];
   weights: number[];
+  /** In money, negative when short. The weights are then these over their gross value. */
+  positions?: number[];
+  /** With positions in log returns that were read as they stand: the unit that those were taken to be in. */
+  logUnit?: 'fraction' | 'percent';
 }

@@ -1,16 +1,28 @@
+import { correlationSpecOf, type CorrelationModel, type CorrelationSpec, type DccParameter } from '../correlation/spec';
 import type { DataDescription, TestResult, Warning } from './common';
 import type { FitDetails, FitResult, FitStatus, ParameterEstimate } from './fit';
+import type { Dependence } from './forecast';
 
-export const CORRELATION_MODELS = ['ccc', 'dcc'] as const;
-export type CorrelationModel = (typeof CORRELATION_MODELS)[number];
+export { CORRELATION_MODELS, type CorrelationModel } from '../correlation/spec';
 
-/** Q_t = (1 − a − b) M + a z z'(t−1) + b Q(t−1), from Q_1 = M; the correlation is Q_t scaled to a unit diagonal. */
-export interface Dcc {
+/**
+ * Q_t = (1 − a − b) M + a z z'(t−1) + g (n n'(t−1) − N) + b Q(t−1), where n = min(z, 0), from Q_1 = M. The correlation
+ * is Q_t scaled to a unit diagonal.
+ */
+export interface DccWeights {
   a: number;
   b: number;
-  /** Their errors take the assets' own estimates, and M, as known. */
-  parameters: Record<'a' | 'b', ParameterEstimate>;
-  /** What it adds to the Gaussian log-likelihood of a constant correlation. */
+  g?: number;
+}
+
+/** What the second stage searched for. CCC has it only with Student's t, and then a = b = 0. */
+export interface Dcc extends Omit<Dependence, 'secondMoments'> {
+  parameters: Partial<Record<DccParameter, ParameterEstimate>>;
+  /** Whether their errors allow for those of the assets' own estimates. */
+  twoStageErrors?: boolean;
+  /** Of the standardised residuals; a composite one is the mean over its pairs. Older runs lack it. */
+  logLikelihood?: number | null;
+  /** What the dynamics add to that, over a constant correlation at the same shape. */
   gain: number;
   /** The correlation at the last observation. */
   latest: number[][];
@@ -21,7 +33,7 @@ export interface CorrelationEstimation {
   status: FitStatus;
   /** M scaled to a unit diagonal. */
   correlation: number[][];
-  /** Valid where the correlation is constant; 0 on the diagonal. */
+  /** 0 on the diagonal. Unless `dcc` has a log-likelihood, they take the correlation as constant. */
   correlationErrors: number[][];
   /** M = Z'Z/n */
   secondMoments: number[][];
@@ -32,13 +44,22 @@ export interface CorrelationEstimation {
 }
 
 /** The document that `fit --correlation` prints. Its warnings include those of its assets. */
-export interface CorrelationResult extends CorrelationEstimation {
+export interface CorrelationResult extends CorrelationEstimation, Omit<CorrelationSpec, 'correlation'> {
   id: number;
   kind: 'correlation';
   correlationModel: CorrelationModel;
   data: DataDescription;
   n: number;
   assets: Omit<FitResult, 'id' | 'kind'>[];
+}
+
+export function specOfResult({ correlationModel, correlationDist, composite }: CorrelationResult): CorrelationSpec {
+  return correlationSpecOf({ correlation: correlationModel, correlationDist, composite });
+}
+
+export function dependenceOf({ secondMoments, dcc }: Pick<CorrelationEstimation, 'secondMoments' | 'dcc'>): Dependence {
+  const { a = 0, b = 0, g, negativeMoments, shape } = dcc ?? {};
+  return { secondMoments, a, b, ...(negativeMoments && { g, negativeMoments }), ...(shape && { shape }) };
 }
 
 export interface CorrelationDetails {

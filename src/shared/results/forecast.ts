@@ -2,19 +2,42 @@ import type { Recipe, RiskMethod } from '../risk/requests';
 import type { BacktestDetails } from './backtest';
 import { isBlend, type BlendEstimates, type BlendFit } from './blend';
 import type { DataDescription, Holdings, Warning } from './common';
+import type { DccWeights } from './correlation';
 import type { FitResult, FitStatus } from './fit';
 
 /** How several series move together. CCC has a = b = 0. */
-export interface Dependence {
+export interface Dependence extends DccWeights {
   secondMoments: number[][];
-  a: number;
-  b: number;
+  /** N, the mean of n n', which goes with g. */
+  negativeMoments?: number[][];
+  /** Of the multivariate t; without it the shocks are joined as normal ones are. */
+  shape?: number;
 }
 
 /** All that a forecast needs of a fit: the parameters of each series, in the units of its returns. */
 export interface Estimates {
   parameters: (Record<string, number> | BlendEstimates)[];
   dependence: Dependence | null;
+}
+
+/** In the currency of the positions, which are held untraded to the horizon. */
+export interface MoneyRisk {
+  valueAtRisk: number;
+  expectedShortfall: number;
+  /** Each holding's part of those; a hedge's is negative. */
+  contributions: Record<'valueAtRisk' | 'expectedShortfall', number[]>;
+}
+
+/** In a shortfall in money, no loss counts beyond this many times the value at risk, or the gross value if that is more. */
+export const MOST_LOSS_MULTIPLE = 10;
+
+/** What today's positions would have lost in a past period: one of the run's n observations, counted from 0. */
+export interface Replay {
+  time: number;
+  date?: string | null;
+  loss: number;
+  /** Of each holding. */
+  losses: number[];
 }
 
 /** Losses in log returns over `horizon` periods; positive when money is lost. */
@@ -28,6 +51,9 @@ export interface RiskFigure {
   boundedShortfall?: number;
   /** The standard error that simulation leaves in the value at risk; null where nothing was drawn. */
   simulationError: number | null;
+  /** Where there are positions. */
+  money?: Pick<RiskFigure, 'valueAtRisk' | 'expectedShortfall' | 'boundedShortfall'> &
+    Partial<Pick<MoneyRisk, 'contributions'>>;
 }
 
 /** A day, a week, Basel's ten days, a month, a quarter and a year of trading days. */
@@ -94,6 +120,8 @@ export interface Forecast extends ForecastSettings, Partial<BoundedFigures> {
   /** For several series: each period's expected conditional covariance matrix, and that of the sums to the horizon. */
   covariance: (number | null)[][][] | null;
   cumulativeCovariance: (number | null)[][] | null;
+  /** Where there are positions: their worst past periods. */
+  replay?: Replay[];
   /** σ over the last periods of the sample. */
   recentVolatility: number[];
   /** Of the recommended blend: for each series, what each member expects of the next period's variance. */

@@ -1,6 +1,6 @@
 // How large a forecast or a backtest may be. The limits on work are a few minutes of one core, or half a gigabyte.
+import type { CorrelationModel, CorrelationSpec } from '../correlation/spec';
 import { Refusal } from '../errors';
-import type { CorrelationModel } from '../results/correlation';
 import type { ForecastSettings } from '../results/forecast';
 import { counted, formatCount, formatLevel } from '../views/text/format';
 import { PATH_LIMITS, type BacktestSettings, type ForecastOptions } from './requests';
@@ -24,9 +24,11 @@ export const drawsPerForecast = (level: number): number => Math.max(5000, Math.c
 /** For each forecast of several periods in a backtest: 20 in the tail. Their errors average out over the forecasts. */
 export const pathsPerForecast = (level: number): number => Math.max(2000, Math.ceil(20 / level));
 
+const moves = (correlation: CorrelationModel = 'ccc'): boolean => correlation !== 'ccc';
+
 /** Against a step of one series. */
 function stepCost(assets: number, correlation?: CorrelationModel): number {
-  return assets * (1 + (assets - 1) / 20) + (correlation === 'dcc' ? assets ** 2 / 10 + assets ** 3 / 200 : 0);
+  return assets * (1 + (assets - 1) / 20) + (moves(correlation) ? assets ** 2 / 10 + assets ** 3 / 200 : 0);
 }
 
 /** The stated number of paths if it can serve, or else the default. */
@@ -46,7 +48,7 @@ export function checkedPaths(
   const least = Math.max(PATH_LIMITS.least, Math.round(LEAST_PATHS_IN_TAIL / level));
   const cost = horizon * stepCost(assets, correlation);
   const most = Math.floor(
-    Math.min(MOST_PATH_STEPS / cost, MOST_PATH_NUMBERS / (assets * (correlation === 'dcc' ? assets + 20 : 6))),
+    Math.min(MOST_PATH_STEPS / cost, MOST_PATH_NUMBERS / (assets * (moves(correlation) ? assets + 20 : 6))),
   );
   const affordable = DEFAULT_PATHS.map(({ paths, steps }) =>
     Math.min(paths, most, 1000 * Math.floor(steps / cost / 1000)),
@@ -73,7 +75,7 @@ export function checkBacktestSize(
   settings: BacktestSettings,
   n: number,
   assets: number,
-  correlation?: CorrelationModel,
+  { correlation, composite }: Partial<CorrelationSpec> = {},
 ): void {
   const { window, windowKind, refitEvery, horizon, method } = settings;
   const level = Math.min(settings.level, ...settings.otherLevels);
@@ -92,7 +94,10 @@ export function checkBacktestSize(
   }
   const meanWindow = windowKind === 'rolling' ? window : (window + n) / 2;
   const cost = stepCost(assets, correlation);
-  const mostRefits = Math.max(1, Math.floor(MOST_REFITTED_RETURNS / (meanWindow * cost)));
+  const mostRefits = Math.max(
+    1,
+    Math.floor(MOST_REFITTED_RETURNS / (meanWindow * (composite ? stepCost(assets) + assets : cost))),
+  );
   const refits = Math.ceil((n - window) / refitEvery);
   if (refits > mostRefits) {
     const interval = counted(Math.ceil((n - window) / mostRefits), 'period');

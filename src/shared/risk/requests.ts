@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { CORRELATION_MODELS, correlationOptionsShape } from '../correlation/spec';
 import { autoSchema } from '../models/auto';
 import { seedSchema, STABLE_CHOICES } from '../models/estimators';
+import { MAX_ASSETS } from '../models/process';
 import { modelSchema, regressorsSchema } from '../models/spec';
 import { dataSourceSchema, fitRequestSchema, idSchema, weightsSchema } from '../requests';
-import { CORRELATION_MODELS } from '../results/correlation';
 
 export const MAX_HORIZON = 2520;
 export const MAX_BACKTEST_HORIZON = 252;
@@ -27,9 +28,21 @@ const recipeShape = {
   ...fitRequestSchema.omit({ source: true }).shape,
   model: z.discriminatedUnion('family', [modelSchema, autoSchema]).prefault({}),
   correlation: z.enum(CORRELATION_MODELS).optional(),
+  ...correlationOptionsShape,
 };
 export const recipeSchema = z.object(recipeShape);
 export type Recipe = z.output<typeof recipeSchema>;
+
+export const LOG_UNITS = ['fraction', 'percent'] as const;
+
+/** What is held: weights, or else amounts of money, one for each series and negative when short. */
+const holdingsSchema = z.object({
+  weights: weightsSchema,
+  positions: z.array(z.number().min(-1e18).max(1e18)).max(MAX_ASSETS).optional(),
+  /** For positions, where log returns were read as they stand. By default it is told from their size. */
+  logUnit: z.enum(LOG_UNITS).optional(),
+});
+export type HoldingsOptions = z.output<typeof holdingsSchema>;
 
 /** Those left out are a stored forecast's own, or else the defaults. */
 const forecastSettingsSchema = z.strictObject({
@@ -37,7 +50,7 @@ const forecastSettingsSchema = z.strictObject({
   levels: z.array(levelSchema).min(1).max(MAX_LEVELS).optional(),
   paths: z.int().min(PATH_LIMITS.least).max(PATH_LIMITS.most).optional(),
   seed: seedSchema.optional(),
-  weights: weightsSchema,
+  ...holdingsSchema.shape,
 });
 export type ForecastOptions = z.output<typeof forecastSettingsSchema>;
 export const FORECAST_DEFAULTS = { horizon: 22, levels: [0.01, 0.025, 0.05], seed: 1 };
@@ -89,7 +102,7 @@ export type OwnFigures = z.output<typeof ownFiguresSchema>;
 export const backtestRequestSchema = fitRequestSchema.extend({
   ...recipeShape,
   ...backtestSettingsSchema.shape,
-  weights: weightsSchema,
+  ...holdingsSchema.shape,
   ownFigures: ownFiguresSchema.optional(),
 });
 export type BacktestRequest = z.output<typeof backtestRequestSchema>;
@@ -105,7 +118,8 @@ export const rankRequestSchema = z.strictObject({
   window: backtestSettingsSchema.shape.window.unwrap().optional(),
   /** For a portfolio; it serves every rival that names none. */
   correlation: recipeShape.correlation,
-  weights: weightsSchema,
+  ...correlationOptionsShape,
+  ...holdingsSchema.shape,
 });
 export type RankRequest = z.output<typeof rankRequestSchema>;
 

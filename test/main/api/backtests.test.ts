@@ -156,7 +156,7 @@ it.each<[object, string, RegExp]>([
   [{ window: 900 }, 'window', /nothing to forecast in 900 returns/],
   [{ window: 500, method: 'historical', level: 0.001 }, 'window', /at least 1,000/],
   [{ level: 0.99 }, 'level', /0.01 for a 99% VaR/],
-  [{ window: 500, weights: [1] }, 'weights', /portfolio/],
+  [{ window: 500, weights: [0.5, 0.5] }, 'weights', /2 weights for 1 asset/],
   [{ window: 500, model: { fixed: { shape: 4 } } }, 'fixed', /No window could be fitted.*shape/],
   [{ window: 500, estimator: 'whittle' }, 'family', /Nelson/],
   [

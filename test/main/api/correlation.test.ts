@@ -37,9 +37,7 @@ it('repeats a run from its snapshot, and fits each asset as it would alone', asy
 it("weighs a portfolio of one asset as that asset's volatility", async () => {
   const { volatility } = await ask('portfolioVolatility', { id: run.id, weights: [0, 2] });
   expect(volatility.at(-1)).toBeCloseTo(2 * run.details.assets[1].volatility.at(-1), 14);
-  expect((await failure('portfolioVolatility', { id: run.id, weights: [1] })).message).toMatch(
-    /1 weights for 2 assets/,
-  );
+  expect((await failure('portfolioVolatility', { id: run.id, weights: [1] })).message).toMatch(/1 weight for 2 assets/);
 });
 
 it('refuses a single series, and names an asset that cannot be fitted', async () => {

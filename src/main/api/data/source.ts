@@ -4,6 +4,7 @@ import type { DataRun, Dataset } from '@shared/records';
 import type { DataSource } from '@shared/requests';
 import { seriesOfBatch } from '../batches/stored';
 import type { Context } from '../context';
+import { inWeeks } from './weekly';
 
 export interface LoadedSource {
   data: ImportedData;
@@ -15,6 +16,7 @@ export interface LoadedSource {
     series?: string;
     files: string[];
     options?: ImportOptions;
+    weekly?: boolean;
   };
   /** For a snapshot: the run's first observation. Earlier rows are there only for lagged regressors. */
   firstObservation?: number;
@@ -31,13 +33,7 @@ function readableDataset(id: number, { store }: Context): Dataset {
   return dataset;
 }
 
-/** Reads a source with the further columns named, and its bars if asked. A snapshot has only what its run used. */
-export async function loadSource(
-  source: DataSource,
-  columns: string[],
-  context: Context,
-  { bars = false }: { bars?: boolean } = {},
-): Promise<LoadedSource> {
+async function readSource(source: DataSource, columns: string[], context: Context, bars: boolean): Promise<LoadedSource> {
   const { store, pool, control } = context;
   if (source.type === 'run') {
     const run = store.runs.get(source.id);
@@ -68,10 +64,30 @@ export async function loadSource(
   return { data, origin: { ...source, files: data.sources, options } };
 }
 
+const ownRows = ({ data, firstObservation = 0 }: LoadedSource): ImportedData =>
+  sliceRows(data, firstObservation, data.series[0].returns.length);
+
+/** `weeksLike` is a date on which one of a weekly source's weeks ends. */
+interface Wishes {
+  bars?: boolean;
+  weeksLike?: string;
+}
+
+/** Reads a source with the further columns named, and its bars if asked. A snapshot has only what its run used. */
+export async function loadSource(
+  source: DataSource,
+  columns: string[],
+  context: Context,
+  { bars = false, weeksLike }: Wishes = {},
+): Promise<LoadedSource> {
+  const loaded = await readSource(source, columns, context, bars);
+  if (!source.weekly || loaded.data.frequency.label === 'weekly') return loaded;
+  return { data: inWeeks(ownRows(loaded), columns, weeksLike), origin: { ...loaded.origin, weekly: true } };
+}
+
 /** The data of a source, without a snapshot's earlier rows. */
 export async function loadData(source: DataSource, context: Context): Promise<ImportedData> {
-  const { data, firstObservation } = await loadSource(source, [], context);
-  return firstObservation ? sliceRows(data, firstObservation, data.series[0].returns.length) : data;
+  return ownRows(await loadSource(source, [], context));
 }
 
 /** The returns from `start` up to, but not including, `end`, with their dates, prices, bars and columns. */

@@ -1,18 +1,24 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { FirstFit } from '@main/engine/correlation/first-stage';
 import { bulkOf } from '@main/store';
+import { fittedPair } from '@shared/correlation/pair-filter';
+import { correlationSpecOf, dccParameterNames, slowFitNotice, type CorrelationSpec } from '@shared/correlation/spec';
 import { Refusal, toFailure } from '@shared/errors';
 import { MAX_ASSETS } from '@shared/models/process';
 import { recipeTitle } from '@shared/models/recipe';
 import type { ModelSpec } from '@shared/models/spec';
 import type { CorrelationRun } from '@shared/records';
 import type { CorrelationRequest, FitMethod } from '@shared/requests';
-import type {
-  CorrelationDetails,
-  CorrelationEstimation,
-  CorrelationModel,
-  CorrelationResult,
+import {
+  dependenceOf,
+  type CorrelationDetails,
+  type CorrelationEstimation,
+  type CorrelationResult,
 } from '@shared/results/correlation';
+import type { Warning } from '@shared/results/common';
 import type { FitResult } from '@shared/results/fit';
+import { counted } from '@shared/views/text/format';
+import { periodsName } from '@shared/views/text/units';
 import type { Context, UseCases } from '../context';
 import { observeEach, type JointObservations, type Observations } from '../data/observations';
 import { columnNames } from '../data/regressors';
@@ -37,6 +43,46 @@ export function checkAssets({ assets, description }: JointObservations): void {
         : `${n} returns are too few for their correlations`;
     throw new Refusal(`The data hold ${assets.length} series, and ${limit}. Choose fewer.`, 'series');
   }
+}
+
+export function checkCorrelationSpec({ correlation, correlationDist, composite }: Partial<CorrelationSpec>): void {
+  if (!correlation && (composite || correlationDist === 't')) {
+    throw new Refusal(
+      `${composite ? 'The composite likelihood' : "A joint Student's t"} is for several series that are fitted together. Choose a correlation model.`,
+      'correlation',
+    );
+  }
+  if (composite && correlation === 'ccc' && correlationDist !== 't')
+    throw new Refusal(
+      'CCC with normal shocks needs no search, so it has no composite likelihood. Use DCC, or the full one.',
+      'composite',
+    );
+}
+
+/** Says so, before `fits` second stages on n returns that will take minutes. */
+export function announceIfSlow(
+  spec: Partial<CorrelationSpec>,
+  assets: number,
+  n: number,
+  { control }: Context,
+  fits = 1,
+): void {
+  const notice = slowFitNotice(spec, assets, n, fits);
+  if (notice) control.onProgress({ stage: 'Fitting the assets', done: 0, total: 1, notice });
+}
+
+/** Over longer periods, a few hours between the closes no longer matter. */
+const LEAST_PERIODS_PER_YEAR = 100;
+
+export function timingWarnings({ assets, data }: JointObservations, { pool, control }: Context): Promise<Warning[]> {
+  if (assets.length < 2 || data.frequency.periodsPerYear < LEAST_PERIODS_PER_YEAR) return Promise.resolve([]);
+  const timing = {
+    names: data.series.map(({ name }) => name),
+    returns: assets.map(({ sample }) => sample.returns),
+    period: periodsName(data.frequency).slice(0, -1),
+    isDated: data.series[0].dates !== null,
+  };
+  return pool.run('asynchronyWarnings', timing, control);
 }
 
 type Findings = Omit<CorrelationResult, 'id' | 'kind'>;
@@ -70,53 +116,65 @@ function fitAssets(
 export async function correlationOf(
   observations: JointObservations,
   assets: Pick<FitResult, 'data' | 'status' | 'warnings'>[],
-  residuals: number[][],
-  model: CorrelationModel,
-  { pool, control }: Context,
+  input: { residuals: number[][]; firstFits?: FirstFit[] },
+  { correlation: model, correlationDist, composite }: CorrelationSpec,
+  context: Context,
 ): Promise<CorrelationEstimation> {
   const names = assets.map(({ data }) => data.series);
-  const estimation = await pool.run('estimateCorrelation', { residuals, names, model }, control);
+  const [estimation, timing] = await Promise.all([
+    context.pool.run('estimateCorrelation', { ...input, names, model, correlationDist, composite }, context.control),
+    timingWarnings(observations, context),
+  ]);
   const ofAssets = assets.flatMap(({ warnings }, i) =>
     warnings.map(({ code, message }) => ({ code, message: `${names[i]}: ${message}` })),
   );
   return {
     ...estimation,
     status: assets.every(({ status }) => status === 'converged') ? estimation.status : 'not-converged',
-    warnings: [...estimation.warnings, ...ofAssets, ...observations.warnings],
+    warnings: [...timing, ...estimation.warnings, ...ofAssets, ...observations.warnings],
   };
 }
 
 async function correlate(
   observations: JointObservations,
   fits: FittedSeries[],
-  correlationModel: CorrelationModel,
+  spec: CorrelationSpec,
   context: Context,
 ): Promise<Findings> {
   const assets = fits.map(({ result }) => result);
   const residuals = fits.map(({ details }) => details.standardisedResiduals);
-  const estimation = await correlationOf(observations, assets, residuals, correlationModel, context);
-  return { ...estimation, correlationModel, data: observations.description, n: assets[0].n, assets };
+  const firstFits = dccParameterNames(spec).length
+    ? assets.map(({ model, estimator, stable, parameters, covariance }, i) => ({
+        sample: observations.assets[i].sample,
+        fit: { model, estimator, stable, parameters, covariance },
+      }))
+    : undefined;
+  const estimation = await correlationOf(observations, assets, { residuals, firstFits }, spec, context);
+  const { correlation: correlationModel, ...options } = correlationSpecOf(spec);
+  return { ...estimation, correlationModel, ...options, data: observations.description, n: assets[0].n, assets };
 }
 
 /** Fits each series, then their correlation. */
 export async function fitTogether(
   observations: JointObservations,
-  { model, correlation, ...method }: Omit<CorrelationRequest, 'source'>,
+  { model, ...method }: Omit<CorrelationRequest, 'source'>,
   context: Context,
 ): Promise<Findings> {
-  return correlate(observations, await fitAssets(observations, model, method, context), correlation, context);
+  return correlate(observations, await fitAssets(observations, model, method, context), method, context);
 }
 
 async function fitCorrelation(request: CorrelationRequest, context: Context): Promise<CorrelationRun> {
-  const { source, model, correlation, ...method } = request;
+  const { source, model, ...method } = request;
+  checkCorrelationSpec(request);
   context.store.open();
   const observations = observeEach(await loadSource(source, columnNames(model), context), model);
   checkAssets(observations);
+  announceIfSlow(request, observations.assets.length, observations.assets[0].sample.returns.length, context);
   const fits = await fitAssets(observations, model, method, context);
   const details: CorrelationDetails = { assets: fits.map((fit) => fit.details) };
   // The correlation takes one worker, so this thread has a core for the series meanwhile, once that task has been sent.
   const [result, bulk] = await Promise.all([
-    correlate(observations, fits, correlation, context),
+    correlate(observations, fits, request, context),
     nextTurn().then(() => bulkOf({ data: observations.data, details })),
   ]);
   const findings = {
@@ -133,16 +191,12 @@ export const correlationUseCases = {
   fitCorrelation,
 
   async correlationPath({ id, pair }, context) {
-    const { result, details, data } = runOfKind(id, ['correlation'], context);
+    const run = runOfKind(id, ['correlation'], context);
+    const { data } = run;
     if (pair[0] === pair[1] || Math.max(...pair) >= data.series.length) {
       throw new Refusal(`Choose two different assets, of the ${data.series.length} that run ${id} has.`, 'pair');
     }
-    const input = {
-      residuals: pair.map((i) => details.assets[i].standardisedResiduals),
-      secondMoments: pair.map((i) => pair.map((j) => result.secondMoments[i][j])),
-      dcc: result.dcc,
-    };
-    const path = await context.pool.run('correlationPath', input, context.control);
+    const path = await context.pool.run('correlationPath', fittedPair(run, pair), context.control);
     return { ...path, names: [data.series[pair[0]].name, data.series[pair[1]].name] };
   },
 
@@ -151,24 +205,23 @@ export const correlationUseCases = {
     const input = {
       residuals: details.assets.map(({ standardisedResiduals }) => standardisedResiduals),
       volatilities: details.assets.map(({ volatility }) => volatility),
-      secondMoments: result.secondMoments,
-      dcc: result.dcc,
-      weights: checkedWeights(weights, result.assets.length),
+      dependence: dependenceOf(result),
+      weights: checkedAmounts(weights, result.assets.length, 'weight'),
     };
     return context.pool.run('portfolioVolatility', input, context.control);
   },
 } satisfies Partial<UseCases>;
 
-/** Equal ones where none are given. */
-export function checkedWeights(weights: number[] | undefined, count: number): number[] {
-  if (!weights) return Array.from({ length: count }, () => 1 / count);
-  if (weights.length !== count) {
+/** Equal weights where none are given. */
+export function checkedAmounts(amounts: number[] | undefined, count: number, noun: 'weight' | 'position'): number[] {
+  if (!amounts) return Array.from({ length: count }, () => 1 / count);
+  if (amounts.length !== count) {
     throw new Refusal(
-      `There are ${weights.length} weights for ${count} assets. Give one for each, in their order.`,
-      'weights',
+      `There ${amounts.length === 1 ? 'is' : 'are'} ${counted(amounts.length, noun)} for ${counted(count, 'asset')}. Give one for each, in their order, with no commas within a number.`,
+      `${noun}s`,
     );
   }
-  if (weights.every((weight) => weight === 0))
-    throw new Refusal('Every weight is 0. Give an asset a weight.', 'weights');
-  return weights;
+  if (amounts.every((amount) => amount === 0))
+    throw new Refusal(`Every ${noun} is 0. Give an asset a ${noun}.`, `${noun}s`);
+  return amounts;
 }

@@ -8,10 +8,12 @@ import { detailsBy, isViolation } from '@shared/results/backtest';
 import { isBlend, type BlendFit } from '@shared/results/blend';
 import type { Warning } from '@shared/results/common';
 import type { Aftermath, Fitted } from '@shared/results/forecast';
+import { holdingsOptions } from '@shared/risk/holdings';
 import type { ApplyRequest, ForecastOptions } from '@shared/risk/requests';
 import { counted, formatDate } from '@shared/views/text/format';
 import type { Context } from '../context';
 import type { LoadedSource } from '../data/source';
+import { wereMadeWeekly } from '../data/weekly';
 import { runOfKind } from '../runs';
 import { continuityOf, inOrderOf, refuseOtherScale } from './continuity';
 import { estimatesOf, fitPosition, storedFit } from './fitted';
@@ -40,13 +42,15 @@ function newerSource({ id, source }: ApplyRequest, context: Context): DataSource
 /** A stored forecast lends its settings to those that the request leaves out. */
 function inheritedOptions(request: ApplyRequest, run: StoredRun): ForecastOptions {
   if (run.kind !== 'forecast') return request;
-  const { horizon, levels, paths, seed, holdings, recipe } = run.result;
+  const { horizon, levels, paths, seed, holdings } = run.result;
+  const { weights, positions } = request;
   return {
     horizon: request.horizon ?? horizon,
     levels: request.levels ?? levels,
     paths: request.paths ?? (request.horizon || request.levels ? undefined : paths),
     seed: request.seed ?? seed,
-    weights: request.weights ?? (recipe.correlation && holdings.weights),
+    ...(weights || positions ? { weights, positions } : holdingsOptions(holdings)),
+    logUnit: request.logUnit ?? holdings.logUnit,
   };
 }
 
@@ -104,12 +108,13 @@ export async function applyRun(request: ApplyRequest, context: Context): Promise
     );
   }
   const source = newerSource(request, context);
-  const loaded = await loadFor(source, [recipe.model], context);
+  const weeksLike = wereMadeWeekly(run.data) ? run.data.series[0].dates?.at(-1) : undefined;
+  const loaded = await loadFor(weeksLike ? { ...source, weekly: true } : source, [recipe.model], context, weeksLike);
   if (!refit) refuseOtherScale(run, loaded.data);
-  const position = observePosition({ ...loaded, data: inOrderOf(run, loaded.data) }, recipe, options.weights);
+  const position = observePosition({ ...loaded, data: inOrderOf(run, loaded.data) }, recipe, options);
   const settings = forecastSettings(options, position, recipe);
 
-  const isOwnData = source.type === 'run' && source.id === id;
+  const isOwnData = source.type === 'run' && source.id === id && !loaded.origin.weekly;
   const {
     newReturns,
     warnings: doubts,

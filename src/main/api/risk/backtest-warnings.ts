@@ -108,5 +108,6 @@ export function backtestWarnings(found: Findings, byLevel: BacktestDetails[], po
     ],
   ];
   const own = checks.filter(([applies]) => applies).map(([, code, message]) => ({ code, message }));
-  return [...own, ...position.warnings.filter(({ code }) => code !== 'look-ahead')];
+  const ofWeights = position.holdingsWarnings.filter(({ code }) => code === 'large-weights');
+  return [...ofWeights, ...own, ...position.warnings.filter(({ code }) => code !== 'look-ahead')];
 }

@@ -8,6 +8,7 @@ import {
   type BacktestSettings,
 } from '@shared/risk/requests';
 import type { Context } from '../context';
+import { timingWarnings } from '../fits/correlation';
 import { recordRun } from '../runs/record-run';
 import { backtestWarnings, distrustOf } from './backtest-warnings';
 import { loadFor, observePosition, type Position } from './holdings';
@@ -56,7 +57,7 @@ interface Subject extends Pick<BacktestResult, 'recipe' | 'ownFigures'> {
 
 async function modelSubject(request: BacktestRequest, settings: BacktestSettings, context: Context): Promise<Subject> {
   const recipe = recipeSchema.parse(request);
-  const position = observePosition(await loadFor(request.source, [recipe.model], context), recipe, request.weights);
+  const position = observePosition(await loadFor(request.source, [recipe.model], context), recipe, request);
   return { recipe, position, track: await trackOf(position, recipe, settings, context) };
 }
 
@@ -67,6 +68,7 @@ export async function backtest(request: BacktestRequest, context: Context): Prom
     ? { recipe: null, ...(await ownTrack(request.source, request.ownFigures, settings, context)) }
     : await modelSubject(request, settings, context);
   const result = await scored(position, subject, settings, track, context);
+  result.warnings.unshift(...(await timingWarnings(position, context)));
   const [first, ...others] = track.byLevel;
   const otherLevels = others.map(({ valueAtRisk, expectedShortfall }) => ({ valueAtRisk, expectedShortfall }));
   const findings = {

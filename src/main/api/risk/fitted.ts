@@ -1,11 +1,12 @@
+import type { CorrelationSpec } from '@shared/correlation/spec';
 import type { CorrelationRun, FitRun, ForecastRun } from '@shared/records';
 import { isBlend, type BlendFit } from '@shared/results/blend';
-import type { CorrelationEstimation, CorrelationModel } from '@shared/results/correlation';
+import { dependenceOf, type CorrelationEstimation } from '@shared/results/correlation';
 import { estimatedValues } from '@shared/results/fit';
 import type { Estimates, Fitted } from '@shared/results/forecast';
 import type { Recipe } from '@shared/risk/requests';
 import type { Context } from '../context';
-import { correlationOf, fitTogether, forEachAsset } from '../fits/correlation';
+import { announceIfSlow, correlationOf, fitTogether, forEachAsset } from '../fits/correlation';
 import { fitObservations } from '../fits/fit';
 import type { Position } from './holdings';
 
@@ -13,19 +14,13 @@ function ofSeries(fit: Fitted['assets'][number]): Fitted {
   return { status: fit.status, assets: [fit], dependence: null, warnings: fit.warnings };
 }
 
-function ofPortfolio({
-  status,
-  assets,
-  secondMoments,
-  dcc,
-  warnings,
-}: CorrelationEstimation & Pick<Fitted, 'assets'>): Fitted {
-  return { status, assets, dependence: { secondMoments, a: dcc?.a ?? 0, b: dcc?.b ?? 0 }, warnings };
+function ofPortfolio(found: CorrelationEstimation & Pick<Fitted, 'assets'>): Fitted {
+  return { status: found.status, assets: found.assets, dependence: dependenceOf(found), warnings: found.warnings };
 }
 
 async function fitBlends(
   position: Position,
-  correlation: CorrelationModel | undefined,
+  { correlation, ...options }: Partial<CorrelationSpec>,
   context: Context,
 ): Promise<Fitted> {
   const fits = await forEachAsset(position, context, ({ sample }, { pool, control }) =>
@@ -34,7 +29,10 @@ async function fitBlends(
   const assets = fits.map(({ estimation }, i) => ({ ...estimation, data: position.assets[i].description }));
   if (!correlation) return { ...ofSeries(assets[0]), warnings: [...assets[0].warnings, ...position.warnings] };
   const residuals = fits.map((fit) => fit.residuals);
-  return ofPortfolio({ ...(await correlationOf(position, assets, residuals, correlation, context)), assets });
+  return ofPortfolio({
+    ...(await correlationOf(position, assets, { residuals }, { correlation, ...options }, context)),
+    assets,
+  });
 }
 
 export async function fitPosition(
@@ -42,7 +40,8 @@ export async function fitPosition(
   { model, correlation, ...method }: Recipe,
   context: Context,
 ): Promise<Fitted> {
-  if (model.family === 'auto') return fitBlends(position, correlation, context);
+  announceIfSlow({ correlation, ...method }, position.samples.length, position.samples[0].returns.length, context);
+  if (model.family === 'auto') return fitBlends(position, { correlation, ...method }, context);
   if (correlation) return ofPortfolio(await fitTogether(position, { model, correlation, ...method }, context));
   context.control.onProgress({ stage: 'Fitting the model', done: 0, total: 1 });
   const observations = { ...position.assets[0], warnings: position.warnings };

@@ -53,6 +53,7 @@ export async function recordForecast(
   const { position, recipe, settings, fitted, basis, guarding } = plan;
   const { samples, holdings, data, description } = position;
   const { ahead, warnings: assumptions } = regressorsAhead(data, regressorsOf(recipe.model), settings.horizon);
+  const { positions, logUnit } = holdings;
   const input = {
     model: recipe.model,
     estimates: estimatesOf(fitted),
@@ -61,15 +62,18 @@ export async function recordForecast(
     guarding,
     ahead,
     settings,
+    stakes: positions && { positions, scale: logUnit === 'percent' ? 0.01 : 1 },
   };
   const found = await context.pool.run('forecast', input, context.control);
+  const dates = data.series[0].dates?.slice(-samples[0].returns.length);
   const result: Omit<ForecastResult, 'id' | 'kind'> = {
     status: fitted.status,
     data: description,
     n: samples[0].returns.length,
     dates: datesAhead(data, settings.horizon),
     ...found,
-    warnings: [...plan.warnings, ...found.warnings, ...assumptions],
+    ...(found.replay && { replay: found.replay.map((each) => ({ ...each, date: dates?.[each.time] ?? null })) }),
+    warnings: [...position.holdingsWarnings, ...plan.warnings, ...found.warnings, ...assumptions],
     holdings,
     basis,
     recipe,
@@ -89,7 +93,7 @@ export async function recordForecast(
 export async function forecast(request: ForecastRequest, context: Context): Promise<ForecastRun> {
   const recipe = recipeSchema.parse(request);
   context.store.open();
-  const position = observePosition(await loadFor(request.source, [recipe.model], context), recipe, request.weights);
+  const position = observePosition(await loadFor(request.source, [recipe.model], context), recipe, request);
   const settings = forecastSettings(request, position, recipe);
   const fitted = await fitPosition(position, recipe, context);
   return recordForecast(

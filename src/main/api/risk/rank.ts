@@ -1,3 +1,4 @@
+import { correlationSpecOf } from '@shared/correlation/spec';
 import { Refusal, toFailure } from '@shared/errors';
 import { regressorsOf } from '@shared/models/auto';
 import { recipeTitle } from '@shared/models/recipe';
@@ -20,6 +21,7 @@ import { canonicalJson } from '@shared/values/canonical';
 import type { Context } from '../context';
 import { observeEach } from '../data/observations';
 import type { RegressorField } from '../data/regressors';
+import { timingWarnings } from '../fits/correlation';
 import { recordRun } from '../runs/record-run';
 import { together } from '../workers/together';
 import { scored } from './backtest';
@@ -53,10 +55,10 @@ type Entrant = Pick<Rival, 'title' | 'recipe' | 'warnings' | 'reason'> & {
   general?: Warning[];
 };
 
-function rivalsOf({ rivals, correlation }: RankRequest): Recipe[] {
+function rivalsOf({ rivals, ...request }: RankRequest): Recipe[] {
   const stated = rivals ?? USUAL_RIVALS.map((name) => recipeSchema.parse(rivalNamed(name)));
   const recipes = stated.map((rival) =>
-    recipeSchema.parse({ ...rival, correlation: rival.correlation ?? correlation }),
+    recipeSchema.parse({ ...rival, ...(!rival.correlation && correlationSpecOf(request)) }),
   );
   const distinct = [...new Map(recipes.map((recipe) => [canonicalJson(recipe), recipe])).values()];
   if (distinct.length < 2) throw new Refusal('A ranking needs two different models or more. Add one.', 'rivals');
@@ -105,9 +107,9 @@ export async function rank(request: RankRequest, context: Context): Promise<Rank
   });
   const n = whole.assets[0].sample.returns.length;
   const source = { ...loaded, data: whole.data, firstObservation: whole.data.series[0].returns.length - n };
-  const entries = recipes.map((recipe) => ({ recipe, position: observePosition(source, recipe, request.weights) }));
+  const entries = recipes.map((recipe) => ({ recipe, position: observePosition(source, recipe, request) }));
   const settings = backtestSettingsSchema.parse({ ...request, window: request.window ?? windowFor(n) });
-  checkBacktestSize(settings, n, whole.assets.length, recipes[0].correlation);
+  checkBacktestSize(settings, n, whole.assets.length, recipes[0]);
 
   const entrants = await together(
     entries,
@@ -149,7 +151,7 @@ export async function rank(request: RankRequest, context: Context): Promise<Rank
       0,
       rivals.findIndex(({ inConfidenceSet, kupiec }) => inConfidenceSet && kupiec.verdict !== 'concern'),
     ),
-    warnings: sound[0].general ?? [],
+    warnings: [...(await timingWarnings(whole, context)), ...(sound[0].general ?? [])],
   };
   const findings = {
     name: `${recipes.length} forecasters, out of sample`,

@@ -1,4 +1,5 @@
 import type { Refit, Window } from '@main/engine';
+import { DCC_PARAMETERS } from '@shared/correlation/spec';
 import type { EstimatePaths, FailedRefit, ParameterRange, RefitSummary } from '@shared/results/backtest';
 import { isBlend, type BlendEstimates } from '@shared/results/blend';
 import type { Estimates } from '@shared/results/forecast';
@@ -30,10 +31,10 @@ function pathsOf(history: Estimates[], names: string[]): Path[] {
     }));
   });
   const dependences = history.flatMap(({ dependence }) => dependence ?? []);
-  const dynamics = dependences.some(({ a }) => a > 0) ? (['a', 'b'] as const) : [];
+  const dynamics = DCC_PARAMETERS.filter((name) => dependences.some((each) => each[name]));
   return [
     ...ofSeries,
-    ...dynamics.map((name) => ({ series: null, name, values: dependences.map((each) => each[name]) })),
+    ...dynamics.map((name) => ({ series: null, name, values: dependences.map((each) => each[name] ?? null) })),
   ];
 }
 

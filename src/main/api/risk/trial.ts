@@ -9,6 +9,7 @@ import type { BacktestSettings, Recipe } from '@shared/risk/requests';
 import type { RollingForecasts, RollingInput } from '../../engine';
 import type { Context } from '../context';
 import { regressorColumns } from '../data/regressors';
+import { announceIfSlow } from '../fits/correlation';
 import { together } from '../workers/together';
 import type { Position } from './holdings';
 import { refitSummary } from './refit-summary';
@@ -113,8 +114,10 @@ export async function trackOf(
   context: Context,
 ): Promise<Track> {
   const n = position.samples[0].returns.length;
-  checkBacktestSize(settings, n, position.samples.length, recipe.correlation);
+  checkBacktestSize(settings, n, position.samples.length, recipe);
   const trial = { position, recipe, settings, windows: windowsOf(settings, n) };
+  const meanWindow = settings.windowKind === 'rolling' ? settings.window : Math.round((settings.window + n) / 2);
+  announceIfSlow(recipe, position.samples.length, meanWindow, context, trial.windows.length);
   const refits = await refitAll(trial, context);
   const forecasts = await forecastAll(trial, refits, context);
   const skipped = n - settings.window - settings.horizon + 1 - forecasts.byLevel[0].times.length;

@@ -1,11 +1,10 @@
+import type { CorrelationSpec } from '@shared/correlation/spec';
 import { Refusal, type Failure } from '@shared/errors';
 import { guardingOf, isWhittle } from '@shared/models/estimators';
 import type { Dependence, Estimates } from '@shared/results/forecast';
 import type { Recipe } from '@shared/risk/requests';
 import type { ProgressListener } from '@shared/transport/progress';
-import { fitDcc } from '../correlation/dcc';
-import { CONSTANT } from '../correlation/dcc-state';
-import { correlationFactor, secondMomentsOf, unitDiagonal } from '../correlation/matrix';
+import { fitDependence } from '../correlation/dcc';
 import { forecasterOf } from '../forecast/portfolio';
 import type { Sample } from '../sample';
 import { checkWhittleModel, unidentifiedParameters } from '../whittle/checks';
@@ -33,12 +32,7 @@ function refitDependence(
   const standardised = samples.map(
     (sample, i) => forecasterOf(recipe.model, parameters[i], sample, guardingOf(recipe)).standardised,
   );
-  const secondMoments = secondMomentsOf(standardised);
-  correlationFactor(unitDiagonal(secondMoments), names);
-  if (recipe.correlation === 'ccc') return { secondMoments, ...CONSTANT };
-  const { dcc, verified } = fitDcc(standardised, secondMoments);
-  if (verified) return { secondMoments, a: dcc.a, b: dcc.b };
-  throw new Refusal('The search for the DCC estimates did not converge.');
+  return fitDependence(standardised, names, recipe as CorrelationSpec);
 }
 
 function refitWindow(input: RefitInput, { from, to }: Window, last: SeriesRefit[]): [Refit, SeriesRefit[]] {

@@ -1,89 +1,78 @@
+import { dccParameterNames, SHAPE_LIMITS, type CorrelationSpec, type DccParameter } from '@shared/correlation/spec';
 import type { Objective } from '../numerics/climb';
-import { crossProducts, type Matrix } from '../numerics/matrices';
-import { buffers, sum } from '../numerics/vectors';
-import { walkDcc } from './dcc-state';
+import { crossProducts, vectorOf, type Matrix, type Vector } from '../numerics/matrices';
+import type { LinearConstraint } from '../numerics/quadratic-program';
+import { buffers, filled, sum } from '../numerics/vectors';
+import { DccGroup, type DccValues, type Targets } from './dcc-group';
+import { fallsRatio } from './matrix';
 
 export const LARGEST_DCC_SUM = 1 - 1e-5;
 
 /**
- * Writes the lower triangle of Q⁻¹, and returns ln|Q|. It runs for every period of every evaluation, so unlike the
- * general routines it allocates nothing. `root` receives the inverse of the Cholesky factor, transposed.
+ * The second stage's log-likelihood, with analytic scores. A composite one is the sum over neighbouring pairs. The
+ * coordinates are the parameters, but 1/shape for the shape.
  */
-function invert(q: Matrix, factor: Float64Array[], root: Float64Array[], into: Float64Array[]): number {
-  const size = q.length;
-  let logDeterminant = 0;
-  for (let i = 0; i < size; i++) {
-    const row = factor[i];
-    for (let j = 0; j <= i; j++) {
-      const other = factor[j];
-      let value = q[i][j];
-      for (let k = 0; k < j; k++) value -= row[k] * other[k];
-      row[j] = j < i ? value / other[j] : Math.sqrt(value);
-    }
-    logDeterminant += 2 * Math.log(row[i]);
-    for (let j = 0; j <= i; j++) {
-      const column = root[j];
-      let value = j === i ? 1 : 0;
-      for (let k = j; k < i; k++) value -= row[k] * column[k];
-      column[i] = value / row[i];
-    }
-  }
-  for (let i = 0; i < size; i++) {
-    const first = root[i];
-    for (let j = 0; j <= i; j++) {
-      const second = root[j];
-      let value = 0;
-      for (let k = i; k < size; k++) value += first[k] * second[k];
-      into[i][j] = value;
-    }
-  }
-  return logDeterminant;
-}
+export class DccLikelihood implements Objective {
+  readonly names: DccParameter[];
+  readonly constraints: LinearConstraint[];
+  /** κ: the intercept of Q is positive definite while a + b + κg < 1. */
+  readonly kappa: number;
+  readonly groups: DccGroup[];
+  private readonly columns: Record<DccParameter, Float64Array>;
 
-/**
- * Σ_t −(ln|R_t| + z' R_t⁻¹ z)/2 as a function of (a, b), with analytic scores. With v = z·√diag(Q) and w = Q⁻¹v, a
- * change dQ adds −[tr((Q⁻¹ − ww') dQ) + Σ_i (w_i v_i − 1) dQ_ii/Q_ii]/2.
- */
-export function dccObjective(standardised: Float64Array[], target: Matrix, onEvaluation?: () => void): Objective {
-  const size = standardised.length;
-  const [factor, root, precision, byA, byB] = [0, 1, 2, 3, 4].map(() => buffers(size, size));
-  const [v, w] = buffers(2, size);
-  const scores = buffers(2, standardised[0].length);
-  return {
-    constraints: [
-      { row: [-1, 0], limit: 0 },
-      { row: [0, -1], limit: 0 },
-      { row: [1, 1], limit: LARGEST_DCC_SUM },
-    ],
-    value([a, b]) {
-      onEvaluation?.();
-      for (const row of [...byA, ...byB]) row.fill(0);
-      let total = 0;
-      walkDcc(standardised, target, { a, b }, ({ q }, z, t) => {
-        total += invert(q, factor, root, precision);
-        for (let i = 0; i < size; i++) v[i] = z[i] * Math.sqrt(q[i][i]);
-        for (let i = 0; i < size; i++) {
-          w[i] = 0;
-          for (let j = 0; j < size; j++) w[i] += (j <= i ? precision[i][j] : precision[j][i]) * v[j];
-          total += w[i] * v[i] - Math.log(q[i][i]);
-        }
-        let [scoreA, scoreB] = [0, 0];
-        for (let i = 0; i < size; i++) {
-          for (let j = 0; j <= i; j++) {
-            const common = precision[i][j] - w[i] * w[j];
-            const weight = j < i ? common : (common + (w[i] * v[i] - 1) / q[i][i]) / 2;
-            scoreA -= weight * byA[i][j];
-            scoreB -= weight * byB[i][j];
-            byA[i][j] = z[i] * z[j] - target[i][j] + b * byA[i][j];
-            byB[i][j] = q[i][j] - target[i][j] + b * byB[i][j];
-          }
-        }
-        scores[0][t] = scoreA;
-        scores[1][t] = scoreB;
-      });
-      return Number.isFinite(total) ? -total / 2 : -Infinity;
-    },
-    gradient: () => scores.map((column) => sum(column)),
-    information: () => crossProducts(scores),
-  };
+  constructor(
+    readonly standardised: Float64Array[],
+    targets: Targets,
+    spec: CorrelationSpec,
+    private readonly onPass?: () => void,
+  ) {
+    const all = [...standardised.keys()];
+    const members = spec.composite ? filled(all.length - 1, (i) => [i, i + 1]) : [all];
+    this.groups = members.map((each) => new DccGroup(each, standardised, targets));
+    this.names = dccParameterNames(spec);
+    this.kappa = targets.negativeMoments ? fallsRatio(targets.secondMoments, targets.negativeMoments) : 0;
+    const [a, b, g, shape] = buffers(4, standardised[0].length);
+    this.columns = { a, b, g, shape };
+    const limits: [Partial<DccValues>, number][] = [
+      [{ a: -1 }, 0],
+      [{ b: -1 }, 0],
+      [{ g: -1 }, 0],
+      [{ a: 1, b: 1, g: this.kappa }, LARGEST_DCC_SUM],
+      [{ shape: -1 }, -1 / SHAPE_LIMITS.most],
+      [{ shape: 1 }, 1 / SHAPE_LIMITS.least],
+    ];
+    this.constraints = limits
+      .map(([weights, limit]) => ({ row: this.vectorOf(weights), limit }))
+      .filter(({ row }) => row.some(Boolean));
+  }
+
+  /** Each period's, at the point last given to `value`. */
+  get scores(): Float64Array[] {
+    return this.names.map((name) => this.columns[name]);
+  }
+
+  vectorOf(entries: Partial<DccValues>): Vector {
+    return vectorOf(this.names.length, (k) => entries[this.names[k]] ?? 0);
+  }
+
+  valuesAt(x: Vector): DccValues {
+    const at = (name: DccParameter): number => x[this.names.indexOf(name)] ?? 0;
+    return { a: at('a'), b: at('b'), g: at('g'), shape: 1 / at('shape') };
+  }
+
+  value(x: Vector): number {
+    this.onPass?.();
+    for (const column of Object.values(this.columns)) column.fill(0);
+    const values = this.valuesAt(x);
+    const total = sum(this.groups.map((group) => group.forward(values, this.columns)));
+    return Number.isFinite(total) ? total : -Infinity;
+  }
+
+  gradient(): Vector {
+    return vectorOf(this.names.length, (k) => sum(this.columns[this.names[k]]));
+  }
+
+  information(): Matrix {
+    return crossProducts(this.scores);
+  }
 }

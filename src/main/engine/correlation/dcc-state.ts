@@ -1,32 +1,34 @@
+import { fall } from '@shared/correlation/pair-filter';
+import type { DccWeights } from '@shared/results/correlation';
+import type { Dependence } from '@shared/results/forecast';
 import type { Matrix } from '../numerics/matrices';
 import { unitDiagonal } from './matrix';
-
-export interface DccWeights {
-  a: number;
-  b: number;
-}
 
 /** CCC is DCC in which nothing moves. */
 export const CONSTANT: DccWeights = { a: 0, b: 0 };
 
-/** Q_t = (1 − a − b) M + a z z'(t−1) + b Q(t−1), from Q_1 = M. */
+export const isMoving = ({ a, g = 0 }: DccWeights): boolean => a + g > 0;
+
+/** Q_t = (1 − a − b) M + a z z'(t−1) + g (n n'(t−1) − N) + b Q(t−1), where n = min(z, 0), from Q_1 = M. */
 export class DccState {
   readonly q: Matrix;
 
   constructor(
-    private readonly target: Matrix,
-    private readonly weights: DccWeights,
+    private readonly dependence: Dependence,
+    start: Matrix = dependence.secondMoments,
   ) {
-    this.q = target.map((row) => row.slice());
+    this.q = start.map((row) => row.slice());
   }
 
   /** Moves on by a period whose shocks were z. */
   advance(z: ArrayLike<number>): void {
-    const { q, target } = this;
-    const { a, b } = this.weights;
+    const { q } = this;
+    const { a, b, g, secondMoments, negativeMoments } = this.dependence;
     for (let i = 0; i < q.length; i++) {
-      const row = q[i];
-      for (let j = 0; j < row.length; j++) row[j] = (1 - a - b) * target[i][j] + a * z[i] * z[j] + b * row[j];
+      const [row, target] = [q[i], secondMoments[i]];
+      for (let j = 0; j < row.length; j++) row[j] = (1 - a - b) * target[j] + a * z[i] * z[j] + b * row[j];
+      if (!g || !negativeMoments) continue;
+      for (let j = 0; j < row.length; j++) row[j] += g * (fall(z[i]) * fall(z[j]) - negativeMoments[i][j]);
     }
   }
 
@@ -35,19 +37,17 @@ export class DccState {
   }
 }
 
-/** Calls `visit` at each time with the state before that time's shocks; returns the state for the period after. */
+/** Calls `visit` at each time with the state before that time's shocks. */
 export function walkDcc(
   standardised: ArrayLike<number>[],
-  target: Matrix,
-  weights: DccWeights,
-  visit?: (state: DccState, z: Float64Array, t: number) => void,
-): DccState {
-  const state = new DccState(target, weights);
+  dependence: Dependence,
+  visit: (state: DccState, t: number) => void,
+): void {
+  const state = new DccState(dependence);
   const z = new Float64Array(standardised.length);
   for (let t = 0; t < standardised[0].length; t++) {
     for (let i = 0; i < z.length; i++) z[i] = standardised[i][t];
-    visit?.(state, z, t);
-    if (weights.a > 0) state.advance(z);
+    visit(state, t);
+    if (isMoving(dependence)) state.advance(z);
   }
-  return state;
 }

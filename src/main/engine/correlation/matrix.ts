@@ -1,5 +1,13 @@
 import { Refusal } from '@shared/errors';
-import { cholesky, choleskySolve, crossProducts, type Matrix } from '../numerics/matrices';
+import {
+  cholesky,
+  choleskySolve,
+  crossProducts,
+  forwardSolve,
+  symmetricEigen,
+  transposed,
+  type Matrix,
+} from '../numerics/matrices';
 
 /** A series with less than this share of its variance to itself is a copy of others. */
 const LEAST_OWN_SHARE = 1e-8;
@@ -13,6 +21,22 @@ export function unitDiagonal(moments: Matrix): Matrix {
   return moments.map((row, i) =>
     row.map((entry, j) => (i === j ? 1 : entry / Math.sqrt(moments[i][i] * moments[j][j]))),
   );
+}
+
+/** κ, the largest eigenvalue of M⁻¹N. M is positive definite. */
+export function fallsRatio(moments: Matrix, negativeMoments: Matrix): number {
+  const factor = cholesky(moments) as Matrix;
+  const solved = (rows: Matrix): Matrix => rows.map((row) => forwardSolve(factor, row));
+  return Math.max(...symmetricEigen(solved(transposed(solved(negativeMoments), moments.length))).values);
+}
+
+/** shocks ← L·shocks */
+export function mix(factor: Matrix, shocks: Float64Array): void {
+  for (let i = shocks.length - 1; i > 0; i--) {
+    let total = 0;
+    for (let j = 0; j <= i; j++) total += factor[i][j] * shocks[j];
+    shocks[i] = total;
+  }
 }
 
 function refuseMalformed(matrix: Matrix, names: string[]): void {

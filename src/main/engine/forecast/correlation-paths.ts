@@ -1,11 +1,11 @@
 import { Refusal } from '@shared/errors';
 import type { Dependence } from '@shared/results/forecast';
-import { DccState } from '../correlation/dcc-state';
+import { DccState, isMoving } from '../correlation/dcc-state';
+import { mix } from '../correlation/matrix';
 import { identity, type Matrix } from '../numerics/matrices';
 import { filled } from '../numerics/vectors';
-import { mix } from '../simulation/process';
 
-/** The correlation of the shocks on each of several paths. With a = 0 it never moves, and the paths share one. */
+/** The correlation of the shocks on each of several paths. Where it never moves, the paths share one. */
 export class CorrelationPaths {
   /** The lower triangles of R and of its Cholesky factor L, on the path last given to `focus`. */
   readonly correlation: Matrix;
@@ -20,12 +20,8 @@ export class CorrelationPaths {
     count = 1,
     start: Matrix = dependence.secondMoments,
   ) {
-    this.moves = dependence.a > 0;
-    this.states = filled(this.moves ? count : 1, () => {
-      const state = new DccState(dependence.secondMoments, dependence);
-      start.forEach((row, i) => row.forEach((entry, j) => (state.q[i][j] = entry)));
-      return state;
-    });
+    this.moves = isMoving(dependence);
+    this.states = filled(this.moves ? count : 1, () => new DccState(dependence, start));
     this.focused = this.states[0];
     this.correlation = identity(start.length);
     this.factor = identity(start.length);

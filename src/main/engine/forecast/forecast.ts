@@ -7,21 +7,24 @@ import {
   type ForecastSettings,
   type RiskFigure,
 } from '@shared/results/forecast';
+import type { RiskMethod } from '@shared/risk/requests';
 import type { ProgressListener } from '@shared/transport/progress';
 import { transposed, type Matrix } from '../numerics/matrices';
 import { centred, meanSquare, squares, sum } from '../numerics/vectors';
 import { seededUniform } from '../random/source';
 import type { Push } from './forecaster';
 import { pushesAhead, type RegressorsAhead } from './future-regressors';
+import { worstPeriods, type Stakes } from './money';
 import { allMomentsOf } from './moments';
 import { NextPeriod } from './next-period';
 import { Portfolio, type PortfolioInput } from './portfolio';
 import { PortfolioPaths } from './portfolio-paths';
-import { riskReader } from './risk-figures';
+import { RiskReader } from './risk-figures';
 import { shockSource } from './shock-sources';
 import { sampleQuantiles } from './tails';
 import {
   breakdownWarnings,
+  endlessLossWarnings,
   filterWarnings,
   implausibleWarnings,
   momentWarnings,
@@ -32,6 +35,8 @@ import {
 export interface ForecastInput extends PortfolioInput {
   ahead: RegressorsAhead;
   settings: ForecastSettings;
+  /** The weights are then the positions over their gross value. */
+  stakes?: Stakes;
 }
 
 const RECENT_PERIODS = 250;
@@ -52,23 +57,18 @@ function fanOf(steps: Matrix): Fan {
 }
 
 export function forecast(input: ForecastInput, onProgress?: ProgressListener): Forecast {
-  const { samples, ahead, settings } = input;
+  const { samples, ahead, settings, stakes } = input;
   const { horizon, levels, paths, seed } = settings;
   const portfolio = new Portfolio(input);
   const pushes = pushesAhead(portfolio, samples[0], ahead, horizon);
   const next = new NextPeriod(portfolio);
   next.look(pushes[0]);
-  const read = riskReader(next, horizon);
-  const parametric = new PortfolioPaths(
-    next,
-    shockSource(portfolio, 'parametric', seededUniform(`${seed}:fitted`)),
-    paths,
-  );
-  const historical = new PortfolioPaths(
-    next,
-    shockSource(portfolio, 'historical', seededUniform(`${seed}:past`)),
-    paths,
-  );
+  const reader = new RiskReader(next, horizon, stakes);
+  const pathsBy = (method: RiskMethod, stream: string): PortfolioPaths =>
+    new PortfolioPaths(next, shockSource(portfolio, method, seededUniform(`${seed}:${stream}`)), paths, {
+      byAsset: Boolean(stakes),
+    });
+  const [parametric, historical] = [pathsBy('parametric', 'fitted'), pathsBy('historical', 'past')];
   const shown = tableHorizons(horizon);
   const risk: RiskFigure[] = [];
   const steps = pushes.map((push, step) => {
@@ -76,16 +76,16 @@ export function forecast(input: ForecastInput, onProgress?: ProgressListener): F
     const covariance = checkedStep(parametric, push, step);
     checkedStep(historical, push, step);
     const outcomes = parametric.total.slice();
-    for (const level of shown.includes(step + 1) ? levels : []) {
+    if (shown.includes(step + 1)) {
+      const past = reader.figures('historical', step + 1, levels, historical);
       risk.push(
-        read('parametric', step + 1, level, outcomes),
-        read('historical', step + 1, level, historical.total.slice()),
+        ...reader.figures('parametric', step + 1, levels, parametric).flatMap((figure, l) => [figure, past[l]]),
       );
     }
     return {
       covariance,
       varianceError: Math.sqrt(meanSquare(centred(squares(parametric.volatility))) / paths),
-      headline: read('parametric', step + 1, levels[0], outcomes),
+      headline: reader.figure('parametric', step + 1, levels[0], outcomes),
       volatilities: sampleQuantiles(parametric.volatility, FAN_PROBABILITIES),
       returns: sampleQuantiles(outcomes, FAN_PROBABILITIES),
     };
@@ -99,6 +99,7 @@ export function forecast(input: ForecastInput, onProgress?: ProgressListener): F
     risk,
     volatilityFan: fanOf(steps.map(({ volatilities }) => volatilities)),
     returnFan: fanOf(steps.map(({ returns }) => returns)),
+    ...(stakes && { replay: worstPeriods(stakes, samples) }),
     recentVolatility: Array.from(portfolio.volatility.subarray(-RECENT_PERIODS)),
     ...(!portfolio.shocks && { memberVariances: next.filters.map(({ memberVariances = [] }) => memberVariances) }),
   };
@@ -110,6 +111,7 @@ export function forecast(input: ForecastInput, onProgress?: ProgressListener): F
       ...implausibleWarnings(found, Math.sqrt(meanSquare(portfolio.volatility)) / next.volatility),
       ...filterWarnings(portfolio),
       ...momentWarnings(found),
+      ...endlessLossWarnings(found),
       ...noiseWarnings(found),
       ...thinTailWarnings(n, levels),
     ],

@@ -74,6 +74,9 @@ export function momentsOf(
   const means = filters.map((filter, i) => filter.expectedReturns(ownPushes[i]));
   const exact = filters.map((filter, i) => {
     const plain = filter.expectedVariances(ownPushes[i], false);
+    // The closed forms are for the asset's own shocks, so the bounded figures are then the simulated ones.
+    if (portfolio.hasInfiniteVariance)
+      return bounded ? null : pushes.map((_, step) => (step ? Infinity : filter.volatility ** 2));
     if (!bounded || !plain || plain.every(Number.isFinite)) return plain;
     const cut = filter.expectedVariances(ownPushes[i], true) as Vector;
     return plain.map((variance, step) => (Number.isFinite(variance) ? variance : cut[step]));

@@ -1,4 +1,5 @@
 import type { RiskMethod } from '@shared/risk/requests';
+import { buffers, sum } from '../numerics/vectors';
 import type { Sample } from '../sample';
 import type { CorrelationPaths } from './correlation-paths';
 import type { Filter, Push } from './forecaster';
@@ -32,6 +33,11 @@ export class NextPeriod {
     return worstHealth(this.filters.filter((_, i) => this.portfolio.weights[i] !== 0).map(({ health }) => health));
   }
 
+  /** −1 for holdings that are short on balance, and so lose in the shocks' upper tail. */
+  private get side(): number {
+    return sum(this.portfolio.weights) < 0 ? -1 : 1;
+  }
+
   look(pushes: Push[]): void {
     const { filters, correlation, exposures } = this;
     const { weights } = this.portfolio;
@@ -53,10 +59,11 @@ export class NextPeriod {
 
   /** Null where the figures can only be simulated. */
   exactRisk(method: RiskMethod, levels: number[]): RiskGauge | null {
-    const { hasKnownShocks, shocks, volatility } = this.portfolio;
+    const { knownShocks, shocks, volatility } = this.portfolio;
+    const { side } = this;
     if (method === 'historical') return this.historicalRisk(levels);
-    if (shocks) return hasKnownShocks ? this.scaled(levels.map((level) => shockTail(shocks[0], level))) : null;
-    const [own, typical] = [this.historicalRisk(levels), this.scaled(levels.map(typicalTail))];
+    if (shocks) return knownShocks && this.scaled(levels.map((level) => shockTail(knownShocks, level, side)));
+    const [own, typical] = [this.historicalRisk(levels), this.scaled(levels.map((level) => typicalTail(level, side)))];
     return () => {
       const typicalTails = typical();
       return own().map((tail, i) => shrunkTail(tail, typicalTails[i], volatility.length));
@@ -68,15 +75,32 @@ export class NextPeriod {
     return () => this.tailOver(draws, levels, (z) => source(this.correlation, z));
   }
 
+  /** Each asset's return, were each past day's shocks to come again. */
+  historicalReturns(): Float64Array[] {
+    const { filters } = this;
+    const returns = buffers(filters.length, this.portfolio.innovations[0].length);
+    const z = new Float64Array(filters.length);
+    for (let day = 0; day < returns[0].length; day++) {
+      this.writeDay(z, day);
+      for (let i = 0; i < z.length; i++) returns[i][day] = filters[i].mean + filters[i].volatility * z[i];
+    }
+    return returns;
+  }
+
   /** Every past day counts once, so nothing is drawn. */
   private historicalRisk(levels: number[]): RiskGauge {
     const { innovations } = this.portfolio;
-    if (innovations.length === 1) return this.scaled(levels.map((level) => sampleTail(innovations[0].slice(), level)));
-    const writeDay = (z: Float64Array, day: number): void => {
-      for (let i = 0; i < z.length; i++) z[i] = innovations[i][day];
-      this.correlation.correlate(z);
-    };
-    return () => this.tailOver(innovations[0].length, levels, writeDay);
+    if (innovations.length > 1)
+      return () => this.tailOver(innovations[0].length, levels, (z, day) => this.writeDay(z, day));
+    const { side } = this;
+    const outcomes = side > 0 ? innovations[0].slice() : innovations[0].map((z) => -z);
+    return this.scaled(levels.map((level) => sampleTail(outcomes, level)));
+  }
+
+  private writeDay(z: Float64Array, day: number): void {
+    const { innovations } = this.portfolio;
+    for (let i = 0; i < z.length; i++) z[i] = innovations[i][day];
+    this.correlation.correlate(z);
   }
 
   private scaled(tails: Tail[]): RiskGauge {

@@ -11,6 +11,8 @@ export class PortfolioPaths {
   readonly total: Float64Array;
   /** Its conditional volatility in the latest period. */
   readonly volatility: Float64Array;
+  /** Each asset's return since then, if asked for. */
+  readonly assetTotals: Float64Array[];
   private readonly assets: Futures[];
   private readonly weights: number[];
   private readonly days: Int32Array;
@@ -21,9 +23,11 @@ export class PortfolioPaths {
     origin: NextPeriod,
     private readonly source: ShockSource,
     count: number,
+    { byAsset = false } = {},
   ) {
     [this.total, this.volatility] = buffers(2, count);
     this.assets = origin.filters.map((filter) => filter.branch(count));
+    this.assetTotals = buffers(byAsset ? this.assets.length : 0, count);
     this.weights = origin.portfolio.weights;
     this.days = new Int32Array(count);
     this.correlation = origin.correlation.branch(count);
@@ -52,7 +56,7 @@ export class PortfolioPaths {
       }
       this.volatility[path] = correlation.volatilityOf(exposures);
     }
-    assets.forEach((paths, i) => paths.advance(shocks[i], days));
+    this.advance();
     return filled(size, (i) => filled(size, (j) => sums[Math.max(i, j)][Math.min(i, j)] / total.length));
   }
 
@@ -72,7 +76,16 @@ export class PortfolioPaths {
       total[path] += weight * (mean[path] + volatility[path] * (shocks[path] = z[0]));
       this.volatility[path] = Math.abs(weight) * volatility[path];
     }
-    asset.advance(shocks, days);
+    this.advance();
     return meanSquare(volatility);
+  }
+
+  private advance(): void {
+    const { assets, shocks, days } = this;
+    this.assetTotals.forEach((total, i) => {
+      const { mean, volatility } = assets[i];
+      for (let path = 0; path < total.length; path++) total[path] += mean[path] + volatility[path] * shocks[i][path];
+    });
+    assets.forEach((paths, i) => paths.advance(shocks[i], days));
   }
 }

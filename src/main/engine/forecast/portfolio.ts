@@ -1,10 +1,12 @@
 import { Refusal } from '@shared/errors';
 import type { ForecasterSpec } from '@shared/models/auto';
 import type { Guarding } from '@shared/models/estimators';
+import { FAMILIES } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 import { isBlend, type BlendEstimates } from '@shared/results/blend';
 import type { Dependence, Estimates } from '@shared/results/forecast';
 import { Blend } from '../blend/blend';
+import { studentShocks } from '../correlation/joint-shocks';
 import type { Shocks } from '../distributions/distribution';
 import { buffers, centred, meanSquare } from '../numerics/vectors';
 import type { Sample } from '../sample';
@@ -53,21 +55,33 @@ export class Portfolio {
   readonly volatility: Float64Array;
   /** Each asset's fitted distribution; null for blends. */
   readonly shocks: Shocks[] | null;
-  /** A weighted sum of the shocks has a known distribution only if there is one, or all are normal. */
-  readonly hasKnownShocks: boolean;
+  readonly areNormal: boolean;
+  /** Of a multivariate t that joins the shocks. Normal ones take on its margins, and others keep their own. */
+  readonly shape: number | undefined;
+  /** The distribution that each asset's shocks are drawn from; null for blends. */
+  readonly margins: Shocks[] | null;
+  /** That of any weighted sum of the shocks, which is known only if there is one, or all were fitted as normal. */
+  readonly knownShocks: Shocks | null;
+  /** Whether that t feeds a model in ln σ², which then has no expected variance beyond one period. */
+  readonly hasInfiniteVariance: boolean;
 
   constructor({ model, estimates: { parameters, dependence }, samples, weights, guarding }: PortfolioInput) {
     const assets = (this.assets = samples.map((sample, i) => forecasterOf(model, parameters[i], sample, guarding)));
     if (assets.some(hasExploded)) throw new Refusal(BROKEN_FILTER);
     this.weights = weights;
     this.shocks = model.family === 'auto' ? null : assets.flatMap(({ shocks }) => shocks ?? []);
-    this.hasKnownShocks = model.family !== 'auto' && (assets.length === 1 || model.distribution === 'normal');
+    this.areNormal = model.family !== 'auto' && model.distribution === 'normal';
+    this.shape = dependence?.shape;
+    const student = this.areNormal && this.shape ? studentShocks(this.shape) : null;
+    this.margins = this.shocks?.map((own) => student ?? own) ?? null;
+    this.knownShocks = (assets.length === 1 || this.areNormal ? this.margins?.[0] : null) ?? null;
+    this.hasInfiniteVariance = student !== null && model.family !== 'auto' && Boolean(FAMILIES[model.family].inLogs);
     const correlation = (this.correlation = new CorrelationPaths(dependence ?? ALONE));
     const n = samples[0].returns.length;
     const volatility = (this.volatility = new Float64Array(n));
     if (!dependence) {
       this.innovations = [rescaled(assets[0].standardised)];
-      for (let t = 0; t < n; t++) volatility[t] = 1 / assets[0].inverseVolatility[t];
+      for (let t = 0; t < n; t++) volatility[t] = Math.abs(weights[0]) / assets[0].inverseVolatility[t];
       return;
     }
     const [z, exposures] = buffers(2, assets.length);

@@ -1,8 +1,7 @@
 import type { RiskMethod } from '@shared/risk/requests';
+import { jointSampler } from '../correlation/joint-shocks';
 import type { Shocks } from '../distributions/distribution';
-import { fromNormalScore } from '../distributions/normal-scores';
 import type { Uniform } from '../random/source';
-import { drawNormal } from '../random/variates';
 import type { CorrelationPaths } from './correlation-paths';
 import type { Portfolio } from './portfolio';
 import { shrunkPool } from './typical-tails';
@@ -10,16 +9,13 @@ import { shrunkPool } from './typical-tails';
 /** Writes one period's shocks, with the correlation in focus. Returns the past period that they are from, or −1. */
 export type ShockSource = (correlation: CorrelationPaths, into: Float64Array) => number;
 
-/** Each asset keeps its fitted distribution, and several are joined by a Gaussian copula. */
-function fittedShocks(shocks: Shocks[], areNormal: boolean, uniform: Uniform): ShockSource {
+function fittedShocks(shocks: Shocks[], { areNormal, shape }: Portfolio, uniform: Uniform): ShockSource {
   if (shocks.length === 1) return (_, into) => ((into[0] = shocks[0].draw(uniform)), -1);
-  const margins = areNormal ? [] : shocks.map(fromNormalScore);
-  return (correlation, into) => {
-    for (let i = 0; i < into.length; i++) into[i] = drawNormal(uniform);
-    correlation.correlate(into);
-    for (let i = 0; i < margins.length; i++) into[i] = margins[i](into[i]);
-    return -1;
-  };
+  const draw = jointSampler(
+    shocks.map((each) => (areNormal ? null : each)),
+    shape,
+  );
+  return (correlation, into) => (draw(uniform, correlation, into), -1);
 }
 
 /** The shocks of one of n past days, all assets together, with the present correlation in place of that day's. */
@@ -34,8 +30,8 @@ function pastShocks(pools: Float64Array[], n: number, uniform: Uniform): ShockSo
 }
 
 export function shockSource(portfolio: Portfolio, method: RiskMethod, uniform: Uniform): ShockSource {
-  const { shocks, hasKnownShocks, innovations } = portfolio;
-  if (method === 'parametric' && shocks) return fittedShocks(shocks, hasKnownShocks, uniform);
+  const { shocks, innovations } = portfolio;
+  if (method === 'parametric' && shocks) return fittedShocks(shocks, portfolio, uniform);
   return pastShocks(
     method === 'parametric' ? innovations.map(shrunkPool) : innovations,
     innovations[0].length,

@@ -8,18 +8,24 @@ export interface Tail {
   expectedShortfall: number;
 }
 
-/** Of z, with q its quantile: −q, and −q + E(q − z)⁺/level. The integral is split at the density's corner. */
-export function shockTail(shocks: Shocks, level: number): Tail {
-  const quantile = shocks.quantile(level);
-  const split = Math.min(quantile, shocks.mode);
-  const width = quantile - split;
-  const term = (z: number): number => (quantile - z) * shocks.density(z);
+/**
+ * Of `loss(z)`, which by default is −side·z: in the lower tail of z, or in the upper for a side of −1. With L at the
+ * quantile they are L and L + E(loss − L)⁺/level. The integral is split at the density's corner.
+ */
+export function shockTail(shocks: Shocks, level: number, side = 1, loss = (z: number): number => -side * z): Tail {
+  const quantile = shocks.quantile(side > 0 ? level : 1 - level);
+  const width = Math.max(0, side * (quantile - shocks.mode));
+  const split = quantile - side * width;
+  const valueAtRisk = loss(quantile);
+  const term = (z: number): number => (loss(z) - valueAtRisk) * shocks.density(z);
   let excess = 0;
-  HALF_LINE.nodes.forEach((node, i) => (excess += HALF_LINE.weights[i] * term(split - node)));
+  HALF_LINE.nodes.forEach((node, i) => (excess += HALF_LINE.weights[i] * term(split - side * node)));
   if (width > 0) {
-    UNIT_INTERVAL.nodes.forEach((node, i) => (excess += width * UNIT_INTERVAL.weights[i] * term(split + width * node)));
+    UNIT_INTERVAL.nodes.forEach(
+      (node, i) => (excess += width * UNIT_INTERVAL.weights[i] * term(split + side * width * node)),
+    );
   }
-  return { valueAtRisk: -quantile, expectedShortfall: excess / level - quantile };
+  return { valueAtRisk, expectedShortfall: valueAtRisk + excess / level };
 }
 
 /** Of mean + volatility·z. */
@@ -28,7 +34,7 @@ export function scaledTail({ valueAtRisk, expectedShortfall }: Tail, mean: numbe
 }
 
 /** The place, from 0, of the ⌈n·p⌉-th smallest value; the allowance keeps 100 × 0.07 from rounding up to 8. */
-function rankOf(probability: number, n: number): number {
+export function rankOf(probability: number, n: number): number {
   return Math.min(n - 1, Math.max(0, Math.ceil(n * probability - 1e-9) - 1));
 }
 

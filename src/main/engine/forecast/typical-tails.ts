@@ -14,7 +14,7 @@ const LEAST_POOL = 20_000;
 const shrunk = (own: number, typical: number, n: number): number =>
   (n * own + TYPICAL_TAILS.weight * typical) / (n + TYPICAL_TAILS.weight);
 
-export const typicalTail = (level: number): Tail => shockTail(TYPICAL, level);
+export const typicalTail = (level: number, side = 1): Tail => shockTail(TYPICAL, level, side);
 
 export function shrunkTail(own: Tail, typical: Tail, n: number): Tail {
   return {

@@ -1,6 +1,12 @@
 import type { Stable } from '@shared/models/estimators';
 import type { Warning } from '@shared/results/common';
-import { RELIABLE_TAIL, SHOCK_BOUND, type Forecast, type RiskFigure } from '@shared/results/forecast';
+import {
+  MOST_LOSS_MULTIPLE,
+  RELIABLE_TAIL,
+  SHOCK_BOUND,
+  type Forecast,
+  type RiskFigure,
+} from '@shared/results/forecast';
 import { counted, formatLevel } from '@shared/views/text/format';
 import { meanSquare } from '../numerics/vectors';
 import type { Health } from './guard';
@@ -74,6 +80,14 @@ export function momentWarnings({ variance, expectedShortfall, covariance }: Omit
   const message =
     `Under this model and its shocks the expected variance is infinite from ${step + 1} periods ahead.${shortfall} The ` +
     `bounded figures, in which the variance reacts to no shock beyond ${SHOCK_BOUND} standard deviations, stand in.`;
+  return [{ code: 'infinite-moment', message }];
+}
+
+export function endlessLossWarnings({ risk }: Omit<Forecast, 'warnings'>): Warning[] {
+  if (!risk.some(({ money }) => money?.boundedShortfall !== undefined)) return [];
+  const message =
+    "A short position's loss has no limit, and under these shocks its parametric expected shortfall in money is infinite. The " +
+    `bounded figure, in which no loss counts beyond the positions' gross value or ${MOST_LOSS_MULTIPLE} times the value at risk, stands in.`;
   return [{ code: 'infinite-moment', message }];
 }
 

@@ -1,9 +1,9 @@
 import { Refusal } from '@shared/errors';
 import { assetName, type Process } from '@shared/models/process';
-import { DccState } from '../correlation/dcc-state';
+import { correlatedSampler } from '../correlation/joint-shocks';
 import { correlationFactor } from '../correlation/matrix';
 import { ellipticalSampler, gedRejectionSampler } from '../distributions/ged-samplers';
-import { cholesky, type Matrix } from '../numerics/matrices';
+import type { Matrix } from '../numerics/matrices';
 import { buffers, filled } from '../numerics/vectors';
 import { seededUniform, type Uniform } from '../random/source';
 import { fillNormals } from '../random/variates';
@@ -43,15 +43,6 @@ export function correlationMatrix({ assets: { length }, correlation }: Process):
   return filled(length, (i) => filled(length, (j) => (i === j ? 1 : correlation)));
 }
 
-/** shocks ← L·shocks */
-export function mix(factor: Matrix, shocks: Float64Array): void {
-  for (let i = shocks.length - 1; i > 0; i--) {
-    let total = 0;
-    for (let j = 0; j <= i; j++) total += factor[i][j] * shocks[j];
-    shocks[i] = total;
-  }
-}
-
 /** Checks a process once, for any number of paths. The burn-in is discarded. */
 export function simulatorOf(process: Process, span: Span, regressors?: RegressorValues): Simulator {
   const names = process.assets.map((_, i) => assetName(process, i));
@@ -65,8 +56,8 @@ export function simulatorOf(process: Process, span: Span, regressors?: Regressor
     }
   });
   const correlation = correlationMatrix(process);
-  const constantFactor = correlationFactor(correlation, names);
-  const sample = shockSampler(process, assets);
+  const factor = correlationFactor(correlation, names);
+  const beginPath = correlatedSampler(process, { correlation, factor }, assets, shockSampler(process, assets));
   const [{ model }] = process.assets;
   if (assets.length === 1 && model.distribution === 'normal' && process.shocks !== 'elliptical') {
     const shocks = new Float64Array(span.burnIn + span.length);
@@ -78,11 +69,9 @@ export function simulatorOf(process: Process, span: Span, regressors?: Regressor
   return (uniform, latent) => {
     const series = buffers(assets.length, span.burnIn + span.length);
     const shocks = new Float64Array(assets.length);
-    const dcc = process.dcc && new DccState(correlation, process.dcc);
+    const draw = beginPath();
     for (let t = 0, { length } = series[0]; t < length; t++) {
-      sample(uniform, shocks);
-      if (shocks.length > 1) mix((dcc && cholesky(dcc.correlation())) ?? constantFactor, shocks);
-      dcc?.advance(shocks);
+      draw(uniform, shocks);
       for (let i = 0; i < shocks.length; i++) series[i][t] = shocks[i];
     }
     return assets.map((asset, i) => asset.returnsFrom(series[i], latent));

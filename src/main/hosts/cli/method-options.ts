@@ -10,8 +10,8 @@ import {
 } from '@shared/models/estimators';
 import { ERROR_KINDS } from '@shared/models/spec';
 import type { fitMethodSchema } from '@shared/requests';
-import { CORRELATION_MODELS } from '@shared/results/correlation';
 import { wholeNumber } from './arguments';
+import { correlationOptions } from './correlation-options';
 
 export const parseSeed = wholeNumber(0, MAX_SEED);
 
@@ -39,8 +39,9 @@ export function addEstimatorOptions(command: Command): Command {
 
 /** How a model is estimated, and whether several series are fitted together. */
 export function addMethodOptions(command: Command): Command {
-  const together = new Option('--correlation <model>', 'fit several series together').choices(CORRELATION_MODELS);
-  return addEstimatorOptions(command).addOption(together.helpGroup('Estimation:'));
+  addEstimatorOptions(command);
+  for (const option of correlationOptions()) command.addOption(option.helpGroup('Estimation:'));
+  return command;
 }
 
 export function methodOf(command: Command): z.input<typeof fitMethodSchema> {

@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FAMILY_NAMES } from '@shared/models/families';
 import { rivalNamed, USUAL_RIVALS, type RecipeInput } from '@shared/models/rivals';
-import { CORRELATION_MODELS } from '@shared/results/correlation';
 import {
   backtestSettingsSchema,
   FORECAST_DEFAULTS,
   LEVEL_LIMITS,
+  LOG_UNITS,
   MAX_BACKTEST_HORIZON,
   MAX_HORIZON,
   OWN_UNITS,
@@ -15,8 +15,10 @@ import {
   WINDOW_LIMITS,
   type BacktestRequest,
   type ForecastOptions,
+  type HoldingsOptions,
 } from '@shared/risk/requests';
 import { defaultsOf, listed, parseDecimal, parseId, parseRegressor, repeated, wholeNumber } from './arguments';
+import { correlationOptions } from './correlation-options';
 import { parseSeed } from './method-options';
 
 function parseLevel(text: string): number {
@@ -27,17 +29,30 @@ function parseLevel(text: string): number {
   );
 }
 
-function addWithWeights(command: Command, group: string, options: Option[]): Command {
-  const weights = new Option('--weights <a,b,…>', "a portfolio's, one for each series (default: equal)").argParser(
-    listed(parseDecimal),
-  );
-  for (const option of [...options, weights]) command.addOption(option.helpGroup(group));
+function addWithHoldings(command: Command, group: string, options: Option[]): Command {
+  const holdings = [
+    new Option('--positions <a,b,…>', 'the money held in each series, negative when short')
+      .argParser(listed(parseDecimal))
+      .conflicts('weights'),
+    new Option('--weights <a,b,…>', "or each one's share of the portfolio's value (default: equal)").argParser(
+      listed(parseDecimal),
+    ),
+    new Option('--log-unit <unit>', 'for positions, the unit of --kind log-returns (default: by their size)').choices(
+      LOG_UNITS,
+    ),
+  ];
+  for (const option of [...options, ...holdings]) command.addOption(option.helpGroup(group));
   return command;
+}
+
+export function holdingsOptionsOf(command: Command): HoldingsOptions {
+  const { weights, positions, logUnit } = command.opts();
+  return { weights, positions, logUnit };
 }
 
 export function addForecastOptions(command: Command): Command {
   const { horizon, levels } = FORECAST_DEFAULTS;
-  return addWithWeights(command, 'Forecast:', [
+  return addWithHoldings(command, 'Forecast:', [
     new Option('--horizon <n>', `periods ahead, up to ${MAX_HORIZON} (default: ${horizon})`).argParser(
       wholeNumber(1, MAX_HORIZON),
     ),
@@ -49,8 +64,8 @@ export function addForecastOptions(command: Command): Command {
 }
 
 export function forecastOptionsOf(command: Command): ForecastOptions {
-  const { horizon, level: levels, paths, seed, weights } = command.opts();
-  return { horizon, levels, paths, seed, weights };
+  const { horizon, level: levels, paths, seed } = command.opts();
+  return { horizon, levels, paths, seed, ...holdingsOptionsOf(command) };
 }
 
 function rollingOptions(windowDefault: string): Option[] {
@@ -74,7 +89,7 @@ function rollingOptions(windowDefault: string): Option[] {
 
 export function addBacktestOptions(command: Command): Command {
   const defaults = defaultsOf(backtestSettingsSchema);
-  return addWithWeights(command, 'Backtest:', [
+  return addWithHoldings(command, 'Backtest:', [
     ...rollingOptions(''),
     new Option('--level <p,…>', `probabilities of the tail (default: ${defaults.level})`).argParser(listed(parseLevel)),
     new Option('--method <name>', 'historical is filtered historical simulation')
@@ -93,8 +108,7 @@ export function addBacktestOptions(command: Command): Command {
 }
 
 export function backtestOptionsOf(command: Command): Partial<BacktestRequest> {
-  const { window, windowKind, refitEvery, horizon, method, independentRefits, seed, weights, ...flags } =
-    command.opts();
+  const { window, windowKind, refitEvery, horizon, method, independentRefits, seed, ...flags } = command.opts();
   const [level, ...otherLevels] = flags.level ?? [];
   const ownFigures = flags.varColumn && { columns: flags.varColumn, unit: flags.varUnit };
   return {
@@ -107,7 +121,7 @@ export function backtestOptionsOf(command: Command): Partial<BacktestRequest> {
     method,
     independentRefits,
     seed,
-    weights,
+    ...holdingsOptionsOf(command),
     ownFigures,
   };
 }
@@ -121,7 +135,7 @@ function parseRival(text: string): RecipeInput {
 }
 
 export function addRankOptions(command: Command): Command {
-  return addWithWeights(command, 'Ranking:', [
+  return addWithHoldings(command, 'Ranking:', [
     new Option('--model <names>', `auto, ewma, or FAMILY[-SHOCKS][-regularised] (default: ${USUAL_RIVALS})`).argParser(
       listed(parseRival),
     ),
@@ -132,7 +146,7 @@ export function addRankOptions(command: Command): Command {
     new Option('--level <p>', 'the probability of the tail')
       .argParser(parseLevel)
       .default(defaultsOf(backtestSettingsSchema).level),
-    new Option('--correlation <model>', 'for a portfolio of several series').choices(CORRELATION_MODELS),
+    ...correlationOptions(),
     new Option('--seed <n>', 'of the bootstrap and of simulated paths (default: 1)').argParser(parseSeed),
   ]);
 }

@@ -16,10 +16,11 @@ export function addSource(command: Command): Command {
     .addOption(
       new Option('--run <id>', 'use the observations of an earlier run in place of a file').argParser(parseId),
     );
-  return addImportOptions(command);
+  const weekly = new Option('--weekly', 'sum the returns by week, as for markets that close at different hours');
+  return addImportOptions(command).addOption(weekly.helpGroup('Reading the file:'));
 }
 
-export async function sourceOf(command: Command, paths: string[] = command.args): Promise<DataSource> {
+async function namedSource(command: Command, paths: string[]): Promise<DataSource> {
   const flags = command.opts();
   const options = importOptionsFrom(flags);
   const type = (['dataset', 'run'] as const).find((name) => flags[name] !== undefined);
@@ -38,4 +39,8 @@ export async function sourceOf(command: Command, paths: string[] = command.args)
   }
   if (type === 'run') return { type, id: flags.run };
   return flags.dataset.length > 1 ? { type: 'datasets', ids: flags.dataset } : { type, id: flags.dataset[0] };
+}
+
+export async function sourceOf(command: Command, paths: string[] = command.args): Promise<DataSource> {
+  return { ...(await namedSource(command, paths)), ...(command.opts().weekly && { weekly: true }) };
 }

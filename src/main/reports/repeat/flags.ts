@@ -1,3 +1,4 @@
+import { correlationSpecOf } from '@shared/correlation/spec';
 import type { ImportOptions } from '@shared/import';
 import { FAMILIES } from '@shared/models/families';
 import { modelSchema, type ModelSpec, type Regressor } from '@shared/models/spec';
@@ -24,8 +25,8 @@ function changed<Values extends Record<string, Value>>(
   return flags(Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== defaults[name])));
 }
 
-export function fileWords(files: string[], options: ImportOptions): string[] {
-  return [...files.map((name) => (name.startsWith('-') ? `./${name}` : name)), ...flags(options)];
+export function fileWords(files: string[], options: ImportOptions, weekly?: boolean): string[] {
+  return [...files.map((name) => (name.startsWith('-') ? `./${name}` : name)), ...flags({ ...options, weekly })];
 }
 
 /** The lag is always given, as a column's own name may end like one. */
@@ -61,12 +62,12 @@ export function stableFlags({ model, stable = 'never' }: Pick<Recipe, 'model'> &
 
 /** A command has one seed, so the estimator's is left out for one that simulates. */
 export function recipeFlags(recipe: Recipe, { withSeed = false } = {}): string[] {
-  const { model, correlation } = recipe;
+  const { model } = recipe;
   const own =
     model.family === 'auto'
       ? flags({ model: 'auto' })
       : [...modelFlags(model), ...methodFlags(recipe, withSeed), ...stableFlags(recipe)];
-  return [...own, ...flags({ correlation })];
+  return [...own, ...flags(correlationSpecOf(recipe))];
 }
 
 export function gridFlags(grid: Grid): string[] {

@@ -18,6 +18,7 @@ interface RecordedSource {
   id?: number;
   files: string[];
   options?: ImportOptions;
+  weekly?: boolean;
 }
 
 type RecordedRequest = { source: RecordedSource } & Pick<FitRequest, 'start'>;
@@ -73,7 +74,7 @@ function applyListings(result: ForecastResult, { id, refitted }: Basis, source: 
   };
   if (source.type !== 'files' || !canNameFiles(source)) return [fromStore];
   const purpose = `${folderOf(source)}, while run ${id} is kept:`;
-  return [{ purpose, words: words(fileWords(source.files, source.options ?? {})) }, fromStore];
+  return [{ purpose, words: words(fileWords(source.files, source.options ?? {}, source.weekly)) }, fromStore];
 }
 
 /** The run that an imported forecast was made from is in another store, where its id meant something else. */
@@ -102,7 +103,7 @@ function dataRunListings(run: DataRun, request: RecordedRequest): Listing[] {
   });
   const fromStore = listing('From the copy of the data that is kept with the run', flags({ run: run.id }));
   if (!source.options || !canNameFiles(source)) return [fromStore];
-  return [listing(folderOf(source), fileWords(source.files, source.options)), fromStore];
+  return [listing(folderOf(source), fileWords(source.files, source.options, source.weekly)), fromStore];
 }
 
 /** What gives the run's result again. `request` is the one stored with it. */

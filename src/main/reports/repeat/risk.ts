@@ -1,16 +1,19 @@
+import { correlationSpecOf } from '@shared/correlation/spec';
 import { rivalName } from '@shared/models/rivals';
 import type { BacktestResult } from '@shared/results/backtest';
 import type { Holdings } from '@shared/results/common';
 import type { ForecastResult } from '@shared/results/forecast';
 import type { RankingResult } from '@shared/results/ranking';
+import { holdingsOptions } from '@shared/risk/holdings';
 import { columnWord, flags, recipeFlags } from './flags';
 
-function weightFlags({ weights }: Holdings): string[] {
-  return weights.length > 1 ? flags({ weights: weights.join(',') }) : [];
+function holdingsFlags(holdings: Holdings): string[] {
+  const { weights, positions, logUnit } = holdingsOptions(holdings);
+  return flags({ weights: weights?.join(','), positions: positions?.join(','), logUnit });
 }
 
 export function forecastFlags({ horizon, levels, paths, seed, holdings }: ForecastResult): string[] {
-  return [...flags({ horizon, level: levels.join(','), paths, seed }), ...weightFlags(holdings)];
+  return [...flags({ horizon, level: levels.join(','), paths, seed }), ...holdingsFlags(holdings)];
 }
 
 export function backtestFlags(result: BacktestResult): string[] {
@@ -22,7 +25,7 @@ export function backtestFlags(result: BacktestResult): string[] {
   return [
     ...recipeFlags(recipe),
     ...flags({ window, windowKind, refitEvery, level, horizon, method, seed, independentRefits }),
-    ...weightFlags(holdings),
+    ...holdingsFlags(holdings),
   ];
 }
 
@@ -30,8 +33,8 @@ export function backtestFlags(result: BacktestResult): string[] {
 export function rankingFlags(result: RankingResult): string[] {
   const { id, models, window, windowKind, refitEvery, level, horizon, seed, holdings } = result;
   const names = models.map(({ recipe }) => rivalName(recipe));
-  const correlations = new Set(models.map(({ recipe }) => recipe.correlation));
+  const correlations = new Set(models.map(({ recipe }) => JSON.stringify(correlationSpecOf(recipe))));
   const areNamed = !names.includes(null) && correlations.size === 1;
-  const rivals = areNamed ? { model: names.join(','), correlation: [...correlations][0] } : { like: id };
-  return [...flags({ ...rivals, window, windowKind, refitEvery, level, horizon, seed }), ...weightFlags(holdings)];
+  const rivals = areNamed ? { model: names.join(','), ...correlationSpecOf(models[0].recipe) } : { like: id };
+  return [...flags({ ...rivals, window, windowKind, refitEvery, level, horizon, seed }), ...holdingsFlags(holdings)];
 }

@@ -1,19 +1,17 @@
 <script lang="ts">
+  import { slowFitNotice } from '@shared/correlation/spec';
   import { counted } from '@shared/views/text/format';
   import CheckList from '../../components/CheckList.svelte';
+  import Notice from '../../components/Notice.svelte';
   import Scroller from '../../components/Scroller.svelte';
-  import SelectField from '../../components/SelectField.svelte';
   import type { Analysis } from '../../state/analysis.svelte';
   import { correlationForm as form } from '../../state/correlation-form.svelte';
   import { library } from '../../state/library.svelte';
+  import SpecFields from './SpecFields.svelte';
 
   /** Data of several series that are open, which are used while no dataset is ticked. */
   const { open }: { open: Analysis | null } = $props();
   const MOST_NAMED = 3;
-  const MODELS = [
-    { value: 'ccc', label: 'Constant (CCC)' },
-    { value: 'dcc', label: 'Dynamic (DCC)' },
-  ] as const;
   const datasets = $derived(
     library.datasets
       .toSorted((a, b) => a.id - b.id)
@@ -28,20 +26,27 @@
     const place = open.dataset ? library.nameOf('Dataset', open.dataset) : `run #${open.source.id}`;
     return `Fits ${series} from ${place}. To fit other data instead, tick datasets:`;
   });
+  const slow = $derived.by(() => {
+    const ticked = library.datasets.filter(({ id }) => form.datasetIds.includes(id)).map(({ n }) => n ?? 0);
+    if (ticked.length > 1) return slowFitNotice(form.spec, ticked.length, Math.min(...ticked));
+    const isOpen = ticked.length === 0 || form.datasetIds[0] === open?.dataset?.id;
+    return open?.data && isOpen ? slowFitNotice(form.spec, open.data.series.length, open.n) : null;
+  });
 </script>
 
-<div>
-  <SelectField label="Correlation" choices={[...MODELS]} bind:value={form.model} />
+<div class="picker">
   <Scroller label="Datasets to fit together" maxHeight={110}>
     <CheckList {legend} choices={datasets} bind:chosen={form.datasetIds} />
   </Scroller>
+  <div class="fields"><SpecFields bind:spec={form.spec} /></div>
+  {#if slow}<Notice tone="info">{slow}</Notice>{/if}
 </div>
 
 <style>
-  div {
+  .picker {
     display: grid;
-    grid-template-columns: auto minmax(0, 1fr);
-    gap: 16px;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 8px;
     margin-bottom: 4px;
     padding-bottom: 10px;
     border-bottom: 1px solid var(--line);

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { modelEquations } from '@shared/models/describe';
   import type { CorrelationRun } from '@shared/records';
+  import { specOfResult } from '@shared/results/correlation';
+  import { correlationAnswer } from '@shared/views/correlation/answer';
   import { assetVolatilityChart, correlationEquations } from '@shared/views/correlation/charts';
   import {
     assetEstimatesTable,
@@ -11,6 +13,7 @@
   } from '@shared/views/correlation/tables';
   import { testsTable } from '@shared/views/fit/test-table';
   import ChartCard from '../../charts/ChartCard.svelte';
+  import Answer from '../../components/Answer.svelte';
   import Card from '../../components/Card.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import Equations from '../../components/Equations.svelte';
@@ -24,6 +27,7 @@
   import HeatMap from './HeatMap.svelte';
   import Portfolio from './Portfolio.svelte';
   import ThroughTime from './ThroughTime.svelte';
+  import WeeklyButton from './WeeklyButton.svelte';
 
   const { run }: { run: CorrelationRun } = $props();
   const { result } = $derived(run);
@@ -35,11 +39,9 @@
 
 <article class="stack" aria-label="Result of the fit">
   <RunHeading {run} />
-  {#if result.status !== 'converged'}
-    <Notice tone="stop" title="This fit did not converge. Do not use its numbers.">
-      They show only where the search stopped.
-    </Notice>
-  {/if}
+  <Answer {...correlationAnswer(result)}>
+{#snippet actions()}<WeeklyButton {run} />{/snippet}
+</Answer>
   <Warnings warnings={result.warnings} />
   {#each joins as { message } (message)}<Notice tone="info">{message}</Notice>{/each}
   <div class:columns={names.length <= 4} class:stack={names.length > 4}>
@@ -54,7 +56,7 @@
   <Portfolio {run} />
   <ChartCard description={assetVolatilityChart(run)} height={220} />
   <Card title={estimates.title} notes={estimates.notes}>
-    <Equations lines={[...modelEquations(result.assets[0].model), ...correlationEquations(result.correlationModel)]} />
+    <Equations lines={[...modelEquations(result.assets[0].model), ...correlationEquations(specOfResult(result))]} />
     <DataTable table={estimates} />
   </Card>
   <AssetChecks {run} />

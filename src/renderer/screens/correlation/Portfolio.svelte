@@ -10,15 +10,16 @@
   import Scroller from '../../components/Scroller.svelte';
   import TableCard from '../../components/TableCard.svelte';
   import TextField from '../../components/TextField.svelte';
-  import { NOT_A_NUMBER, parseNumber } from '../../model-form/numbers';
+  import { NOT_A_NUMBER } from '../../model-form/numbers';
   import { Latest } from '../../state/latest.svelte';
   import { tasks } from '../../state/tasks.svelte';
   import { workspace } from '../../state/workspace.svelte';
+  import { parseAmount } from '../forecast/holdings-draft';
 
   const { run }: { run: CorrelationRun } = $props();
   const { series } = $derived(run.data);
   const typed = $state(untrack(() => series.map(() => String(+(1 / series.length).toPrecision(6)))));
-  const weights = $derived(typed.map(parseNumber));
+  const weights = $derived(typed.map(parseAmount));
   const portfolio = new Latest<PortfolioVolatility>();
 
   function compute(event?: SubmitEvent): void {
@@ -30,7 +31,10 @@
   onMount(compute);
 </script>
 
-<Card title="Portfolio weights" notes={['Shares of its value, such as 0.6. A short position is negative.']}>
+<Card
+  title="Portfolio weights"
+  notes={['Shares of its value, such as 0.6, or amounts of money, such as 600,000. A short position is negative.']}
+>
   <form aria-label="Portfolio" onsubmit={compute} oninput={() => portfolio.set(null)}>
     <Scroller label="Weights" maxHeight={200}>
       <div class="fields">

@@ -2,6 +2,7 @@
   import type { BacktestRun } from '@shared/records';
   import { estimateCharts, violationChart, violationCountChart } from '@shared/views/backtest/charts';
   import { backtestDesign } from '@shared/views/backtest/design';
+  import { backtestHeadlines } from '@shared/views/backtest/headlines';
   import * as tables from '@shared/views/backtest/tables';
   import { backtestVerdict } from '@shared/views/backtest/verdict';
   import ChartCard from '../../charts/ChartCard.svelte';
@@ -18,7 +19,7 @@
 <RiskReport
   {run}
   design={backtestDesign(result)}
-  verdict={backtestVerdict(result)}
+  answer={{ headlines: backtestHeadlines(result), verdict: backtestVerdict(result) }}
   estimates={[tables.refitEstimatesTable(result)]}
   charts={estimateCharts(run)}
 >

@@ -18,7 +18,7 @@
   const { desk }: { desk: RiskDesk } = $props();
   const { draft } = $derived(desk.forecast);
   const datasets = $derived(library.datasets.map(({ id, name }) => ({ value: id, label: name })));
-  const isPortfolio = $derived(draft.weights.length > 0);
+  const isPortfolio = $derived(draft.holdings.amounts.length > 1);
   const periods = $derived(desk.data ? periodsName(desk.data.frequency) : 'periods');
 </script>
 

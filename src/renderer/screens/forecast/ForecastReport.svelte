@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ForecastRun } from '@shared/records';
+  import { forecastAnswer } from '@shared/views/forecast/answer';
   import { returnFanChart, termStructureChart, volatilityFanChart } from '@shared/views/forecast/charts';
   import {
     aftermathTables,
@@ -8,7 +9,7 @@
     nextPeriodTable,
     riskTable,
   } from '@shared/views/forecast/tables';
-  import { forecastBasis, forecastEstimatesTables } from '@shared/views/outlines/forecast';
+  import { forecastBasis, forecastEstimatesTables, moneyTables } from '@shared/views/outlines/forecast';
   import ChartCard from '../../charts/ChartCard.svelte';
   import TableCard from '../../components/TableCard.svelte';
   import RiskReport from './RiskReport.svelte';
@@ -17,7 +18,13 @@
   const { result } = $derived(run);
 </script>
 
-<RiskReport {run} design={forecastBasis(result)} estimates={forecastEstimatesTables(result)}>
+<RiskReport
+  {run}
+  design={forecastBasis(result)}
+  answer={forecastAnswer(result)}
+  estimates={forecastEstimatesTables(result)}
+>
+  {#each moneyTables(result) as table (table.title)}<TableCard {table} />{/each}
   <div class="with-aside">
     <ChartCard description={volatilityFanChart(run)} height={230} />
     <TableCard table={nextPeriodTable(result)} />

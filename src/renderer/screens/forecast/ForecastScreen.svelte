@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { inShownUnits } from '@shared/views/forecast/risk-wording';
   import EmptyState from '../../components/EmptyState.svelte';
   import FormChanged from '../../components/FormChanged.svelte';
   import Segmented from '../../components/Segmented.svelte';
@@ -13,13 +14,13 @@
   const { analysis }: { analysis: Analysis } = $props();
   const desk = $derived(analysis.risk);
   const form = $derived(desk[desk.view]);
-  const run = $derived(desk.shown);
+  const run = $derived(desk.shown && inShownUnits(desk.shown));
 </script>
 
 <Segmented label="Kind of analysis" choices={VIEWS} bind:value={() => desk.view, (view) => desk.turnTo(view)} />
 {#if desk.view === 'forecast'}<ForecastForm {desk} />{:else}<BacktestForm {desk} />{/if}
 {#if run}
-  {#if !form.matches(desk.model)}<FormChanged shown="run #{run.id}, {run.name}" onrestore={() => desk.restore()} />{/if}
+  {#if !desk.isAsShown}<FormChanged shown="run #{run.id}, {run.name}" onrestore={() => desk.restore()} />{/if}
   {#key run}
     {#if run.kind === 'forecast'}<ForecastReport {run} />{:else}<BacktestReport {run} />{/if}
   {/key}

@@ -1,18 +1,21 @@
 <script lang="ts">
+  import { slowFitNotice } from '@shared/correlation/spec';
   import { AUTO_TITLE } from '@shared/models/auto';
   import { hasModel } from '@shared/models/recipe';
   import type { Snippet } from 'svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
-  import Scroller from '../../components/Scroller.svelte';
+  import Notice from '../../components/Notice.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import TextField from '../../components/TextField.svelte';
   import { library } from '../../state/library.svelte';
   import type { RiskDesk } from '../../state/risk-desk.svelte';
+  import SpecFields from '../correlation/SpecFields.svelte';
   import type { Reading } from './drafts';
+  import HoldingsFields from './HoldingsFields.svelte';
 
   type ErrorOf = (field: string) => string | undefined;
 
-  /** What both forms have: the model, a portfolio's weights, the button and the failure. */
+  /** What both forms have: the model, the holdings, the button and the failure. */
   interface Props {
     desk: RiskDesk;
     action: string;
@@ -24,6 +27,8 @@
 
   const { desk, action, reading, onrun, fields, children }: Props = $props();
   const { draft, result } = $derived(desk[desk.view]);
+  const series = $derived(draft.holdings.amounts.length);
+  const slow = $derived(slowFitNotice(desk.spec, series, desk.opened.n));
   const canTestOwn = $derived(
     desk.view === 'backtest' && desk.opened.columns.length > 0 && desk.opened.data?.series.length === 1,
   );
@@ -53,20 +58,23 @@
       bind:value={() => desk.key, (key) => void desk.choose(key)}
     />
     {@render fields(errorOf)}
+    {#if series === 1 && desk.model !== 'own'}
+      <TextField
+        label={draft.holdings.kind === 'positions' ? 'Position (money)' : 'Weight'}
+        width={116}
+        placeholder="short if negative"
+        bind:value={draft.holdings.amounts[0]}
+        error={errorOf('holdings') ?? errorOf('positions')}
+      />
+    {/if}
     <button type="submit" class="primary" disabled={!desk.data || !reading.settings}>{action}</button>
   </div>
-  {#if desk.data && draft.weights.length > 0}
-    <fieldset>
-      <legend>Weights, as shares of the portfolio's value; a short position is negative</legend>
-      <Scroller label="Weights" maxHeight={170}>
-        <div class="fields">
-          {#each desk.data.series as { name }, index (index)}
-            <TextField label={name} width={128} placeholder="equal" bind:value={draft.weights[index]} />
-          {/each}
-        </div>
-      </Scroller>
-      {#if reading.problems.weights}<p class="error" role="alert">{reading.problems.weights}</p>{/if}
-    </fieldset>
+  {#if desk.data && desk.model !== 'own'}
+    <HoldingsFields data={desk.data} bind:draft={draft.holdings} error={reading.problems.holdings} />
+  {/if}
+  {#if desk.model === 'auto' && series > 1}
+    <div class="fields"><SpecFields bind:spec={desk.spec} /></div>
+    {#if slow}<Notice tone="info">{slow}</Notice>{/if}
   {/if}
   {@render children(errorOf)}
   <FailureNotice title="No {desk.view} was made" failure={result.failure} />

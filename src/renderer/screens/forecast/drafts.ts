@@ -18,10 +18,12 @@ import {
   type BacktestRequest,
   type BacktestSettings,
   type ForecastOptions,
+  type HoldingsOptions,
 } from '@shared/risk/requests';
 import { formatConfidence } from '@shared/views/forecast/risk-wording';
 import { formatCount } from '@shared/views/text/format';
 import { parseNumber } from '../../model-form/numbers';
+import { holdingsDraft, readHoldings, type HoldingsDraft } from './holdings-draft';
 
 export interface ForecastDraft {
   /** None for the run's own data. */
@@ -32,7 +34,7 @@ export interface ForecastDraft {
   levels: string;
   paths: string;
   seed: string;
-  weights: string[];
+  holdings: HoldingsDraft;
 }
 
 export interface BacktestDraft extends Pick<BacktestSettings, 'windowKind' | 'method' | 'independentRefits'> {
@@ -41,7 +43,7 @@ export interface BacktestDraft extends Pick<BacktestSettings, 'windowKind' | 'me
   horizon: string;
   levels: string;
   seed: string;
-  weights: string[];
+  holdings: HoldingsDraft;
   /** Of the user's own value at risk: the column, and how many rows before its return each figure stands. */
   column: string;
   lag: number;
@@ -64,17 +66,14 @@ export interface Reading<Settings> {
 
 const confidenceText = (level: number): string => formatConfidence(level).replace('%', '');
 
-/** Blank weights are equal ones. */
-function weightsOf(run: Subject): string[] {
-  const series = run?.data.series ?? [];
-  if (!run || series.length < 2) return [];
-  return 'holdings' in run.result ? run.result.holdings.weights.map(String) : series.map(() => '');
+function holdingsOf(run: Subject): HoldingsDraft {
+  return holdingsDraft(run?.data.series.length ?? 0, run && 'holdings' in run.result ? run.result.holdings : undefined);
 }
 
 export function forecastDraft(run: Subject): ForecastDraft {
   const { horizon, levels, seed } = run?.kind === 'forecast' ? run.result : FORECAST_DEFAULTS;
   const typed = { horizon: String(horizon), levels: levels.map(confidenceText).join(', '), seed: String(seed) };
-  return { datasetIds: [], refit: false, ...typed, paths: '', weights: weightsOf(run) };
+  return { datasetIds: [], refit: false, ...typed, paths: '', holdings: holdingsOf(run) };
 }
 
 export function backtestDraft(run: Subject): BacktestDraft {
@@ -89,7 +88,7 @@ export function backtestDraft(run: Subject): BacktestDraft {
     seed: String(seed),
   };
   const [own = { column: '', lag: 0 }] = stored?.ownFigures?.columns ?? [];
-  return { ...typed, ...own, windowKind, method, independentRefits, weights: weightsOf(run) };
+  return { ...typed, ...own, windowKind, method, independentRefits, holdings: holdingsOf(run) };
 }
 
 export function rankDraft(n: number, ranking?: RankingResult): RankDraft {
@@ -132,13 +131,11 @@ class FieldReader {
     return levels;
   }
 
-  weights(typed: string[]): number[] | undefined {
-    if (typed.length === 0) return undefined;
-    if (typed.every((text) => text.trim() === '')) return typed.map(() => 1 / typed.length);
-    const weights = typed.map((text) => parseNumber(text) ?? NaN);
-    if (weights.some(Number.isNaN))
-      this.problems.weights = 'Give every asset a number, such as 0.6, or leave them all blank.';
-    return weights;
+  holdings(draft: HoldingsDraft): HoldingsOptions {
+    const found = readHoldings(draft);
+    if (typeof found !== 'string') return found;
+    this.problems.holdings = found;
+    return {};
   }
 
   finish<Settings>(settings: Settings): Reading<Settings> {
@@ -153,7 +150,7 @@ export function readForecastDraft(draft: ForecastDraft): Reading<ForecastOptions
     levels: read.levels('levels', draft.levels, MAX_LEVELS),
     paths: draft.paths.trim() ? read.whole('paths', draft.paths, PATH_LIMITS.least, PATH_LIMITS.most) : undefined,
     seed: read.whole('seed', draft.seed, 0, MAX_SEED),
-    weights: read.weights(draft.weights),
+    ...read.holdings(draft.holdings),
   });
 }
 
@@ -171,7 +168,7 @@ function readRolling(draft: Record<keyof RollingSettings, string>, read: FieldRe
 export function readBacktestDraft(
   draft: BacktestDraft,
   isOwn = false,
-): Reading<BacktestSettings & Pick<BacktestRequest, 'weights' | 'ownFigures'>> {
+): Reading<BacktestSettings & HoldingsOptions & Pick<BacktestRequest, 'ownFigures'>> {
   const read = new FieldReader();
   const { windowKind, method, independentRefits, column, lag } = draft;
   const [level, ...otherLevels] = read.levels('level', draft.levels, isOwn ? 1 : MAX_LEVELS);
@@ -179,8 +176,7 @@ export function readBacktestDraft(
     ...readRolling(draft, read),
     ...{ windowKind, method, independentRefits, level, otherLevels },
     seed: read.whole('seed', draft.seed, 0, MAX_SEED),
-    weights: read.weights(draft.weights),
-    ...(isOwn && { ownFigures: { columns: [{ column, lag }] } }),
+    ...(isOwn ? { ownFigures: { columns: [{ column, lag }] } } : read.holdings(draft.holdings)),
   });
 }
 

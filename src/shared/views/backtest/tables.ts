@@ -9,7 +9,7 @@ import {
 import type { TestResult } from '../../results/common';
 import { formatEstimate } from '../fit/tables';
 import { testsTable } from '../fit/test-table';
-import { formatConfidence, optionalReturnCell, unitRemark } from '../forecast/risk-wording';
+import { alignedReturnCells, formatConfidence, optionalReturnCell, unitRemark } from '../forecast/risk-wording';
 import {
   figuresTable,
   numberCell,
@@ -29,7 +29,7 @@ const MOST_YEARS_LISTED = 40;
 
 const countCell = (count: number, isConcern = false): Cell =>
   numberCell(count, formatCount, isConcern ? 'concern' : undefined);
-const percentCell = (share: number): Cell => numberCell(100 * share, (percent) => `${formatFixed(percent)}%`);
+const percentCell = (share: number): Cell => numberCell(100 * share, (percent) => `${formatFixed(percent, 3)}%`);
 
 export function testsOf({
   kupiec,
@@ -72,9 +72,10 @@ export function levelsTable({ levels = [] }: BacktestResult): TableDescription {
 
 export function backtestSummaryTable(result: BacktestResult): TableDescription {
   const { forecasts, violations, expectedViolations, level, refits, skipped, data } = result;
+  const lossCell = alignedReturnCells(result.meanViolationLoss ?? 0, data);
   const ofModel: [string, Cell, string?][] = [
-    ['Mean ES', optionalReturnCell(result.meanViolationShortfall, data), 'forecast for them'],
-    ['QLIKE', numberCell(result.qlike, (loss) => formatFixed(loss, 4)), 'lower is better'],
+    ['Mean ES', lossCell(result.meanViolationShortfall), 'forecast for them'],
+    ['QLIKE', numberCell(result.qlike, (loss) => formatFixed(loss, 3)), 'lower is better'],
     ['Refits', countCell(refits.total), refits.atBound ? `${formatCount(refits.atBound)} at a bound` : ''],
     ['Failed refits', countCell(refits.failed.length, refits.failed.length > 0)],
   ];
@@ -88,7 +89,7 @@ export function backtestSummaryTable(result: BacktestResult): TableDescription {
         `${formatFixed(expectedViolations, 1)} expected`,
       ],
       ['Violation rate', percentCell(violations / forecasts), `${formatLevel(level)} expected`],
-      ['Mean loss', optionalReturnCell(result.meanViolationLoss, data), 'on violations'],
+      ['Mean loss', lossCell(result.meanViolationLoss), 'on violations'],
       ...(result.recipe ? ofModel : []),
     ],
     [

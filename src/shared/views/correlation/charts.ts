@@ -1,17 +1,29 @@
+import { correlationPath, fittedPair } from '../../correlation/pair-filter';
+import type { CorrelationSpec } from '../../correlation/spec';
 import type { CorrelationRun } from '../../records';
-import type { CorrelationModel, CorrelationPath, PortfolioVolatility } from '../../results/correlation';
+import type { CorrelationPath, PortfolioVolatility } from '../../results/correlation';
 import type { ChartDescription, Trace } from '../charts/chart';
 import { timelineOf } from '../charts/timeline';
 import { annualisationNote, annualised, periodsName, withUnit } from '../text/units';
+import { assetNames, inShares } from './tables';
 
 /** As many as the charts have colours. */
 const MOST_DRAWN = 6;
 
-export function correlationEquations(model: CorrelationModel): string[] {
-  const moments = 'M = the mean of z_{t} z_{t}′';
-  return model === 'ccc'
-    ? [moments, 'R = M, scaled to a unit diagonal']
-    : [moments, 'Q_{t} = (1 − a − b) M + a z_{t−1} z_{t−1}′ + b Q_{t−1}', 'R_{t} = Q_{t}, scaled to a unit diagonal'];
+export function correlationEquations({ correlation, correlationDist }: CorrelationSpec): string[] {
+  const recursion = 'Q_{t} = (1 − a − b) M + a z_{t−1} z_{t−1}′ + b Q_{t−1}';
+  const scaled = 'R_{t} = Q_{t}, scaled to a unit diagonal';
+  const dynamics = {
+    ccc: ['R = M, scaled to a unit diagonal'],
+    dcc: [recursion, scaled],
+    adcc: [
+      `${recursion} + g (n_{t−1} n_{t−1}′ − N)`,
+      'n_{t} = min(z_{t}, 0), and N = the mean of n_{t} n_{t}′',
+      scaled,
+    ],
+  }[correlation];
+  const joint = "z_{t} is multivariate Student's t, with that covariance and shape degrees of freedom";
+  return ['M = the mean of z_{t} z_{t}′', ...dynamics, ...(correlationDist === 't' ? [joint] : [])];
 }
 
 function volatilitiesChart(
@@ -41,10 +53,8 @@ export function assetVolatilityChart(run: CorrelationRun): ChartDescription {
   return volatilitiesChart(run, 'Conditional volatilities', lines, caption);
 }
 
-export function portfolioChart(
-  run: CorrelationRun,
-  { volatility, undiversified }: PortfolioVolatility,
-): ChartDescription {
+export function portfolioChart(run: CorrelationRun, portfolio: PortfolioVolatility): ChartDescription {
+  const { volatility, undiversified } = inShares(portfolio);
   const lines: [string, number[]][] = [
     ['Portfolio', volatility],
     ['If the assets moved as one', undiversified],
@@ -65,5 +75,25 @@ export function correlationPathChart(run: CorrelationRun, path: CorrelationPath)
       { label: run.result.correlationModel.toUpperCase(), mark: 'line', x, y: path.fitted, colour: 0 },
       { label: rolling, mark: 'line', x: x.slice(path.window - 1), y: path.rolling, colour: 4 },
     ],
+  };
+}
+
+/** For a report, which can't be asked for a pair: those among the first four assets. */
+export function throughTimeChart(run: CorrelationRun): ChartDescription {
+  const names = assetNames(run.result);
+  const pairs = names.slice(0, 4).flatMap((_, j) => names.slice(0, j).map((_, i) => [i, j]));
+  const paths = pairs.map((pair) => correlationPath(fittedPair(run, pair)));
+  const chart = correlationPathChart(run, { ...paths[0], names: [names[0], names[1]] });
+  if (pairs.length === 1) return chart;
+  const isConstant = run.result.correlationModel === 'ccc';
+  const { x, label } = chart.traces[Number(isConstant)];
+  const scope = names.length > 4 ? `the first 4 of ${names.length} assets` : 'each pair';
+  return {
+    ...chart,
+    caption: `${label}, for the shocks of ${scope}.${isConstant ? ' A rolling window wanders by chance, even when the correlation is constant.' : ''}`,
+    traces: pairs.map(([i, j], colour) => {
+      const y = paths[colour][isConstant ? 'rolling' : 'fitted'];
+      return { label: `${names[i]} and ${names[j]}`, mark: 'line', x, y, colour };
+    }),
   };
 }

@@ -1,5 +1,8 @@
+import { correlationTitle } from '../../correlation/spec';
 import type { CorrelationRun } from '../../records';
-import type { CorrelationResult, PortfolioVolatility } from '../../results/correlation';
+import { specOfResult, type CorrelationResult, type PortfolioVolatility } from '../../results/correlation';
+import type { ParameterEstimate } from '../../results/fit';
+import { areAmounts, grossValue } from '../../risk/holdings';
 import { ERROR_LABELS, estimatorNotes, formatEstimate, parametersTable, roleRemark, statusCell } from '../fit/tables';
 import {
   numberCell,
@@ -29,8 +32,19 @@ function correlationCell(value: number, se?: number): Cell {
   };
 }
 
+/** Each pair once, the most correlated first. */
+export function rankedPairs(matrix: number[][]): { i: number; j: number; value: number }[] {
+  const pairs = matrix.flatMap((row, i) => row.slice(0, i).map((value, j) => ({ i, j, value })));
+  return pairs.sort((a, b) => b.value - a.value);
+}
+
+export function meanCorrelation(matrix: number[][]): number {
+  const { length } = matrix;
+  return (matrix.flat().reduce((total, value) => total + value) - length) / (length * (length - 1));
+}
+
 function matrixTable(title: string, names: string[], matrix: number[][], errors?: number[][]): TableDescription {
-  const notes = errors ? ['Standard errors are in brackets; they take the correlation as constant.'] : [];
+  const notes = errors ? ['Standard errors are in brackets.'] : [];
   if (names.length <= LARGEST_MATRIX_TABLE) {
     const rows = matrix.map((row, i) => [
       textCell(names[i]),
@@ -38,9 +52,7 @@ function matrixTable(title: string, names: string[], matrix: number[][], errors?
     ]);
     return { title, columns: [textColumn('Asset'), ...names.map(numberColumn)], rows, notes };
   }
-  const pairs = matrix.flatMap((row, i) => row.slice(0, i).map((value, j) => ({ i, j, value })));
-  pairs.sort((a, b) => b.value - a.value);
-  const average = pairs.reduce((total, { value }) => total + value, 0) / pairs.length;
+  const pairs = rankedPairs(matrix);
   return {
     title: `${title}: the highest and lowest pairs`,
     columns: [textColumn('Asset'), textColumn('With'), numberColumn('Correlation')],
@@ -48,7 +60,7 @@ function matrixTable(title: string, names: string[], matrix: number[][], errors?
       .toSpliced(EXTREME_PAIRS, pairs.length - 2 * EXTREME_PAIRS)
       .map(({ i, j, value }) => [textCell(names[j]), textCell(names[i]), correlationCell(value, errors?.[i][j])]),
     notes: [
-      `The mean of all ${pairs.length} pairs is ${formatFixed(average, 4)}. The JSON has the whole matrix.`,
+      `The mean of all ${pairs.length} pairs is ${formatFixed(meanCorrelation(matrix), 4)}. The JSON has the whole matrix.`,
       ...notes,
     ],
   };
@@ -57,21 +69,35 @@ function matrixTable(title: string, names: string[], matrix: number[][], errors?
 export function correlationTables(result: CorrelationResult): TableDescription[] {
   const { correlation, correlationErrors, dcc } = result;
   const names = assetNames(result);
-  if (!dcc) return [matrixTable('Correlation of the shocks', names, correlation, correlationErrors)];
+  if (!dcc || result.correlationModel === 'ccc')
+    return [matrixTable('Correlation of the shocks', names, correlation, correlationErrors)];
+  // The errors of older runs took the correlation as constant.
+  const errors = dcc.logLikelihood === undefined ? undefined : correlationErrors;
   return [
-    matrixTable('Long-run correlation of the shocks', names, correlation),
+    matrixTable('Long-run correlation of the shocks', names, correlation, errors),
     matrixTable('Correlation at the last observation', names, dcc.latest),
   ];
 }
 
-/** One table for DCC, and none for CCC. */
-export function dccTables({ dcc }: CorrelationResult): TableDescription[] {
+/** None for CCC with normal shocks. */
+export function dccTables(result: CorrelationResult): TableDescription[] {
+  const { dcc, composite, correlationModel } = result;
   if (!dcc) return [];
+  const { logLikelihood, gain, twoStageErrors } = dcc;
+  const value = typeof logLikelihood === 'number' ? ` is ${formatFixed(logLikelihood)}` : '';
+  const whose = composite ? "The mean log-likelihood of neighbouring pairs' shocks" : "The shocks' log-likelihood";
   const notes = [
-    `The dynamics add ${formatFixed(dcc.gain)} to the Gaussian log-likelihood.`,
-    "Standard errors take the assets' own estimates as known.",
+    ...(value ? [`${whose}${value}.`] : []),
+    ...(correlationModel === 'ccc'
+      ? []
+      : [`The dynamics add ${formatFixed(gain)} to ${value ? 'it' : 'the log-likelihood'}.`]),
+    ...(composite ? ["Composite estimates depend on the series' order."] : []),
+    twoStageErrors
+      ? "Standard errors are robust, and allow for those of the assets' own estimates."
+      : "Standard errors take the assets' own estimates as known.",
   ];
-  return [parametersTable('DCC estimates', dcc.parameters, notes)];
+  const parameters = dcc.parameters as Record<string, ParameterEstimate>;
+  return [parametersTable(`${correlationTitle(specOfResult(result))} estimates`, parameters, notes)];
 }
 
 export function assetEstimatesTable({ assets }: Pick<CorrelationResult, 'assets'>): TableDescription {
@@ -126,8 +152,22 @@ export function assetHealthTable({ assets, data }: Pick<CorrelationResult, 'asse
   };
 }
 
+/** Weights that are amounts are shown as shares of their gross value. */
+export function inShares(portfolio: PortfolioVolatility): PortfolioVolatility {
+  const { weights, volatility, undiversified } = portfolio;
+  if (!areAmounts(weights)) return portfolio;
+  const gross = grossValue(weights);
+  const scaled = (values: number[]): number[] => values.map((value) => value / gross);
+  return {
+    ...portfolio,
+    weights: scaled(weights),
+    volatility: scaled(volatility),
+    undiversified: scaled(undiversified),
+  };
+}
+
 export function portfolioTable({ data, details }: CorrelationRun, portfolio: PortfolioVolatility): TableDescription {
-  const { weights, volatility, latestShares } = portfolio;
+  const { weights, volatility, latestShares } = inShares(portfolio);
   const row = (name: string, weight: number, sigmas: number[], share: number): Cell[] => [
     textCell(name),
     numberCell(weight, formatNumber),
@@ -146,6 +186,11 @@ export function portfolioTable({ data, details }: CorrelationRun, portfolio: Por
         1,
       ),
     ],
-    notes: [annualisationNote(data), 'Weights are used as given, and not scaled to a sum of 1.'],
+    notes: [
+      annualisationNote(data),
+      areAmounts(portfolio.weights)
+        ? 'The amounts are shown as shares of their gross value.'
+        : 'Weights are used as given, and not scaled to a sum of 1.',
+    ],
   };
 }

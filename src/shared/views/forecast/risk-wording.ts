@@ -1,9 +1,11 @@
 import type { ImportedData } from '../../import';
+import type { BacktestRun, ForecastRun } from '../../records';
 import type { DataDescription, Holdings } from '../../results/common';
+import { areAmounts, isPlainSeries } from '../../risk/holdings';
 import type { RiskMethod } from '../../risk/requests';
 import { numberCell, numberColumn, textCell, textColumn, type Cell, type TableDescription } from '../tables/table';
-import { counted, formatCount, formatDate, formatLevel, formatNumber } from '../text/format';
-import { periodsName, returnCell, type Units } from '../text/units';
+import { counted, formatCount, formatDate, formatFixed, formatLevel, formatNumber } from '../text/format';
+import { displayed, periodsName, returnCell, type Units } from '../text/units';
 
 export const METHOD_LABELS: Record<RiskMethod, string> = {
   parametric: 'parametric',
@@ -36,14 +38,49 @@ export function optionalReturnCell(value: number | null, units: Units): Cell {
   return value === null ? numberCell(null, String) : returnCell(value, units);
 }
 
-/** It has no rows for a series alone. */
-export function holdingsTable({ names, weights }: Holdings): TableDescription {
+const signOf = ({ unit }: Units): string => (unit === 'fraction' ? '%' : '');
+
+/** For a headline or a sentence. */
+export const formatLoss = (loss: number, units: Units): string => formatNumber(displayed(loss, units), 3) + signOf(units);
+
+/** Makes a card's cells of returns, all to the decimals that give `typical` four digits. */
+export function alignedReturnCells(typical: number, units: Units): (value: number | null) => Cell {
+  const decimals = Math.min(12, Math.max(2, 3 - Math.floor(Math.log10(Math.abs(displayed(typical, units)) || 1))));
+  return (value) => numberCell(value && displayed(value, units), (shown) => formatFixed(shown, decimals) + signOf(units));
+}
+
+/** In the positions' own currency, whichever that is. */
+export function formatMoney(amount: number): string {
+  return Math.abs(amount) >= 1000 || Number.isInteger(amount)
+    ? formatCount(Math.round(amount) || 0)
+    : Math.abs(amount) >= 0.1
+      ? formatFixed(amount)
+      : formatNumber(amount, 2);
+}
+
+export const moneyCell = (amount: number | null): Cell => numberCell(amount, formatMoney);
+
+/** Weights that are amounts make figures that are no share of anything, and so are shown without a percent sign. */
+export function inShownUnits<Run extends ForecastRun | BacktestRun>(run: Run): Run {
+  if (!areAmounts(run.result.holdings.weights)) return run;
+  const unit = 'as-given';
+  return { ...run, data: { ...run.data, unit }, result: { ...run.result, data: { ...run.result.data, unit } } };
+}
+
+/** It has no rows for a series that is held as it stands. */
+export function holdingsTable(holdings: Holdings): TableDescription {
+  const { names, weights, positions } = holdings;
+  const rows = names.map((name, i) => [
+    textCell(name),
+    ...(positions ? [moneyCell(positions[i])] : []),
+    numberCell(weights[i], formatNumber),
+  ]);
   return {
-    title: 'Portfolio',
-    columns: [textColumn('Asset'), numberColumn('Weight')],
-    rows: names.length > 1 ? names.map((name, i) => [textCell(name), numberCell(weights[i], formatNumber)]) : [],
+    title: 'Holdings',
+    columns: [textColumn('Asset'), ...(positions ? ['Position', 'Weight'] : ['Weight']).map(numberColumn)],
+    rows: isPlainSeries(holdings) ? [] : rows,
     notes: [
-      "Its return is the weighted sum of the assets' log returns. Weights are used as given, and stay the same in every period.",
+      `Figures in returns are of the weighted sum of the assets' log returns. Weights are ${positions ? 'the positions over their gross value' : 'used as given'}, and stay the same in every period.`,
     ],
   };
 }

@@ -1,6 +1,13 @@
 import type { ForecastRun } from '../../records';
 import { isViolation } from '../../results/backtest';
-import { SHOCK_BOUND, tableHorizons, type ForecastResult, type RiskFigure } from '../../results/forecast';
+import {
+  MOST_LOSS_MULTIPLE,
+  SHOCK_BOUND,
+  tableHorizons,
+  type ForecastResult,
+  type RiskFigure,
+} from '../../results/forecast';
+import { grossValue } from '../../risk/holdings';
 import { RISK_METHODS } from '../../risk/requests';
 import { LARGEST_MATRIX_TABLE } from '../correlation/tables';
 import { NOT_CONVERGED_NOTE } from '../fit/tables';
@@ -16,9 +23,12 @@ import {
 import { counted, formatCount, formatFixed, formatNumber } from '../text/format';
 import { annualisationNote, annualisedCell, displayed, returnCell, returnName } from '../text/units';
 import {
+  alignedReturnCells,
   countedPeriods,
   formatConfidence,
+  formatMoney,
   formatOrigin,
+  moneyCell,
   observationName,
   onePeriod,
   optionalReturnCell,
@@ -56,18 +66,20 @@ function simulationNotes({ paths, seed }: ForecastResult, what: string, relative
 export function nextPeriodTable(result: ForecastResult): TableDescription {
   const { data, mean, variance, risk, levels } = result;
   const confidence = formatConfidence(levels[0]);
+  const volatility = Math.sqrt(Number(variance[0]));
+  const cell = alignedReturnCells(volatility, data);
   const losses = risk
     .filter(({ horizon, level }) => horizon === 1 && level === levels[0])
     .flatMap(({ method, valueAtRisk, expectedShortfall }): [string, Cell, string][] => [
-      [`${confidence} VaR`, optionalReturnCell(valueAtRisk, data), method],
-      [`${confidence} ES`, optionalReturnCell(expectedShortfall, data), method],
+      [`${confidence} VaR`, cell(valueAtRisk), method],
+      [`${confidence} ES`, cell(expectedShortfall), method],
     ]);
   return figuresTable(
     `The next ${onePeriod(data)}`,
     [
-      ['Expected return', returnCell(mean[0], data), 'the mean'],
-      ['Volatility', optionalReturnCell(volatilityOf(variance[0]), data), `for one ${onePeriod(data)}`],
-      ['Annualised volatility', annualisedCell(volatilityOf(variance[0]), data)],
+      ['Expected return', cell(mean[0]), 'the mean'],
+      ['Volatility', cell(volatility), `for one ${onePeriod(data)}`],
+      ['Annualised volatility', cell(volatility * Math.sqrt(data.frequency.periodsPerYear))],
       ...losses,
     ],
     [...statusNotes(result), `Value at risk (VaR) and expected shortfall (ES) are losses${unitRemark(data)}.`],
@@ -110,27 +122,31 @@ export function momentsTable(result: ForecastResult): TableDescription {
   };
 }
 
-/** A large log loss is well above the share of value that is lost. */
-function logLossNotes({ risk, data }: ForecastResult): string[] {
+/** A large log loss is well above the share of value that a long position loses, and well below a short's. */
+function logLossNotes({ risk, data, holdings: { weights } }: ForecastResult): string[] {
   const largest = Math.max(...risk.map(({ valueAtRisk }) => valueAtRisk ?? 0));
   if (data.unit !== 'fraction' || largest < LARGE_LOSS) return [];
-  return [`A log loss of ${percent(largest)} is a fall in value of ${percent(-Math.expm1(-largest))}.`];
+  if (weights.length > 1)
+    return [
+      'Log losses this large overstate what long positions lose, and understate what short ones do. Positions in money are revalued exactly.',
+    ];
+  const [weight] = weights;
+  const lost = percent(-weight * Math.expm1(-largest / weight));
+  return [
+    `A log loss of ${percent(largest)} ${weight > 0 ? `is a fall in value of ${lost}` : `on this short position is a loss of ${lost}`}.`,
+  ];
 }
 
-export function riskTable(result: ForecastResult): TableDescription {
-  const { data, risk, levels, horizon, n } = result;
-  const cells = (figure: RiskFigure | undefined): Cell[] => [
-    optionalReturnCell(figure?.valueAtRisk ?? null, data),
-    orBounded(figure?.expectedShortfall ?? null, figure?.boundedShortfall, (loss) => optionalReturnCell(loss, data)),
-  ];
-  const errors = risk.flatMap(({ simulationError, valueAtRisk }) =>
-    simulationError && valueAtRisk ? simulationError / Math.abs(valueAtRisk) : [],
-  );
-  const hasGaps = risk.some(
-    ({ expectedShortfall, boundedShortfall }) => (expectedShortfall ?? boundedShortfall) === undefined,
-  );
+function riskGrid(
+  { data, risk, levels, horizon }: ForecastResult,
+  figuresOf: (figure: RiskFigure) => RiskFigure['money'],
+  cell: (loss: number | null) => Cell,
+): Pick<TableDescription, 'columns' | 'rows'> {
+  const cells = (figure: RiskFigure | undefined): Cell[] => {
+    const { valueAtRisk = null, expectedShortfall = null, boundedShortfall } = (figure && figuresOf(figure)) ?? {};
+    return [cell(valueAtRisk), orBounded(expectedShortfall, boundedShortfall, cell)];
+  };
   return {
-    title: 'Value at risk and expected shortfall',
     columns: [
       textColumn('Over'),
       ...['Confidence', 'Parametric VaR', 'Parametric ES', 'Historical VaR', 'Historical ES'].map(numberColumn),
@@ -145,6 +161,37 @@ export function riskTable(result: ForecastResult): TableDescription {
           ),
         ),
       ]),
+    ),
+  };
+}
+
+/** None without positions. */
+export function moneyRiskTables(result: ForecastResult): TableDescription[] {
+  const { positions } = result.holdings;
+  if (!positions) return [];
+  const limit = `A short's loss has no limit, so in an ES none counts beyond the gross value or ${MOST_LOSS_MULTIPLE} times the VaR, whichever is more.`;
+  const notes = [
+    ...statusNotes(result),
+    `Losses on positions with a gross value of ${formatMoney(grossValue(positions))}, in their currency, if they are held untraded.`,
+    ...(positions.some((position) => position < 0) ? [limit] : []),
+  ];
+  return [{ title: 'Risk in money', ...riskGrid(result, ({ money }) => money, moneyCell), notes }];
+}
+
+export function riskTable(result: ForecastResult): TableDescription {
+  const { data, risk, n } = result;
+  const errors = risk.flatMap(({ simulationError, valueAtRisk }) =>
+    simulationError && valueAtRisk ? simulationError / Math.abs(valueAtRisk) : [],
+  );
+  const hasGaps = risk.some(
+    ({ expectedShortfall, boundedShortfall }) => (expectedShortfall ?? boundedShortfall) === undefined,
+  );
+  return {
+    title: 'Value at risk and expected shortfall',
+    ...riskGrid(
+      result,
+      (figure) => figure,
+      (loss) => optionalReturnCell(loss, data),
     ),
     notes: [
       ...statusNotes(result),

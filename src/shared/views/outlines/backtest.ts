@@ -1,17 +1,20 @@
 import type { BacktestRun } from '../../records';
 import { estimateCharts, violationChart, violationCountChart } from '../backtest/charts';
 import { backtestDesign } from '../backtest/design';
+import { backtestHeadlines } from '../backtest/headlines';
 import { backtestVerdict } from '../backtest/verdict';
-import { holdingsTable } from '../forecast/risk-wording';
+import { holdingsTable, inShownUnits } from '../forecast/risk-wording';
 import { dataSentence } from './data-sentence';
 import { chartBlock, tableBlocks, type Outline } from './outline';
 import { equationBlocks } from './recipe';
 import * as tables from '../backtest/tables';
 
-export function backtestOutline(run: BacktestRun): Outline {
+export function backtestOutline(stored: BacktestRun): Outline {
+  const run = inShownUnits(stored);
   const { result } = run;
   return {
     facts: [dataSentence(result.data, result.n), backtestDesign(result)],
+    headlines: backtestHeadlines(result),
     verdict: backtestVerdict(result),
     warnings: result.warnings,
     warningsTitle: 'Warnings',

@@ -1,5 +1,7 @@
 import type { CorrelationRun } from '../../records';
-import { assetVolatilityChart } from '../correlation/charts';
+import { specOfResult } from '../../results/correlation';
+import { correlationAnswer } from '../correlation/answer';
+import { assetVolatilityChart, throughTimeChart } from '../correlation/charts';
 import { assetEstimatesTable, assetHealthTable, correlationTables, dccTables } from '../correlation/tables';
 import { testsTable } from '../fit/test-table';
 import { dataSentence } from './data-sentence';
@@ -11,15 +13,14 @@ export function correlationOutline(run: CorrelationRun): Outline {
   const joins = result.data.findings.filter(({ code, severity }) => severity === 'note' && code === 'joined');
   return {
     facts: [dataSentence(result.data, result.n), ...joins.map(({ message }) => message)],
+    ...correlationAnswer(result),
     warnings: result.warnings,
     warningsTitle: 'Warnings',
     blocks: [
-      ...equationBlocks({ model: result.assets[0].model, correlation: result.correlationModel }),
-      ...tableBlocks(
-        ...correlationTables(result),
-        ...dccTables(result),
-        testsTable('Is the correlation constant?', result.diagnostics),
-      ),
+      ...equationBlocks({ model: result.assets[0].model, ...specOfResult(result) }),
+      ...tableBlocks(...correlationTables(result)),
+      chartBlock(() => [throughTimeChart(run)]),
+      ...tableBlocks(...dccTables(result), testsTable('Is the correlation constant?', result.diagnostics)),
       chartBlock(() => [assetVolatilityChart(run)]),
       ...tableBlocks(assetEstimatesTable(result), assetHealthTable(result)),
     ],

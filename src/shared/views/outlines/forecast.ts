@@ -1,12 +1,22 @@
+import { correlationTitle, dccParameterNames } from '../../correlation/spec';
 import type { ForecastRun } from '../../records';
 import { fitsOf, type ForecastResult } from '../../results/forecast';
 import { assetEstimatesTable, assetHealthTable } from '../correlation/tables';
 import { estimatesTable, formatEstimate } from '../fit/tables';
 import { testsTable } from '../fit/test-table';
+import { forecastAnswer } from '../forecast/answer';
 import { blendTables, rangeSentence } from '../forecast/blend-tables';
 import { returnFanChart, termStructureChart, volatilityFanChart } from '../forecast/charts';
-import { countedPeriods, formatOrigin, holdingsTable } from '../forecast/risk-wording';
-import { aftermathTables, covarianceTables, momentsTable, nextPeriodTable, riskTable } from '../forecast/tables';
+import { contributionTables, replayTable } from '../forecast/money-tables';
+import { countedPeriods, formatOrigin, holdingsTable, inShownUnits } from '../forecast/risk-wording';
+import {
+  aftermathTables,
+  covarianceTables,
+  momentsTable,
+  moneyRiskTables,
+  nextPeriodTable,
+  riskTable,
+} from '../forecast/tables';
 import type { TableDescription } from '../tables/table';
 import { counted, formatSpan } from '../text/format';
 import { dataSentence } from './data-sentence';
@@ -34,14 +44,25 @@ export function forecastEstimatesTables(result: ForecastResult): TableDescriptio
     blends.length > 0
       ? blendTables(result, blends)
       : [dependence ? assetEstimatesTable({ assets: models }) : estimatesTable(models[0])];
-  const dynamics =
-    dependence && result.recipe.correlation === 'dcc'
-      ? [`DCC has a = ${formatEstimate(dependence.a)} and b = ${formatEstimate(dependence.b)}.`]
+  const { correlation, ...options } = result.recipe;
+  const spec = correlation && { correlation, ...options };
+  const values =
+    spec && dependence
+      ? dccParameterNames(spec).map((name) => `${name} = ${formatEstimate(dependence[name] ?? 0)}`)
       : [];
+  const dynamics = spec && values.length > 0 ? [`${correlationTitle(spec)} has ${values.join(', ')}.`] : [];
   return [{ ...first, notes: [...first.notes, ...dynamics] }, ...rest];
 }
 
-export function forecastOutline(run: ForecastRun): Outline {
+/** What positions in money add, which comes before the figures in returns. */
+export function moneyTables(result: ForecastResult): TableDescription[] {
+  return [...moneyRiskTables(result), ...contributionTables(result), replayTable(result)].filter(
+    ({ rows }) => rows.length > 0,
+  );
+}
+
+export function forecastOutline(stored: ForecastRun): Outline {
+  const run = inShownUnits(stored);
   const { result } = run;
   const { models } = fitsOf(result.fitted);
   const checks =
@@ -50,10 +71,12 @@ export function forecastOutline(run: ForecastRun): Outline {
       : testsTable('Diagnostics of the fit', models[0]?.diagnostics ?? []);
   return {
     facts: [dataSentence(result.data, result.n), forecastBasis(result)],
+    ...forecastAnswer(result),
     warnings: result.warnings,
     warningsTitle: 'Warnings',
     blocks: [
       ...tableBlocks(
+        ...moneyTables(result),
         holdingsTable(result.holdings),
         nextPeriodTable(result),
         riskTable(result),

@@ -15,7 +15,15 @@ const MOMENTS = [
 ];
 const WEIGHTS = [1.5, -0.5];
 const CCC = { a: 0, b: 0 };
-const DCC = { a: 0.1, b: 0.8 };
+const DCC = {
+  a: 0.1,
+  b: 0.7,
+  g: 0.15,
+  negativeMoments: [
+    [0.5, 0.35],
+    [0.35, 0.48],
+  ],
+};
 
 function portfolioForecast(subject: ReturnType<typeof typical>, dcc: typeof DCC, weights = WEIGHTS, paths = 40_000) {
   const estimates = { parameters: [subject.values, subject.values], dependence: { secondMoments: MOMENTS, ...dcc } };
@@ -23,10 +31,17 @@ function portfolioForecast(subject: ReturnType<typeof typical>, dcc: typeof DCC,
 }
 
 /** Q as (q11, q12, q22), literally. */
-function correlationFilter({ model, values }: ReturnType<typeof typical>, { a, b }: typeof DCC) {
+function correlationFilter({ model, values }: ReturnType<typeof typical>, { a, b, g = 0 }: typeof DCC) {
   const target = [MOMENTS[0][0], MOMENTS[0][1], MOMENTS[1][1]];
   const next = (q: number[], x: number, y: number) =>
-    [x * x, x * y, y * y].map((product, i) => (1 - a - b) * target[i] + a * product + b * q[i]);
+    [
+      [x, x],
+      [x, y],
+      [y, y],
+    ].map(
+      ([u, v], i) =>
+        (1 - a - b) * target[i] + a * u * v + g * (Math.min(u, 0) * Math.min(v, 0) - [0.5, 0.35, 0.48][i]) + b * q[i],
+    );
   const [x, y] = [FIRST, SECOND].map((returns) => {
     const { sigma } = plainLikelihood(plain(returns), model, values, shocksOf(model, values));
     return returns.map((r, t) => (r - values.mean) / sigma[t]);
@@ -36,7 +51,7 @@ function correlationFilter({ model, values }: ReturnType<typeof typical>, { a, b
 
 describe.each([
   ['CCC', CCC],
-  ['DCC', DCC],
+  ['ADCC', DCC],
 ])('%s', (_, dcc) => {
   it('covariances and risk agree with a literal simulation', () => {
     const subject = typical({ family: 'gjr' });

@@ -1,4 +1,5 @@
 import { Argument, Option, type Command } from 'commander';
+import { correlationSpecOf } from '@shared/correlation/spec';
 import { ADVICE_TOPICS } from '@shared/results/advice';
 import type { TestResult } from '@shared/results/common';
 import { CRITERION_NAMES } from '@shared/views/fit/tables';
@@ -20,8 +21,11 @@ function addFit(program: Command, session: Session): void {
   const command = resultCommand(program, 'fit', 'fit a model to one series or several, and keep the run');
   addSource(addMethodOptions(addModelOptions(command))).action(async (_, flags) => {
     const request = { source: await sourceOf(command), model: modelOf(command), ...methodOf(command) };
+    const spec = correlationSpecOf(flags);
+    if (!flags.correlation && Object.keys(spec).length > 0)
+      command.error('error: --correlation-dist and --composite need --correlation');
     const run = flags.correlation
-      ? await session.call('fitCorrelation', { ...request, correlation: flags.correlation })
+      ? await session.call('fitCorrelation', { ...request, ...spec })
       : await session.call('fit', request);
     const { model } = run.kind === 'fit' ? run.result : run.result.assets[0];
     for (const sentence of [...ignoredOrders(command, model), ...ignoredMethodFlags(command)])

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { RequestOf } from '@shared/api';
+import { correlationSpecOf } from '@shared/correlation/spec';
 import { Refusal } from '@shared/errors';
 import { AUTO } from '@shared/models/auto';
 import { hasModel, recipeOf } from '@shared/models/recipe';
@@ -20,6 +21,7 @@ import {
   addRankOptions,
   backtestOptionsOf,
   forecastOptionsOf,
+  holdingsOptionsOf,
 } from '../risk-options';
 import type { Session } from '../session';
 import { addSource, sourceOf } from '../source-options';
@@ -31,9 +33,9 @@ const withFitOptions = (command: Command): Command =>
   addSource(addMethodOptions(addModelOptions(command, { forecasts: true })));
 
 async function fitRequestOf(command: Command): Promise<RequestOf<'forecast'>> {
-  const { model, correlation } = command.opts();
+  const { model, ...flags } = command.opts();
   const recipe = model === 'auto' ? { model: AUTO } : { model: modelOf(command), ...methodOf(command) };
-  return { source: await sourceOf(command), ...recipe, correlation };
+  return { source: await sourceOf(command), ...recipe, ...correlationSpecOf(flags) };
 }
 
 /** A sentence for each flag that was given, but that the run had no use for. */
@@ -42,8 +44,8 @@ function ignoredFlags(command: Command, { result: { recipe } }: ForecastRun | Ba
     return [...ignoredOrders(command, recipe.model), ...ignoredMethodFlags(command)];
   const isIdle = (option: Option): boolean =>
     ['Model:', 'Estimation:'].includes(option.helpGroupHeading ?? '')
-      ? !recipe || !['model', 'seed', 'correlation'].includes(option.attributeName())
-      : !recipe && /^(window|refit|method|independent|weights)/.test(option.name());
+      ? !recipe || !['model', 'seed', 'correlation', 'correlationDist', 'composite'].includes(option.attributeName())
+      : !recipe && /^(window|refit|method|independent|weights|positions|log-unit)/.test(option.name());
   return command.options
     .filter((option) => command.getOptionValueSource(option.attributeName()) === 'cli' && isIdle(option))
     .map(
@@ -85,7 +87,7 @@ function addApply(program: Command, session: Session): void {
     .option('--seed <n>', 'of the simulated paths (default: 1)', parseSeed);
   addSource(addForecastOptions(command)).action(async (id, files: string[], flags) => {
     const namesData =
-      files.length > 0 || flags.dataset || flags.run || Object.keys(importOptionsFrom(flags)).length > 0;
+      files.length > 0 || flags.dataset || flags.run || flags.weekly || Object.keys(importOptionsFrom(flags)).length > 0;
     const source = namesData ? await sourceOf(command, files) : undefined;
     printNewRun(
       flags,
@@ -135,17 +137,9 @@ function addRank(program: Command, session: Session): void {
     const stored = (await Promise.all(like.map((id: number) => recipesOf(id, session)))).flat();
     // One stored model alone is set against the usual rivals.
     const named = model ?? (stored.length > 1 ? [] : USUAL_RIVALS.map(rivalNamed));
-    const {
-      window,
-      windowKind,
-      refitEvery,
-      horizon,
-      level,
-      correlation = stored[0]?.correlation,
-      seed,
-      weights,
-    } = flags;
-    const settings = { window, windowKind, refitEvery, horizon, level, correlation, seed, weights };
+    const { window, windowKind, refitEvery, horizon, level, seed } = flags;
+    const spec = { ...(!flags.correlation && correlationSpecOf(stored[0] ?? {})), ...correlationSpecOf(flags) };
+    const settings = { window, windowKind, refitEvery, horizon, level, seed, ...spec, ...holdingsOptionsOf(command) };
     printNewRun(
       flags,
       await session.call('rank', { source: await sourceOf(command), rivals: [...named, ...stored], ...settings }),
