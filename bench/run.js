@@ -5,7 +5,19 @@ import { cpus } from 'node:os';
 import { build } from 'esbuild';
 import { alias } from '../aliases.js';
 
-const ALL = ['peers', 'threads', 'scaling', 'whittle', 'studies', 'backtest', 'batch', 'correlation', 'skill', 'import', 'window'];
+const ALL = [
+  'peers',
+  'threads',
+  'scaling',
+  'whittle',
+  'studies',
+  'backtest',
+  'batch',
+  'correlation',
+  'skill',
+  'import',
+  'window',
+];
 const [chosen, ...args] = process.argv.slice(2);
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);

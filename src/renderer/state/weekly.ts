@@ -14,7 +14,8 @@ const LABEL = 'Repeating on weekly returns';
 /** Horizons and windows keep about their length in time. */
 function askWeekly(run: JointRun): Promise<Outcome<Run>> {
   const request = { source: { type: 'run', id: run.id, weekly: true } as const, ...recipeOf(run) };
-  if (run.kind === 'correlation') return tasks.call(LABEL, 'fitCorrelation', { ...request, model: run.result.assets[0].model });
+  if (run.kind === 'correlation')
+    return tasks.call(LABEL, 'fitCorrelation', { ...request, model: run.result.assets[0].model });
   const { data, n, horizon = 1, holdings, seed } = run.result;
   const weeks = (periods: number): number => Math.max(1, Math.round((periods * 52) / data.frequency.periodsPerYear));
   const common = { ...request, ...holdingsOptions(holdings), horizon: weeks(horizon), seed };

@@ -93,6 +93,6 @@ export function slowFitNotice(
     minutes < 2 ? 'a minute or two' : minutes < 120 ? `${minutes} minutes` : `${Math.round(minutes / 60)} hours`;
   return (
     `The full ${correlation.toUpperCase()} likelihood of ${assets} series over ${formatCount(n)} returns will take about ${time}. ` +
-    'The composite likelihood is far quicker, and less biased with this many series.'
+    'The composite likelihood (--composite) is far quicker, and less biased with this many series.'
   );
 }

@@ -33,7 +33,12 @@ function readableDataset(id: number, { store }: Context): Dataset {
   return dataset;
 }
 
-async function readSource(source: DataSource, columns: string[], context: Context, bars: boolean): Promise<LoadedSource> {
+async function readSource(
+  source: DataSource,
+  columns: string[],
+  context: Context,
+  bars: boolean,
+): Promise<LoadedSource> {
   const { store, pool, control } = context;
   if (source.type === 'run') {
     const run = store.runs.get(source.id);

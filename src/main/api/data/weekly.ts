@@ -17,10 +17,16 @@ export function inWeeks(data: ImportedData, columns: string[], anchor?: string):
   const [{ dates }] = series;
   if (!dates || frequency.periodsPerYear <= WEEKS_PER_YEAR) {
     const fault = dates ? `these are ${frequency.label}` : 'these have no dates';
-    throw new Refusal(`Weekly returns are made from daily ones with dates, and ${fault}. Use them as they are.`, 'weekly');
+    throw new Refusal(
+      `Weekly returns are made from daily ones with dates, and ${fault}. Use them as they are.`,
+      'weekly',
+    );
   }
   if (columns.length > 0)
-    throw new Refusal(`"${columns[0]}" can't be made weekly along with the returns. Leave it out, or use a file of weekly rows.`, 'weekly');
+    throw new Refusal(
+      `"${columns[0]}" can't be made weekly along with the returns. Leave it out, or use a file of weekly rows.`,
+      'weekly',
+    );
   const end = dayOf(anchor ?? dates[dates.length - 1]);
   const weekOf = (day: number): number => Math.ceil((day - end) / 7);
   const days = dates.map(dayOf);
@@ -37,7 +43,9 @@ export function inWeeks(data: ImportedData, columns: string[], anchor?: string):
       name,
       dates: weekDates,
       prices: prices && lastRows.map((row) => prices[row + 1]),
-      returns: lastRows.slice(1).map((row, week) => returns.slice(lastRows[week] + 1, row + 1).reduce((total, value) => total + value)),
+      returns: lastRows
+        .slice(1)
+        .map((row, week) => returns.slice(lastRows[week] + 1, row + 1).reduce((total, value) => total + value)),
     })),
     frequency: { label: 'weekly', periodsPerYear: WEEKS_PER_YEAR, assumed: false },
     columns: [],

@@ -25,7 +25,12 @@ export interface Position extends JointObservations {
 const PLAUSIBLE_VOLATILITY = { fraction: [0.005, 1.5], percent: [3, 300] };
 
 /** Reads what these forecasters need of a source. */
-export function loadFor(source: DataSource, models: ForecasterSpec[], context: Context, weeksLike?: string): Promise<LoadedSource> {
+export function loadFor(
+  source: DataSource,
+  models: ForecasterSpec[],
+  context: Context,
+  weeksLike?: string,
+): Promise<LoadedSource> {
   const columns = new Set(models.flatMap((model) => columnNames(regressorsOf(model))));
   return loadSource(source, [...columns], context, { bars: models.some(({ family }) => family === 'auto'), weeksLike });
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { slowFitNotice } from '@shared/correlation/spec';
   import { counted } from '@shared/views/text/format';
+  import { withoutFlags } from '@shared/views/text/warnings';
   import CheckList from '../../components/CheckList.svelte';
   import Notice from '../../components/Notice.svelte';
   import Scroller from '../../components/Scroller.svelte';
@@ -39,7 +40,7 @@
     <CheckList {legend} choices={datasets} bind:chosen={form.datasetIds} />
   </Scroller>
   <div class="fields"><SpecFields bind:spec={form.spec} /></div>
-  {#if slow}<Notice tone="info">{slow}</Notice>{/if}
+  {#if slow}<Notice tone="info">{withoutFlags(slow)}</Notice>{/if}
 </div>
 
 <style>

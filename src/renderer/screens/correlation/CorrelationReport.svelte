@@ -40,8 +40,8 @@
 <article class="stack" aria-label="Result of the fit">
   <RunHeading {run} />
   <Answer {...correlationAnswer(result)}>
-{#snippet actions()}<WeeklyButton {run} />{/snippet}
-</Answer>
+    {#snippet actions()}<WeeklyButton {run} />{/snippet}
+  </Answer>
   <Warnings warnings={result.warnings} />
   {#each joins as { message } (message)}<Notice tone="info">{message}</Notice>{/each}
   <div class:columns={names.length <= 4} class:stack={names.length > 4}>

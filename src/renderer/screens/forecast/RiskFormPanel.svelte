@@ -2,6 +2,7 @@
   import { slowFitNotice } from '@shared/correlation/spec';
   import { AUTO_TITLE } from '@shared/models/auto';
   import { hasModel } from '@shared/models/recipe';
+  import { withoutFlags } from '@shared/views/text/warnings';
   import type { Snippet } from 'svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -74,7 +75,7 @@
   {/if}
   {#if desk.model === 'auto' && series > 1}
     <div class="fields"><SpecFields bind:spec={desk.spec} /></div>
-    {#if slow}<Notice tone="info">{slow}</Notice>{/if}
+    {#if slow}<Notice tone="info">{withoutFlags(slow)}</Notice>{/if}
   {/if}
   {@render children(errorOf)}
   <FailureNotice title="No {desk.view} was made" failure={result.failure} />

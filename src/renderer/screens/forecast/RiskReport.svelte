@@ -38,9 +38,11 @@
     <RunHeading {run} />
     <p class="muted">{design}</p>
   </div>
-  <div class:pinned={result.status !== 'converged'}><Answer {...answer}>
-{#snippet actions()}<WeeklyButton {run} />{/snippet}
-</Answer></div>
+  <div class:pinned={result.status !== 'converged'}>
+    <Answer {...answer}>
+      {#snippet actions()}<WeeklyButton {run} />{/snippet}
+    </Answer>
+  </div>
   <Warnings warnings={result.warnings} />
   {@render children()}
   {#if holdings.rows.length > 0}<TableCard table={holdings} />{/if}

@@ -41,12 +41,14 @@ export function optionalReturnCell(value: number | null, units: Units): Cell {
 const signOf = ({ unit }: Units): string => (unit === 'fraction' ? '%' : '');
 
 /** For a headline or a sentence. */
-export const formatLoss = (loss: number, units: Units): string => formatNumber(displayed(loss, units), 3) + signOf(units);
+export const formatLoss = (loss: number, units: Units): string =>
+  formatNumber(displayed(loss, units), 3) + signOf(units);
 
 /** Makes a card's cells of returns, all to the decimals that give `typical` four digits. */
 export function alignedReturnCells(typical: number, units: Units): (value: number | null) => Cell {
   const decimals = Math.min(12, Math.max(2, 3 - Math.floor(Math.log10(Math.abs(displayed(typical, units)) || 1))));
-  return (value) => numberCell(value && displayed(value, units), (shown) => formatFixed(shown, decimals) + signOf(units));
+  return (value) =>
+    numberCell(value && displayed(value, units), (shown) => formatFixed(shown, decimals) + signOf(units));
 }
 
 /** In the positions' own currency, whichever that is. */

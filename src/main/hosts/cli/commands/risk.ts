@@ -87,7 +87,11 @@ function addApply(program: Command, session: Session): void {
     .option('--seed <n>', 'of the simulated paths (default: 1)', parseSeed);
   addSource(addForecastOptions(command)).action(async (id, files: string[], flags) => {
     const namesData =
-      files.length > 0 || flags.dataset || flags.run || flags.weekly || Object.keys(importOptionsFrom(flags)).length > 0;
+      files.length > 0 ||
+      flags.dataset ||
+      flags.run ||
+      flags.weekly ||
+      Object.keys(importOptionsFrom(flags)).length > 0;
     const source = namesData ? await sourceOf(command, files) : undefined;
     printNewRun(
       flags,
