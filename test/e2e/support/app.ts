@@ -1,8 +1,9 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
+import { httpCalls } from '../../../src/renderer/bridge/http-calls';
 import { launchBrowser } from './browser';
 import { startServer, type Server } from './server';
 
@@ -20,17 +21,30 @@ export function useApp(): App {
   let page: Page;
   let errors: string[];
 
+  // One server for the file, since a new one spends a second on starting its workers and compiling the engine.
   beforeAll(async () => {
-    browser = await launchBrowser();
+    home = await mkdtemp(join(tmpdir(), 'vollab-e2e-'));
+    [browser, server] = await Promise.all([launchBrowser(), startServer(home)]);
   });
-  afterAll(() => browser.close());
+  afterAll(async () => {
+    await Promise.all([browser.close(), server.stop()]);
+    await rm(home, { recursive: true });
+  });
+
+  /** Checking the store closes it, and its next use makes a new one. */
+  async function emptyStore(): Promise<void> {
+    const checked = await httpCalls(server.address).call(1, 'repairStore', {}, () => undefined);
+    expect(checked).toEqual({ ok: true, value: null });
+    await rm(home, { recursive: true });
+    await mkdir(home);
+  }
 
   beforeEach(async () => {
-    home = await mkdtemp(join(tmpdir(), 'vollab-e2e-'));
     errors = [];
     // West of Greenwich, where a date read as local time would fall a day early.
     const options = { viewport: { width: 1280, height: 720 }, timezoneId: 'America/Los_Angeles' };
-    [server, page] = await Promise.all([startServer(home), browser.newPage(options)]);
+    page = await browser.newPage(options);
+    await emptyStore();
     page.setDefaultTimeout(60_000);
     page.on('pageerror', ({ message }) => errors.push(message));
     page.on('console', (message) => ['error', 'warning'].includes(message.type()) && errors.push(message.text()));
@@ -39,8 +53,6 @@ export function useApp(): App {
 
   afterEach(async () => {
     await page.close();
-    await server.stop();
-    await rm(home, { recursive: true });
     expect(errors).toEqual([]);
   });
 
