@@ -1,5 +1,6 @@
 // Times studies on the built product, each in a process of its own so that its peak memory can be read.
 // Arguments, such as "egarch-power --threads 1", replace the usual cases.
+// The presets' CPU seconds are what resources/study-times.json holds.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -12,6 +13,9 @@ const CASES = [
   'arch1-qmle',
   'arch1-qmle --threads 1',
   'egarch-size',
+  'egarch-power',
+  'leverage-power',
+  'wrong-model',
   'ccc-whittle',
   'arch1-qmle --sizes 100 --replications 1000000',
 ];
@@ -24,7 +28,7 @@ const PROBE = `
   if (isMainThread) {
     const delays = monitorEventLoopDelay();
     delays.enable();
-    process.on('exit', () => writeFileSync(process.env.PROBE_FILE, JSON.stringify([process.resourceUsage().maxRSS, delays.max])));
+    process.on('exit', () => writeFileSync(process.env.PROBE_FILE, JSON.stringify([process.resourceUsage(), delays.max])));
   }`;
 
 function measure(words: string): Record<string, string | number> {
@@ -44,12 +48,13 @@ function measure(words: string): Record<string, string | number> {
     );
     const seconds = (performance.now() - start) / 1000;
     const { completed, cells, study } = JSON.parse(output.toString());
-    const [kilobytes, stallNs] = JSON.parse(readFileSync(figures, 'utf8'));
+    const [usage, stallNs] = JSON.parse(readFileSync(figures, 'utf8'));
     return {
       study: words,
       fits: completed * cells.length * study.truth.assets.length,
       seconds: +seconds.toFixed(2),
-      'peak MB': Math.round(kilobytes / 1024),
+      'CPU seconds': +((usage.userCPUTime + usage.systemCPUTime) / 1e6).toFixed(1),
+      'peak MB': Math.round(usage.maxRSS / 1024),
       'longest stall, ms': Math.round(stallNs / 1e6),
     };
   } finally {

@@ -63,6 +63,8 @@ export const simulationRequestSchema = z.strictObject({
   length: z.int().min(1).max(MAX_SIMULATED_VALUES).optional(),
   burnIn: z.int().min(0).max(1_000_000).default(1000),
   paths: z.int().min(1).max(1000).default(1),
+  /** Whether each period's volatility and shock are given too. */
+  latent: z.boolean().default(false),
   seed: seedSchema.default(1),
 });
 export type SimulationRequest = z.output<typeof simulationRequestSchema>;

@@ -7,6 +7,8 @@ const app = useApp();
 const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 const progress = (page: Page) => page.getByRole('region', { name: 'Progress of the study' });
 
+const presetLabel = (page: Page, title: string) => field(page, 'Start from a preset').getByText(title).innerText();
+
 async function build(page: Page, entries: Record<string, string>): Promise<void> {
   await button(page.getByRole('navigation'), 'Studies').click();
   for (const [label, text] of Object.entries(entries)) await field(page, label).fill(text);
@@ -61,6 +63,32 @@ it('builds a study, runs it, changes its rules, opens a replication and reopens 
   await heading(page, /^Replication \d+ of study 1$/).waitFor();
 });
 
+it('draws a power curve over a grid, and opens a replication at one of its points', async () => {
+  const { page } = app;
+  await build(page, {});
+  const label = await presetLabel(page, 'Finding leverage');
+  expect(label).toMatch(/\(about \d+ s\)$/);
+  await field(page, 'Start from a preset').selectOption({ label });
+  await field(page, 'Sample sizes').fill('1000');
+  await field(page, 'Replications').fill('12');
+  await page.getByLabel(/^Grid of true values/).fill('leverage1 = 0, -0.2');
+  await field(page, 'forecast loss').check();
+  await button(page, 'Run study').click();
+  await heading(page, 'Power: leverage1 against its true value').waitFor();
+  await progress(page).waitFor({ state: 'detached' });
+  expect(await page.getByRole('region', { name: 'At a glance' }).innerText()).toMatch(
+    /100.0% of samples when it is -0.2/,
+  );
+  expect(await rowsOf(page, 'Joint tests at T = 1,000, EGARCH')).toHaveLength(4);
+  await heading(page, 'Forecast loss against leverage1').waitFor();
+  await field(page, 'True leverage1').selectOption({ label: '-0.2' });
+  await heading(page, 'QQ plot: leverage1, T = 1,000, leverage1 = -0.2').waitFor();
+  await button(page, /^Open replication/)
+    .first()
+    .click();
+  await heading(page, /^Replication \d+ of study 1 at leverage1 = -0.2$/).waitFor();
+});
+
 it('fills in as it runs, pauses, resumes after a restart, and is cancelled', async () => {
   const { page } = app;
   const saved = async () => Number(await progress(page).getByRole('progressbar').getAttribute('value'));
@@ -94,7 +122,7 @@ it('takes its truth from a fit, goes through a study file, and keeps a view as a
   await page.getByLabel(/^Correlation \(/).fill('1 0.5; 0.5 1');
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Save as a study file').click()]);
 
-  await field(page, 'Start from a preset').selectOption({ label: 'egarch-power' });
+  await field(page, 'Start from a preset').selectOption({ label: await presetLabel(page, 'Power of z-tests') });
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a study file…').click()]);
   await chooser.setFiles(await download.path());
   expect(await field(page, 'leverage1').nth(1).inputValue()).toBe(leverage);

@@ -47,6 +47,8 @@ it.each([
   ['sizes', '1,500'],
   ['replications', '10,000'],
   ['seed', ''],
+  ['grid', 'arch1 = 0,1, 0,2'],
+  ['grid', 'arch1 = 0.1; arch1 = 0.2'],
   ['nullValues', 'arch1 = 0,9'],
   ['nullValues', 'arch1 = 1, arch1 = 2'],
 ])('the builder will not guess at %s of "%s"', (field, text) => {

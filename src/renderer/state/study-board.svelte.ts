@@ -1,16 +1,17 @@
 import type { Outcome } from '@shared/records';
 import type { StudyRun } from '@shared/results/study';
-import { focusOf } from '@shared/study/focus';
+import { leadingQuantity } from '@shared/study/focus';
+import { isAt } from '@shared/study/grid';
 import type { Exclusions } from '@shared/study/schema';
 import type { SamplingDistribution } from '@shared/study/statistics';
+import { usualStandpoint, type Standpoint } from '@shared/views/study/sweep';
 import { Latest } from './latest.svelte';
 import { quietCall } from './study-calls';
 
 /** What the user has chosen to see. */
-export interface Viewpoint {
+export interface Viewpoint extends Standpoint {
   exclusions: Exclusions;
   quantity: string;
-  sampleSize: number;
 }
 
 /** Figures and the choices that they are of change together, so that none is shown under another's label. */
@@ -30,13 +31,10 @@ export class StudyBoard {
   readonly #opened: StudyView;
 
   constructor(run: StudyRun) {
-    const { exclusions, sizes } = run.result.study;
+    const { exclusions } = run.result.study;
     this.id = run.id;
     this.statedRules = exclusions;
-    const focus = focusOf(run.details.plan);
-    // The mean comes first among the parameters, but is rarely what a study is about.
-    const quantity = focus.find((name) => name !== 'mean' || run.result.study.focus.length > 0) ?? focus[0];
-    this.wanted = $state.raw({ exclusions, quantity, sampleSize: Math.max(...sizes) });
+    this.wanted = $state.raw({ exclusions, quantity: leadingQuantity(run.details.plan), ...usualStandpoint(run) });
     this.#opened = { ...this.wanted, run, distributions: run.details.distributions };
   }
 
@@ -54,7 +52,7 @@ export class StudyBoard {
   }
 
   async #fetch(wanted: Viewpoint, signal: AbortSignal): Promise<Outcome<StudyView>> {
-    const { quantity, sampleSize } = wanted;
+    const { quantity, sampleSize, point } = wanted;
     const request = {
       id: this.id,
       exclusions: sameRules(wanted.exclusions, this.statedRules) ? undefined : wanted.exclusions,
@@ -66,10 +64,10 @@ export class StudyBoard {
     if (!viewed.ok) return viewed;
     const run = viewed.value;
     const held = run.details.distributions.filter(
-      (each) => each.quantity === quantity && each.sampleSize === sampleSize,
+      (each) => each.quantity === quantity && each.sampleSize === sampleSize && isAt(each, point),
     );
     if (held.length > 0 || signal.aborted) return { ok: true, value: { ...wanted, run, distributions: held } };
-    const drawn = await quietCall('studyDistributions', { ...request, quantity, sampleSize }, signal);
+    const drawn = await quietCall('studyDistributions', { ...request, quantity, sampleSize, point }, signal);
     return drawn.ok ? { ok: true, value: { ...wanted, run, distributions: drawn.value } } : drawn;
   }
 }

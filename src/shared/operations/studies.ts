@@ -4,7 +4,7 @@ import type { FitRun } from '../records';
 import type { StudyPreset, StudyRun } from '../results/study';
 import { GENERATOR_NAMES } from '../study/generators';
 import { MAX_SHARDS, shardSchema, type StudyPlan } from '../study/plan';
-import { exclusionsSchema, studyFileSchema } from '../study/schema';
+import { exclusionsSchema, focusSchema, studyFileSchema } from '../study/schema';
 import type { SamplingDistribution } from '../study/statistics';
 import { byId, nothing, returning } from './operation';
 
@@ -12,12 +12,16 @@ export const MAX_THREADS = 1024;
 
 /** By default one for each core, which is also the most that are used. */
 const threads = z.int().min(1).max(MAX_THREADS).optional();
-/** By default the study's own rules. */
-const underRules = byId.extend({ exclusions: exclusionsSchema.optional() });
+/** What can be changed without running a study again; by default as the study states it. */
+const viewSchema = byId.extend({ exclusions: exclusionsSchema.optional(), focus: focusSchema.optional() });
+export type ViewRequest = z.output<typeof viewSchema>;
+/** Of the grid: the first point that has these values. */
+const point = z.record(z.string().max(100), z.number()).optional();
 
 /** `replication` counts from 1; `fit` and `asset` are places in the study's lists. */
 export const replicationRequestSchema = byId.extend({
   replication: z.int().min(1),
+  point,
   sampleSize: z.int(),
   generator: z.enum(GENERATOR_NAMES),
   fit: z.int().min(0),
@@ -37,12 +41,12 @@ export const STUDY_OPERATIONS = {
   /** Carries on from the saved replications to the end. Cancelling it pauses the study. */
   runStudy: returning<StudyRun>()(byId.extend({ threads })),
   /** The statistics of the replications saved so far. Nothing is stored. */
-  viewStudy: returning<StudyRun>()(underRules),
+  viewStudy: returning<StudyRun>()(viewSchema),
   studyDistributions: returning<SamplingDistribution[]>()(
-    underRules.extend({ sampleSize: z.int(), quantity: z.string().max(100) }),
+    viewSchema.extend({ point, sampleSize: z.int(), quantity: z.string().max(100) }),
   ),
-  /** Keeps a finished study's replications, under other rules, as a new run. */
-  reviseStudy: returning<StudyRun>()(byId.extend({ exclusions: exclusionsSchema })),
+  /** Keeps a finished study's replications, under other rules or another focus, as a new run. */
+  reviseStudy: returning<StudyRun>()(viewSchema),
   /** Draws a replication's sample again, and fits it in full as a run of its own. */
   fitReplication: returning<FitRun>()(replicationRequestSchema),
   /** Gives the bytes of a part file, and stores nothing. */

@@ -1,6 +1,6 @@
 import type { StudyPlan } from '../study/plan';
 import type { Study } from '../study/schema';
-import type { SamplingDistribution, StudyCell } from '../study/statistics';
+import type { EstimatesHistogram, SamplingDistribution, StudyCell } from '../study/statistics';
 import type { Warning } from './common';
 import type { RunRecord, RunStatus } from './run';
 
@@ -20,8 +20,10 @@ export interface StudyResult {
 
 export interface StudyDetails {
   plan: StudyPlan;
-  /** Of the study's focus, at its largest size. */
+  /** Of the study's focus, at its largest size and the first point of any grid. */
   distributions: SamplingDistribution[];
+  /** Likewise at its smaller sizes. Older runs have none. */
+  histograms?: EstimatesHistogram[];
 }
 
 export interface StudyRun extends RunRecord {
@@ -34,4 +36,6 @@ export interface StudyRun extends RunRecord {
 export interface StudyPreset {
   name: string;
   study: Study;
+  /** About how long it takes on this machine's cores; null if it was never timed. */
+  seconds: number | null;
 }

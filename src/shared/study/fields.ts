@@ -1,4 +1,5 @@
 import { Refusal } from '../errors';
+import { measureBehind } from './measures';
 import type { Quantity } from './plan';
 import type { Exclusions } from './schema';
 
@@ -12,6 +13,9 @@ export function checkNames(field: string, names: string[], quantities: Quantity[
   const known = new Set(quantities.map(({ name }) => name));
   for (const name of names) {
     if (known.has(name) || (bare && quantities.some(({ parameter }) => parameter === name))) continue;
+    const measure = measureBehind(name);
+    if (measure && !quantities.some(({ parameter }) => measureBehind(parameter) === measure))
+      refuseField(field, `This study didn't measure ${name}. Run it again with the measure ${measure}.`);
     const listed = [...known].slice(0, 30).join(', ') + (known.size > 30 ? ', …' : '');
     refuseField(field, `Nothing named "${name}" is estimated. Choose from ${listed}.`);
   }

@@ -1,14 +1,18 @@
 import { z } from 'zod';
 import { MAX_SEED } from '../models/estimators';
+import type { Process } from '../models/process';
 import type { Warning } from '../results/common';
 import type { GeneratorName } from './generators';
+import type { GridPoint } from './grid';
+import type { TestName } from './measures';
 import type { Study } from './schema';
 
 /** A number that each replication estimates. */
 export interface Quantity {
   /** Such as `arch1`, `asset2.arch1`, `rho12` or `m11`. */
   name: string;
-  kind: 'parameter' | 'correlation' | 'moment' | 'dcc';
+  /** A `property` is the persistence or the half-life. It and a `loss` may be infinite. */
+  kind: 'parameter' | 'correlation' | 'moment' | 'dcc' | 'property' | 'loss';
   /** Its name within its own model. */
   parameter: string;
   /** The asset, or the pair, that it belongs to. */
@@ -18,8 +22,30 @@ export interface Quantity {
   nullValue: number | null;
 }
 
-/** One fit, to the samples of one size from one generator. */
+/** A test whose p-value each replication keeps. */
+export interface PlannedTest {
+  /** Such as `wald` or `asset2.li-mak`. */
+  name: string;
+  test: TestName;
+  asset: number;
+  /** Of a joint test of parameters. */
+  hypothesis?: Record<string, number>;
+  /** Whether the hypothesis is true, or for a residual test the fitted model; null where that can't be told. */
+  holds: boolean | null;
+}
+
+/** What a fit's rows hold. */
+export interface FitPlan {
+  label: string;
+  quantities: Quantity[];
+  tests?: PlannedTest[];
+  /** For a model that AIC and BIC may choose. `isTruth`: it is the smallest of those that contain the true model. */
+  candidate?: { isTruth: boolean };
+}
+
+/** One fit, to the samples of one size from one generator, at one point of the grid. */
 export interface CellKey {
+  point?: GridPoint;
   sampleSize: number;
   generator: GeneratorName;
   /** Its place in the study's `fits`. */
@@ -29,7 +55,9 @@ export interface CellKey {
 /** What a valid study will measure. */
 export interface StudyPlan {
   study: Study;
-  fits: { label: string; quantities: Quantity[] }[];
+  /** Over a grid, those of its first point. Other points differ only in what is true. */
+  fits: FitPlan[];
+  points?: { point: GridPoint; truth: Process; fits: FitPlan[] }[];
   /** In the order in which their replications are kept. */
   cells: CellKey[];
   warnings: Warning[];

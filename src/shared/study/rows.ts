@@ -1,5 +1,7 @@
-// A replication of a cell is a row of numbers: its faults, then each quantity's estimate and standard error.
-import type { Quantity, StudyPlan } from './plan';
+// A replication of a cell is a row of numbers: its faults, each quantity's estimate and standard error, each test's
+// p-value, and for a candidate 1 or 0 as each criterion chose it or another.
+import { CRITERIA } from './measures';
+import type { FitPlan, StudyPlan } from './plan';
 
 /** Why a replication may be left out, gravest first. It is counted under the first that applies. */
 export const REASONS = {
@@ -27,10 +29,15 @@ export const AT_BOUND = -Infinity;
 
 export const estimateColumn = (quantity: number): number => 1 + 2 * quantity;
 export const errorColumn = (quantity: number): number => 2 + 2 * quantity;
-export const rowWidth = (quantities: Quantity[]): number => 1 + 2 * quantities.length;
+
+export type RowLayout = Omit<FitPlan, 'label'>;
+export const testColumn = ({ quantities }: RowLayout, test: number): number => 1 + 2 * quantities.length + test;
+export const choiceColumn = (layout: RowLayout, criterion: number): number =>
+  testColumn(layout, layout.tests?.length ?? 0) + criterion;
+export const rowWidth = (layout: RowLayout): number => choiceColumn(layout, layout.candidate ? CRITERIA.length : 0);
 
 export function cellWidths({ cells, fits }: StudyPlan): number[] {
-  return cells.map(({ fit }) => rowWidth(fits[fit].quantities));
+  return cells.map(({ fit }) => rowWidth(fits[fit]));
 }
 
 /** The numbers that one replication keeps, over all the cells. */

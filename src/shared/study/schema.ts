@@ -11,6 +11,7 @@ import { ERROR_KINDS, modelSchema } from '../models/spec';
 import { idSchema } from '../requests';
 import { CORRELATION_MODELS } from '../results/correlation';
 import { GENERATOR_NAMES } from './generators';
+import { MEASURE_NAMES } from './measures';
 
 export const MAX_REPLICATIONS = 1_000_000;
 export const LEAST_SIZE = 20;
@@ -19,6 +20,8 @@ export const MAX_PATH_VALUES = 1_000_000;
 export const MAX_STUDY_ASSETS = 20;
 export const MAX_FITS = 12;
 const MAX_FOCUS = 12;
+const MAX_GRID_PARAMETERS = 3;
+const MAX_GRID_POINTS = 200;
 
 /** `oracle` estimates nothing: it filters at the true parameters, which shows what estimating them costs. */
 export const STUDY_ESTIMATORS = [...ESTIMATOR_NAMES, 'oracle'] as const;
@@ -69,10 +72,26 @@ export const exclusionsSchema = z.strictObject({
 });
 export type Exclusions = z.output<typeof exclusionsSchema>;
 
+/** Its points are every combination of the lists. */
+const gridSchema = z
+  .record(nameSchema, z.array(z.number()).min(1).refine(isDistinct, NO_REPEATS))
+  .refine(
+    (grid) => Object.keys(grid).length <= MAX_GRID_PARAMETERS,
+    `must have up to ${MAX_GRID_PARAMETERS} parameters`,
+  )
+  .refine(
+    (grid) => Object.values(grid).reduce((points, { length }) => points * length, 1) <= MAX_GRID_POINTS,
+    `must have up to ${MAX_GRID_POINTS} points, over all its combinations`,
+  );
+
+export const focusSchema = z.array(nameSchema).max(MAX_FOCUS).refine(isDistinct, NO_REPEATS);
+
 export const studySchema = z.strictObject({
   title: z.string().trim().min(1).max(200).default('Monte Carlo study'),
   description: z.string().max(2000).default(''),
   truth: processSchema,
+  /** True values to take in turn, in place of the truth's own. */
+  grid: gridSchema.optional(),
   sizes: z
     .array(z.int().min(LEAST_SIZE).max(MAX_PATH_VALUES))
     .min(1)
@@ -87,13 +106,14 @@ export const studySchema = z.strictObject({
   seed: seedSchema.default(1),
   /** Each is applied to the same samples. */
   fits: z.array(studyFitSchema).min(1).max(MAX_FITS).prefault([{}]),
-  /** Of the two-sided z-tests. A quantity without one is tested at its true value. */
+  measures: z.array(z.enum(MEASURE_NAMES)).refine(isDistinct, NO_REPEATS).optional(),
+  /** Of the two-sided z-tests, and together of the joint tests. A quantity without one is tested at its true value. */
   nullValues: valuesSchema,
   /** Of the tests; intervals have 1 − level. */
   level: z.number().min(0.001).max(0.5).default(0.05),
   exclusions: exclusionsSchema.prefault({}),
-  /** The quantities that a report draws; by default the correlations, or else the first parameters. */
-  focus: z.array(nameSchema).max(MAX_FOCUS).refine(isDistinct, NO_REPEATS).default([]),
+  /** The quantities that a report draws; by default the grid's, the correlations, or the first parameters. */
+  focus: focusSchema.default([]),
 });
 export type Study = z.output<typeof studySchema>;
 

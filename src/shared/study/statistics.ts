@@ -1,4 +1,5 @@
 import type { Curve } from '../results/common';
+import type { Criterion } from './measures';
 import type { CellKey } from './plan';
 import type { Reason } from './rows';
 import type { StudyEstimator } from './schema';
@@ -24,12 +25,40 @@ export interface Measures {
   shareAtLeastOne: number | null;
 }
 
+/** A share, and its Monte Carlo standard error. */
+export interface Rate {
+  rate: number | null;
+  error: number | null;
+}
+
+/** At 1, 5 and 10%, and at the study's own level. */
+export type RejectionRates = ({ level: number } & Rate)[];
+
+export const rateAt = (tested: { rejectionRates?: RejectionRates } | undefined, level: number): Rate | undefined =>
+  tested?.rejectionRates?.find((each) => each.level === level);
+
+/** Of one test, over the replications that its cell uses. */
+export interface TestStatistics {
+  /** As in `PlannedTest`. */
+  holds: boolean | null;
+  /** How many of them have a p-value. */
+  tested: number;
+  rejectionRates: RejectionRates;
+}
+
+/** How often each criterion chose a fit's model, among the `compared` replications: those in which any converged. */
+export type ChoiceStatistics = Record<Criterion, Rate> & { isTruth: boolean; compared: number };
+
 /** Of one quantity, over the replications that its cell uses. */
 export interface QuantityStatistics extends Measures {
   truth: number | null;
   nullValue: number | null;
   /** How many of them have a standard error. */
   tested: number;
+  /** Of the null value. Older runs have only `rejectionRate`. */
+  rejectionRates?: RejectionRates;
+  /** How many estimates are infinite, if any are. */
+  infinite?: number;
   /** At `QUANTILE_LEVELS`. */
   quantiles: (number | null)[];
   jarqueBera: number | null;
@@ -49,6 +78,8 @@ export interface CellSummary {
   /** Of the replications that took one start, how many were searched in full too, and how many had missed a peak. */
   audit?: { checked: number; missed: number };
   statistics: Record<string, QuantityStatistics>;
+  tests?: Record<string, TestStatistics>;
+  chosen?: ChoiceStatistics;
 }
 
 export interface StudyCell extends CellKey, CellSummary {
@@ -66,11 +97,14 @@ export interface Extreme {
   faults: Reason[];
 }
 
-/** The sampling distribution of one quantity in one cell. */
-export interface SamplingDistribution extends CellKey {
+export interface EstimatesHistogram extends CellKey {
   quantity: string;
   /** Densities; `beyond` counts the estimates too far out to draw. */
   histogram: { bars: Curve; normal: Curve; beyond: number };
+}
+
+/** The sampling distribution of one quantity in one cell. */
+export interface SamplingDistribution extends EstimatesHistogram {
   /** x: normal quantiles; y: the estimates, thinned in the middle; and the replication behind each. */
   quantiles: Curve & { replications: number[] };
   /** The share of tests that reject at each nominal level: of the true value, and of the null value. */

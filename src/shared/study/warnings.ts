@@ -1,5 +1,6 @@
 import type { Warning, WarningCode } from '../results/common';
 import { formatCount } from '../views/text/format';
+import { valuesText } from './grid';
 import type { Quantity, StudyPlan } from './plan';
 import type { Reason } from './rows';
 import type { QuantityStatistics, StudyCell } from './statistics';
@@ -21,6 +22,9 @@ const FAULTS: Record<Reason, [WarningCode, string]> = {
 
 export const excludedCount = ({ excluded }: StudyCell): number =>
   Object.values(excluded).reduce((total, count) => total + count, 0);
+
+const cellName = ({ label, sampleSize, point }: StudyCell): string =>
+  `${label} at T = ${sampleSize}${point ? ` (${valuesText(point)})` : ''}`;
 
 function listed(names: string[]): string {
   const distinct = [...new Set(names)];
@@ -68,11 +72,15 @@ function gapWarnings({ fits }: StudyPlan, cells: StudyCell[]): Warning[] {
       ? { names: listed(found.map(([name]) => name)), labels: listed(found.map(([, label]) => label)) }
       : null;
   };
-  const empty = cells.filter(({ used }) => used === 0).map(({ label, sampleSize }) => `${label} at T = ${sampleSize}`);
+  const empty = cells.filter(({ used }) => used === 0).map(cellName);
   const untrue = where(({ truth }) => truth === null);
-  const shapeless = where(({ skewness }) => skewness === null);
-  const untested = where(({ tested }, _, { kind }) => tested === 0 && kind !== 'moment');
+  const shapeless = where(({ skewness, infinite }) => skewness === null && !infinite);
+  const infinite = where((statistics) => Boolean(statistics.infinite));
+  const untested = where(({ tested }, _, { kind }) => tested === 0 && kind !== 'moment' && kind !== 'loss');
   const partly = where(({ tested }, { used }) => tested > 0 && tested < used);
+  const failedTests = cells.flatMap(({ tests = {}, used }) =>
+    Object.keys(tests).filter((name) => tests[name].tested < used),
+  );
   const messages: [WarningCode, string | false | null][] = [
     [
       'undefined-statistic',
@@ -90,6 +98,18 @@ function gapWarnings({ fits }: StudyPlan, cells: StudyCell[]): Warning[] {
         `The estimates of ${shapeless.names} are too few or too alike, in some cells, to have skewness or kurtosis.`,
     ],
     [
+      'infinite-moment',
+      infinite &&
+        `Some estimates of ${infinite.names} are infinite, as when a fit is not stationary. Those cells have quantiles, ` +
+          'but no mean, bias, SD or RMSE.',
+    ],
+    [
+      'undefined-statistic',
+      failedTests.length > 0 &&
+        `Some replications give no p-value for ${listed(failedTests)}, as when an estimate is on a bound or a search ` +
+          'fails. Rejection rates are shares of the rest.',
+    ],
+    [
       'no-standard-errors',
       untested && `There is no coverage or rejection rate where a fit gives no standard errors: ${untested.labels}.`,
     ],
@@ -104,8 +124,8 @@ function gapWarnings({ fits }: StudyPlan, cells: StudyCell[]): Warning[] {
 }
 
 function auditWarnings(cells: StudyCell[]): Warning[] {
-  const found = cells.flatMap(({ audit, label, sampleSize }) =>
-    audit?.missed ? `${audit.missed} of ${audit.checked} for ${label} at T = ${sampleSize}` : [],
+  const found = cells.flatMap((cell) =>
+    cell.audit?.missed ? `${cell.audit.missed} of ${cell.audit.checked} for ${cellName(cell)}` : [],
   );
   const message =
     `A full search found a higher peak in some of the replications that were checked: ${listed(found)}. So these statistics ` +

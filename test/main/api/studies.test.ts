@@ -8,6 +8,7 @@ import { replicationTable } from '@main/api/studies';
 import type { Tasks } from '@main/api/workers/tasks';
 import { Pool } from '@main/jobs/pool';
 import { Store } from '@main/store';
+import type { RequestOf } from '@shared/api';
 import type { Outcome } from '@shared/records';
 import type { StudyRun } from '@shared/results/study';
 import { exclusionsSchema, type StudyInput } from '@shared/study/schema';
@@ -64,6 +65,62 @@ describe('a study', () => {
     expect(findings(await ask('viewStudy', { id: stated.id, exclusions }))).toEqual(findings(strict));
     expect(findings(await ask('reviseStudy', { id: stated.id, exclusions }))).toEqual(findings(strict));
     expect(await ask('getRun', { id: stated.id })).toEqual(stated);
+  });
+
+  it('over a grid, with every measure, survives threads, shards, a run file and a change of focus', async () => {
+    const design: Partial<StudyInput> = {
+      grid: { arch1: [0.5, 0.2] },
+      replications: 8,
+      fits: [{}, { model: { family: 'constant', mean: 'zero' } }],
+      nullValues: { arch1: 0.2 },
+      measures: ['wald', 'likelihood-ratio', 'residual-tests', 'selection'],
+      focus: ['forecastLoss', 'halfLife'],
+    };
+    const whole = await run(design, 1);
+    const shard = (index: number) => ask('runStudyShard', { ...smallStudy(design), shard: { index, count: 2 } });
+    const files = [await shard(2), await shard(1)].map((bytes, at) => ({ name: `${at}`, bytes }));
+    expect(findings(await ask('mergeStudy', { files }))).toEqual(findings(whole));
+
+    const refocused = await ask('reviseStudy', { id: whole.id, focus: ['arch1'] });
+    const bytes = Buffer.from((await ask('exportRun', { id: refocused.id })).base64, 'base64');
+    const imported = (await ask('importRun', { file: { name: 'run.vollab', bytes } })) as StudyRun;
+    expect(imported.result.cells).toEqual(whole.result.cells);
+    const { blocks, headlines } = studyOutline(imported);
+    expect(
+      blocks.flatMap((block) => (block.type === 'charts' ? block.charts().map(({ title }) => title) : [])),
+    ).toEqual(
+      expect.arrayContaining([
+        'Power: arch1 against its true value',
+        'Bias of arch1 against its true value',
+        'Histogram: arch1, T = 60, arch1 = 0.5',
+        'Histogram: arch1, T = 120, arch1 = 0.5',
+        'Likelihood ratio test against arch1',
+        'Right choices against arch1',
+        'Forecast loss against arch1',
+      ]),
+    );
+    const power = whole.result.cells[2].statistics.arch1.rejectionRate;
+    expect(headlines?.find(({ label }) => label === 'Power at 5%')?.value).toBe(`${(100 * Number(power)).toFixed(1)}%`);
+
+    const cell = { id: whole.id, sampleSize: 120, point: { arch1: 0.2 } };
+    const [{ point, extremes }] = await ask('studyDistributions', { ...cell, quantity: 'omega' });
+    const replication = {
+      ...cell,
+      replication: extremes[0].replication,
+      generator: 'mersenne-twister',
+      fit: 0,
+    } as const;
+    expect(point).toEqual(cell.point);
+    expect((await ask('fitReplication', replication)).result.parameters.omega.estimate).toBeCloseTo(
+      Number(extremes[0].estimate),
+      3,
+    );
+    expect(await failure('fitReplication', { ...replication, point: { arch1: 0.3 } })).toMatchObject({
+      field: 'point',
+    });
+    expect(await failure('viewStudy', { id: (await run({ replications: 2 })).id, focus: ['halfLife'] })).toMatchObject({
+      message: expect.stringContaining('with the measure persistence'),
+    });
   });
 
   it('takes its truth from a fit, and outlives that fit', async () => {
@@ -135,7 +192,10 @@ it('has presets that are valid study files', async () => {
     'ccc-whittle-wide',
     'egarch-power',
     'egarch-size',
+    'leverage-power',
+    'wrong-model',
   ]);
+  for (const { seconds } of presets) expect(seconds).toBeGreaterThan(0);
   for (const { study } of presets) expect((await ask('checkStudy', study)).study).toEqual(study);
 });
 
@@ -219,4 +279,22 @@ describe('merging', () => {
       field: 'shard',
     });
   });
+});
+
+it('simulates the same returns with their volatility and shocks, which obey the recursion', async () => {
+  const request: RequestOf<'simulate'> = {
+    from: { type: 'process', process: { assets: [ARCH, ARCH], correlation: 0.8 } },
+    length: 30,
+    paths: 2,
+  };
+  const [plain, { series }] = [await ask('simulate', request), await ask('simulate', { ...request, latent: true })];
+  expect(series.map(({ name, returns }) => ({ name, returns }))).toEqual(plain.series);
+  for (const { returns, volatility = [], shocks = [] } of series) {
+    for (let t = 1; t < 30; t++) {
+      expect(volatility[t] ** 2).toBeCloseTo(1 + 0.5 * returns[t - 1] ** 2, 9);
+      expect(volatility[t] * shocks[t]).toBeCloseTo(returns[t], 9);
+    }
+  }
+  const { preview } = await ask('simulateDataset', { from: request.from, length: 200, latent: true });
+  expect(preview.otherColumns).toEqual(['Asset 1 volatility', 'Asset 1 shock', 'Asset 2 volatility', 'Asset 2 shock']);
 });

@@ -4,7 +4,7 @@ import type { ImportOptions } from '@shared/import';
 import { fittedProcess } from '@shared/models/fitted-process';
 import { assetName, type Process } from '@shared/models/process';
 import { MAX_SIMULATED_VALUES, type SimulationRequest } from '@shared/requests';
-import type { Simulation } from '@shared/results/simulation';
+import { simulatedColumns, type Simulation } from '@shared/results/simulation';
 import { seriesCsv } from '@shared/views/data/series-csv';
 import { formatCount } from '@shared/views/text/format';
 import type { Units } from '@shared/views/text/units';
@@ -36,19 +36,25 @@ function originOf(from: SimulationRequest['from'], context: Context): Origin {
 
 async function draw(origin: Origin, request: SimulationRequest, { pool, control }: Context): Promise<Simulation> {
   const { process, regressors } = origin;
-  const { length = origin.length, burnIn, paths, seed } = request;
-  const count = (length + burnIn) * paths * process.assets.length;
+  const { length = origin.length, burnIn, paths, seed, latent } = request;
+  const count = ((latent ? 3 : 1) * length + burnIn) * paths * process.assets.length;
   if (count > MAX_SIMULATED_VALUES) {
     throw new Refusal(
       `That is ${formatCount(count)} values with the burn-in, and the limit is ${formatCount(MAX_SIMULATED_VALUES)}. Ask for shorter or fewer paths.`,
       'length',
     );
   }
-  const drawn = await pool.run('simulate', [process, { length, burnIn, paths, seed }, regressors], control);
+  const span = { length, burnIn, paths, seed };
+  const drawn: Record<string, Float64Array>[][] = latent
+    ? await pool.run('simulateLatent', { process, regressors, ...span }, control)
+    : (await pool.run('simulate', [process, span, regressors], control)).map((path) =>
+        path.map((returns) => ({ returns })),
+      );
   const series = drawn.flatMap((path, index) =>
-    path.map((returns, asset) => ({
+    path.map((own, asset) => ({
       name: `${assetName(process, asset)}${paths > 1 ? ` path ${index + 1}` : ''}`,
-      returns: Array.from(returns),
+      returns: Array.from(own.returns),
+      ...(latent && { volatility: Array.from(own.volatility), shocks: Array.from(own.shocks) }),
     })),
   );
   return { seed, burnIn, series };
@@ -62,13 +68,13 @@ export const simulationUseCases = {
     const { series } = await draw(origin, { ...request, paths: 1 }, context);
     // Log returns are read in no known unit; simple returns are read as fractions.
     const inFractions = origin.units?.unit === 'fraction';
-    const columns = inFractions
-      ? series.map(({ name, returns }) => ({ name, returns: returns.map(Math.expm1) }))
-      : series;
+    const columns = simulatedColumns(
+      inFractions ? series.map((each) => ({ ...each, returns: each.returns.map(Math.expm1) })) : series,
+    );
     const options: ImportOptions = {
       kind: inFractions ? 'returns' : 'log-returns',
       ...(origin.units && { periodsPerYear: origin.units.frequency.periodsPerYear }),
-      ...(series.length > 1 && { series: series.map(({ name }) => name) }),
+      ...(columns.length > 1 && { series: series.map(({ name }) => name) }),
     };
     const file = { name: 'simulated.csv', bytes: new TextEncoder().encode([...seriesCsv(columns)].join('')) };
     return addDataset(`Simulated from ${origin.label}, seed ${request.seed}`, file, options, context);

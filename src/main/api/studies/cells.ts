@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { CellRequest } from '@main/engine/study/summary';
 import type { StudyRun } from '@shared/results/study';
+import { fitOf } from '@shared/study/grid';
 import type { CellKey } from '@shared/study/plan';
 import { cellWidths, replicationWidth } from '@shared/study/rows';
 import type { Context } from '../context';
@@ -44,13 +45,7 @@ export async function mapCells<Value>(
       await nextTurn(undefined, { signal: control.signal });
       turnEnd = performance.now() + TURN_MS;
     }
-    group.push({
-      key,
-      rows,
-      quantities: plan.fits[key.fit].quantities,
-      exclusions: study.exclusions,
-      level: study.level,
-    });
+    group.push({ key, rows, ...fitOf(plan, key), exclusions: study.exclusions, level: study.level });
   }
   values.push(...(await use(group)));
   return plan.cells.filter(isChosen).map((key, at) => ({ key, value: values[at] }));

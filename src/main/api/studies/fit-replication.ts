@@ -8,6 +8,7 @@ import type { Warning } from '@shared/results/common';
 import type { Estimation } from '@shared/results/fit';
 import type { StudyRun } from '@shared/results/study';
 import { GENERATORS } from '@shared/study/generators';
+import { gridText, isAt, planAt, valuesText } from '@shared/study/grid';
 import { bootstrapSeed } from '@shared/study/plan';
 import { formatNumber } from '@shared/views/text/format';
 import type { Context } from '../context';
@@ -20,10 +21,15 @@ import { refuseOtherVersion } from './records';
 /** Two searches that end on one peak agree to better than this. */
 const SAME_PEAK = 0.005;
 
-function refuseUnknown({ id, result: { study, completed } }: StudyRun, request: ReplicationRequest): void {
+function refuseUnknown({ id, result: { study, completed }, details }: StudyRun, request: ReplicationRequest): void {
   const { replication, sampleSize, generator, fit, asset = 0 } = request;
   const choices: [string, boolean, string][] = [
     ['replication', replication <= completed, `${completed} replications`],
+    [
+      'point',
+      details.plan.cells.some((cell) => isAt(cell, request.point)),
+      study.grid ? `the grid ${gridText(study)}` : 'one set of true values',
+    ],
     ['sampleSize', study.sizes.includes(sampleSize), `the sizes ${study.sizes.join(', ')}`],
     ['generator', study.generators.includes(generator), `the generators ${study.generators.join(', ')}`],
     ['fit', fit < study.fits.length, `${study.fits.length} fits`],
@@ -76,7 +82,8 @@ export async function fitReplication(request: ReplicationRequest, context: Conte
     standardErrors: standardErrors === 'none' ? undefined : standardErrors,
     whittle: { region, bootstrap, seed: bootstrapSeed(study, request.replication - 1) },
   });
-  const name = `Replication ${request.replication} of study ${run.id}`;
+  const [{ point }] = planAt(plan, request.point).cells;
+  const name = `Replication ${request.replication} of study ${run.id}${point ? ` at ${valuesText(point)}` : ''}`;
   const data = simulatedData(
     `study ${run.id} (${GENERATORS[request.generator]})`,
     assetName(study.truth, asset),

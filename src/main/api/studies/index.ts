@@ -4,7 +4,7 @@ import { fitReplication } from './fit-replication';
 import { listPresets, planOf } from './planning';
 import { createStudy, reviseStudy, runStudy } from './records';
 import { mergeParts, runShard } from './shards';
-import { distributionsOf, summarised, underRules } from './summarise';
+import { asViewed, distributionsOf, summarised } from './summarise';
 
 export { replicationTable, type ReplicationTable, type ReplicationValue } from './replication-table';
 
@@ -17,18 +17,16 @@ export const studyUseCases = {
 
   runStudy: ({ id, threads }, context) => runStudy(id, threads, context),
 
-  viewStudy({ id, exclusions }, context) {
-    const run = runOfKind(id, ['study'], context);
-    if (!exclusions && run.status !== 'unfinished') return run;
-    return summarised(underRules(run, exclusions), context);
+  viewStudy(view, context) {
+    const run = runOfKind(view.id, ['study'], context);
+    if (!view.exclusions && !view.focus && run.status !== 'unfinished') return run;
+    return summarised(asViewed(run, view), context);
   },
 
-  studyDistributions({ id, exclusions, sampleSize, quantity }, context) {
-    const run = underRules(runOfKind(id, ['study'], context), exclusions);
-    return distributionsOf(run, sampleSize, [quantity], context);
-  },
+  studyDistributions: (view, context) =>
+    distributionsOf(asViewed(runOfKind(view.id, ['study'], context), view), view, context),
 
-  reviseStudy: ({ id, exclusions }, context) => reviseStudy(id, exclusions, context),
+  reviseStudy,
 
   fitReplication,
 

@@ -1,15 +1,15 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Findings } from '@main/store';
 import { Refusal } from '@shared/errors';
+import type { ViewRequest } from '@shared/operations/studies';
 import type { StudyResult, StudyRun } from '@shared/results/study';
 import type { Batch, StudyPlan } from '@shared/study/plan';
-import type { Exclusions } from '@shared/study/schema';
 import { truthTitle } from '@shared/views/study/design';
 import type { Context } from '../context';
 import { VERSION } from '../installation';
 import { runOfKind } from '../runs';
 import { replicate } from './replicate';
-import { summarised, underRules } from './summarise';
+import { asViewed, summarised } from './summarise';
 
 function stateOf(result: Omit<StudyResult, 'id' | 'kind'>): Findings {
   const { status, study, completed, cells, warnings } = result;
@@ -20,23 +20,17 @@ function unfinished({ study }: StudyPlan, completed: number): Findings {
   return stateOf({ status: 'unfinished', study, completed, cells: [], warnings: [] });
 }
 
-export function createStudy(plan: StudyPlan, { store, control }: Context): StudyRun {
+export async function createStudy(plan: StudyPlan, { store, control }: Context): Promise<StudyRun> {
   const { study } = plan;
   control.signal.throwIfAborted();
   const names = { name: study.title, series: truthTitle(study.truth), version: VERSION, seed: String(study.seed) };
   const details = { plan, distributions: [] };
-  return store.runs.add({
-    kind: 'study',
-    ...names,
-    ...unfinished(plan, 0),
-    request: study,
-    data: null,
-    details,
-  }) as StudyRun;
+  const run = { kind: 'study', ...names, ...unfinished(plan, 0), request: study, data: null, details } as const;
+  return (await store.whenFree(() => store.runs.add(run))) as StudyRun;
 }
 
-function save({ id, details: { plan } }: StudyRun, batch: Batch, { store }: Context): void {
-  store.replications.append(id, batch, unfinished(plan, batch.first + batch.count));
+function save({ id, details: { plan } }: StudyRun, batch: Batch, { store }: Context): Promise<void> {
+  return store.whenFree(() => store.replications.append(id, batch, unfinished(plan, batch.first + batch.count)));
 }
 
 async function finish(id: number, context: Context): Promise<StudyRun> {
@@ -44,7 +38,8 @@ async function finish(id: number, context: Context): Promise<StudyRun> {
   context.control.onProgress({ stage: 'Summarising', done: saved.result.completed, total: saved.result.completed });
   const { result, details } = await summarised(saved, context);
   const status = result.cells.some(({ used }) => used > 0) ? 'converged' : 'not-converged';
-  context.store.runs.advance(id, { ...stateOf({ ...result, status }), details });
+  const { store } = context;
+  await store.whenFree(() => store.runs.advance(id, { ...stateOf({ ...result, status }), details }));
   return runOfKind(id, ['study'], context);
 }
 
@@ -74,9 +69,9 @@ export async function runStudy(id: number, threads: number | undefined, context:
 /** A run of replications that are already made. If this is cut short, it is left as a study that can be resumed. */
 export async function recordStudy(plan: StudyPlan, batches: Iterable<Batch>, context: Context): Promise<StudyRun> {
   const { signal, onProgress } = context.control;
-  const run = createStudy(plan, context);
+  const run = await createStudy(plan, context);
   for (const batch of batches) {
-    save(run, batch, context);
+    await save(run, batch, context);
     onProgress({ stage: 'Saving replications', done: batch.first + batch.count, total: plan.study.replications });
     await nextTurn(undefined, { signal });
   }
@@ -92,10 +87,10 @@ export function* savedBatches(
   }
 }
 
-export async function reviseStudy(id: number, exclusions: Exclusions, context: Context): Promise<StudyRun> {
-  const run = runOfKind(id, ['study'], context);
-  if (run.status === 'unfinished') throw new Refusal(`Study ${id} is unfinished. Resume it first.`);
+export async function reviseStudy(view: ViewRequest, context: Context): Promise<StudyRun> {
+  const run = runOfKind(view.id, ['study'], context);
+  if (run.status === 'unfinished') throw new Refusal(`Study ${run.id} is unfinished. Resume it first.`);
   refuseOtherVersion(run);
-  const { plan } = underRules(run, exclusions).details;
+  const { plan } = asViewed(run, view).details;
   return recordStudy(plan, savedBatches(run, context), context);
 }

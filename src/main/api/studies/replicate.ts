@@ -59,7 +59,7 @@ export interface Assignment {
 /** Runs replications on the pool, and hands them to `keep` in order. */
 export async function replicate(
   assignment: Assignment,
-  keep: (batch: Batch) => void,
+  keep: (batch: Batch) => unknown,
   { pool, control }: Context,
 ): Promise<void> {
   const { plan, stretch, done: before, threads = pool.threads } = assignment;
@@ -78,8 +78,8 @@ export async function replicate(
     largestBatch: Math.ceil(MOST_BATCH_NUMBERS / replicationWidth(plan)),
     signal: control.signal,
     work: survivingCrashes((batch, signal) => pool.run('replicate', { plan, ...batch }, { signal }), cellWidths(plan)),
-    keep(batch) {
-      keep(batch);
+    async keep(batch) {
+      await keep(batch);
       report(batch.first + batch.count - stretch.first);
     },
   });

@@ -2,9 +2,10 @@ import { verdictsOf } from '@main/engine/study/exclusions';
 import { planStudy } from '@main/engine/study/plan';
 import { redraw } from '@main/engine/study/redraw';
 import { Replicator } from '@main/engine/study/replicator';
-import { portrayCell, summariseCell, type CellRequest } from '@main/engine/study/summary';
+import { cellHistograms, portrayCell, summariseCell, type CellRequest } from '@main/engine/study/summary';
 import type { TaskTable } from '@main/jobs/serve-tasks';
 import type { Stretch, StudyPlan } from '@shared/study/plan';
+import { simulateLatent } from '../fits/simulation-task';
 
 let latest: { key: string; replicator: Replicator } | undefined;
 
@@ -16,12 +17,14 @@ function replicatorOf(plan: StudyPlan): Replicator {
 }
 
 export const STUDY_TASKS = {
+  simulateLatent,
   planStudy,
   replicate: ({ plan, ...stretch }: Stretch & { plan: StudyPlan }) => replicatorOf(plan).run(stretch),
-  summariseCells: (input: { cells: CellRequest[]; drawn: string[][] }) =>
+  summariseCells: (input: { cells: CellRequest[]; focus: string[]; drawn: ('whole' | 'histogram' | null)[] }) =>
     input.cells.map((cell, at) => ({
       summary: summariseCell(cell),
-      portraits: input.drawn[at].length > 0 ? portrayCell(cell, input.drawn[at]) : [],
+      portraits: input.drawn[at] === 'whole' ? portrayCell(cell, input.focus) : [],
+      histograms: input.drawn[at] === 'histogram' ? cellHistograms(cell, input.focus) : [],
     })),
   portrayCells: (input: { cells: CellRequest[]; quantities: string[] }) =>
     input.cells.map((cell) => portrayCell(cell, input.quantities)),

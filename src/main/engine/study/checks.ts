@@ -1,7 +1,10 @@
 import { Refusal } from '@shared/errors';
 import { isWhittle } from '@shared/models/estimators';
+import { processSchema } from '@shared/models/process';
 import type { ModelSpec } from '@shared/models/spec';
 import { refuseField } from '@shared/study/fields';
+import { valuesText, type GridPoint } from '@shared/study/grid';
+import { periodsAhead } from '@shared/study/measures';
 import type { StudyPlan } from '@shared/study/plan';
 import { cellWidths, replicationWidth } from '@shared/study/rows';
 import { MAX_PATH_VALUES, MAX_STUDY_ASSETS, type Study, type StudyFit } from '@shared/study/schema';
@@ -12,6 +15,7 @@ import { Model } from '../model';
 import { simulatorOf } from '../simulation/process';
 import { checkWhittleModel } from '../whittle/checks';
 import { fittedModel, freeParameters } from './quantities';
+import { blankSample } from './true-values';
 
 /** A stream of Wichmann-Hill's has 6.9 million draws, and a shock takes up to about ten. */
 const MAX_WICHMANN_HILL_VALUES = 250_000;
@@ -21,20 +25,21 @@ const MAX_KEPT_NUMBERS = 250_000_000;
 const MAX_STATISTICS = 20_000;
 
 /** Says which field of the study a refusal from the rest of the engine is about. */
-function within(field: (inner: string | undefined) => string, check: () => unknown): void {
+function within(field: (inner: string | undefined) => string, check: () => unknown, preface = ''): void {
   try {
     check();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    refuseField(field(error.failure.field), error.message);
+    refuseField(field(error.failure.field), preface + error.message);
   }
 }
 
-export function checkTruth({ truth, sizes, burnIn, generators }: Study): void {
+export function checkPathLength(study: Study): void {
+  const { truth, sizes, burnIn, generators } = study;
   const { length: assets } = truth.assets;
   if (assets > MAX_STUDY_ASSETS)
     refuseField('truth.assets', `A study takes up to ${MAX_STUDY_ASSETS} assets, not ${assets}.`);
-  const values = assets * (burnIn + Math.max(...sizes));
+  const values = assets * (burnIn + Math.max(...sizes) + periodsAhead(study));
   const isShort = generators.includes('wichmann-hill');
   const limit = isShort ? MAX_WICHMANN_HILL_VALUES : MAX_PATH_VALUES;
   if (values > limit) {
@@ -44,9 +49,17 @@ export function checkTruth({ truth, sizes, burnIn, generators }: Study): void {
         `${formatCount(limit)}${isShort ? ' for Wichmann-Hill, whose period is short' : ''}. Shorten the samples or the burn-in.`,
     );
   }
+}
+
+/** `point` is the one of the grid that the truth is at. */
+export function checkTruth({ truth }: Study, point?: GridPoint): void {
+  const preface = point ? `At ${valuesText(point)}: ` : '';
+  const [issue] = processSchema.safeParse(truth).error?.issues ?? [];
+  if (issue) refuseField('grid', `${preface}${issue.path.join('.')} ${issue.message}.`);
   within(
-    (inner) => `truth.${inner === 'series' ? 'correlation' : inner}`,
+    (inner) => (point ? 'grid' : `truth.${inner === 'series' ? 'correlation' : inner}`),
     () => simulatorOf(truth, { length: 1, burnIn: 0 }),
+    preface,
   );
 }
 
@@ -73,10 +86,23 @@ function checkProblem(spec: ModelSpec, { bounds }: StudyFit, n: number, path: st
   const unknown = Object.keys(bounds).find((name) => !free.includes(name));
   if (unknown !== undefined)
     refuseField(`${path}.bounds`, `"${unknown}" is not estimated. These are: ${free.join(', ')}.`);
-  const sample = { returns: new Float64Array(n), centre: 0, scale: 1, meanRegressors: [], varianceRegressors: [] };
   within(
     (inner) => (inner === undefined ? 'sizes' : `${path}.${inner === 'bounds' ? '' : 'model.'}${inner}`),
-    () => new Problem(new Model(spec, sample, bounds)),
+    () => new Problem(new Model(spec, blankSample(n), bounds)),
+  );
+}
+
+/** The likelihood-ratio test fits the model again, with the null values fixed. */
+export function checkRestriction(
+  spec: ModelSpec,
+  hypothesis: Record<string, number>,
+  { bounds }: StudyFit,
+  n: number,
+): void {
+  within(
+    () => 'nullValues',
+    () => new Problem(new Model({ ...spec, fixed: { ...spec.fixed, ...hypothesis } }, blankSample(n), bounds)),
+    'The likelihood-ratio test must fix each of them. ',
   );
 }
 
@@ -104,7 +130,7 @@ export function checkVolume(plan: StudyPlan): void {
     refuseField(
       'sizes',
       `The study would report on ${formatCount(statistics)} quantities over its cells, and the limit is ` +
-        `${formatCount(MAX_STATISTICS)}. Use fewer sizes, generators, fits or assets.`,
+        `${formatCount(MAX_STATISTICS)}. Use fewer sizes, generators, fits, assets or points of the grid.`,
     );
   }
   const most = Math.floor(

@@ -1,14 +1,12 @@
-import type { Quantity } from '@shared/study/plan';
-import { AUDIT, errorColumn, estimateColumn, FAULT, rowWidth } from '@shared/study/rows';
+import { AUDIT, errorColumn, estimateColumn, FAULT, rowWidth, type RowLayout } from '@shared/study/rows';
 import type { Exclusions } from '@shared/study/schema';
 import { normalQuantile } from '../numerics/special';
 import { buffers } from '../numerics/vectors';
 import { quantileOf, type Draws } from './statistics';
 
 /** The rows of one cell, in the order of the replications. */
-export interface CellRows {
+export interface CellRows extends RowLayout {
   rows: Float64Array;
-  quantities: Quantity[];
 }
 
 /** For each row, the fault for which it is left out; 0 if it is used. */
@@ -31,7 +29,7 @@ export class UsedRows {
 
   drawsOf(quantity: number): Draws {
     const { places, cell, draws } = this;
-    const width = rowWidth(cell.quantities);
+    const width = rowWidth(cell);
     for (let i = 0; i < places.length; i++) {
       draws.estimates[i] = cell.rows[places[i] * width + estimateColumn(quantity)];
       draws.errors[i] = cell.rows[places[i] * width + errorColumn(quantity)];
@@ -60,17 +58,17 @@ function withoutHeaps(sorted: Float64Array): Float64Array {
 }
 
 /**
- * The robust SD is the median absolute deviation of the estimates that aren't heaped, scaled to a normal's SD. Second moments count only when named: a
- * likelihood fit pins them so near to 1 that any departure would be an outlier.
+ * The robust SD is the median absolute deviation of the estimates that aren't heaped, scaled to a normal's SD. Other quantities than
+ * parameters and correlations count only when named: a likelihood fit pins second moments so near to 1 that any departure would be an outlier.
  */
 function markOutliers(cell: CellRows, verdicts: Verdicts, { beyond, of }: NonNullable<Exclusions['outliers']>): void {
   const used = new UsedRows(cell, verdicts);
   cell.quantities.forEach(({ name, kind }, quantity) => {
-    if (of === undefined ? kind === 'moment' : name !== of) return;
+    if (of === undefined ? !['parameter', 'correlation', 'dcc'].includes(kind) : name !== of) return;
     const { estimates, sorted } = used.drawsOf(quantity);
     const centre = quantileOf(sorted, 0.5);
     const deviations = withoutHeaps(sorted).map((estimate) => Math.abs(estimate - centre));
-    if (deviations.length < Math.min(LEAST_SPREAD, sorted.length)) return;
+    if (!Number.isFinite(centre) || deviations.length < Math.min(LEAST_SPREAD, sorted.length)) return;
     const limit = (beyond * quantileOf(deviations.sort(), 0.5)) / normalQuantile(0.75);
     used.places.forEach((row, i) => {
       if (Math.abs(estimates[i] - centre) > limit) verdicts[row] = FAULT.outlier;
@@ -79,7 +77,7 @@ function markOutliers(cell: CellRows, verdicts: Verdicts, { beyond, of }: NonNul
 }
 
 export function verdictsOf(cell: CellRows, rules: Exclusions): Verdicts {
-  const width = rowWidth(cell.quantities);
+  const width = rowWidth(cell);
   const tolerated =
     AUDIT.checked |
     AUDIT.missed |

@@ -1,11 +1,15 @@
 import { modelTitle } from '@shared/models/describe';
 import { ESTIMATORS } from '@shared/models/estimators';
+import type { Process } from '@shared/models/process';
 import type { Warning } from '@shared/results/common';
 import { checkExclusions, checkNames, refuseField } from '@shared/study/fields';
-import type { StudyPlan } from '@shared/study/plan';
+import { gridPoints, type GridPoint } from '@shared/study/grid';
+import type { FitPlan, StudyPlan } from '@shared/study/plan';
 import type { Study, StudyFit } from '@shared/study/schema';
 import { unidentifiedParameters } from '../whittle/checks';
-import { checkFit, checkTruth, checkVolume } from './checks';
+import { checkFit, checkPathLength, checkTruth, checkVolume } from './checks';
+import { refuseIdleValues, truthAt } from './grid';
+import { withTests } from './plan-tests';
 import { fittedModel, quantitiesOf } from './quantities';
 
 function labelsOf(fits: StudyFit[]): string[] {
@@ -40,10 +44,7 @@ function identificationWarnings(study: Study, fit: StudyFit, label: string): War
   return unidentified.length > 0 ? [{ code: 'not-identified', message }] : [];
 }
 
-/** Refuses, by field, a study that can't be run. */
-export function planStudy(study: Study): StudyPlan {
-  checkTruth(study);
-  const labels = labelsOf(study.fits);
+function planFits(study: Study, labels: string[]): FitPlan[] {
   const fits = study.fits.map((fit, index) => {
     checkFit(study, fit, `fits[${index}]`);
     const quantities = quantitiesOf(study, fit);
@@ -54,15 +55,30 @@ export function planStudy(study: Study): StudyPlan {
   checkNames('nullValues', Object.keys(study.nullValues), quantities, true);
   checkNames('focus', study.focus, quantities);
   checkExclusions(study.exclusions, quantities);
-  const cells = study.generators.flatMap((generator) =>
+  return withTests(study, fits);
+}
+
+function planPoint(study: Study, labels: string[], point?: GridPoint): { truth: Process; fits: FitPlan[] } {
+  const truth = point ? truthAt(study.truth, point) : study.truth;
+  checkTruth({ ...study, truth }, point);
+  if (point) refuseIdleValues(truth, point);
+  return { truth, fits: planFits({ ...study, truth }, labels) };
+}
+
+/** Refuses, by field, a study that can't be run. */
+export function planStudy(study: Study): StudyPlan {
+  checkPathLength(study);
+  const labels = labelsOf(study.fits);
+  const grid = gridPoints(study);
+  const { truth, fits } = planPoint(study, labels, grid.at(0));
+  const atOnePoint = study.generators.flatMap((generator) =>
     study.sizes.flatMap((sampleSize) => fits.map((_, fit) => ({ sampleSize, generator, fit }))),
   );
-  const plan = {
-    study,
-    fits,
-    cells,
-    warnings: study.fits.flatMap((fit, index) => identificationWarnings(study, fit, labels[index])),
-  };
+  const cells = grid.length > 0 ? grid.flatMap((point) => atOnePoint.map((cell) => ({ point, ...cell }))) : atOnePoint;
+  const warnings = study.fits.flatMap((fit, index) => identificationWarnings({ ...study, truth }, fit, labels[index]));
+  const plan = { study, fits, cells, warnings };
   checkVolume(plan);
-  return plan;
+  return grid.length > 0
+    ? { ...plan, points: grid.map((point) => ({ point, ...planPoint(study, labels, point) })) }
+    : plan;
 }

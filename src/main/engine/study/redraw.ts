@@ -1,6 +1,7 @@
 import { Refusal } from '@shared/errors';
 import type { ModelSpec } from '@shared/models/spec';
 import type { ReplicationRequest } from '@shared/operations/studies';
+import { planAt } from '@shared/study/grid';
 import type { StudyPlan } from '@shared/study/plan';
 import { Replicator } from './replicator';
 
@@ -15,7 +16,7 @@ export interface Redrawn {
 
 export function redraw(plan: StudyPlan, request: ReplicationRequest): Redrawn {
   const { replication, sampleSize, generator, fit } = request;
-  const replicator = new Replicator(plan);
+  const replicator = new Replicator(planAt(plan, request.point));
   const path = replicator.paths.sample(generator, replication - 1, sampleSize);
   if (!path)
     throw new Refusal(`The variance of replication ${replication} overflowed, so it has no sample. Choose another.`);
@@ -29,5 +30,5 @@ export function redraw(plan: StudyPlan, request: ReplicationRequest): Redrawn {
     estimates && Object.values(limits).includes(estimates[name]) ? [[name, estimates[name]]] : [],
   );
   const fixed = { ...model.fixed, ...Object.fromEntries(held) };
-  return { asset, returns: Array.from(path[asset]), model: { ...model, fixed }, estimates };
+  return { asset, returns: Array.from(path[asset].returns), model: { ...model, fixed }, estimates };
 }

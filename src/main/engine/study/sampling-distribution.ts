@@ -15,8 +15,13 @@ const HISTOGRAM_REACH = 2;
 const EXTREMES_SHOWN = 5;
 const NO_CURVE = { x: [], y: [] };
 
+/** A half-life or a loss may be infinite. */
+const finitePart = (sorted: Float64Array): Float64Array =>
+  sorted.subarray(0, sorted.findLastIndex(Number.isFinite) + 1);
+
 /** The bars, and the normal density with the mean and SD of the estimates that they show. */
-function histogramOf(sorted: Float64Array): Portrait['histogram'] {
+export function histogramOf(all: Float64Array): Portrait['histogram'] {
+  const sorted = finitePart(all);
   const [low, high] = [quantileOf(sorted, 0.05), quantileOf(sorted, 0.95)];
   const reach = HISTOGRAM_REACH * (high - low) || Infinity;
   const shown = sorted.subarray(
@@ -33,11 +38,12 @@ function histogramOf(sorted: Float64Array): Portrait['histogram'] {
     x: x.filter((_, i) => i % step === 0).map((z) => centre + spread * z),
     y: y.filter((_, i) => i % step === 0).map((height) => height / spread),
   });
-  return { bars: restored(bars, 1), normal: restored(density, 4), beyond: sorted.length - shown.length };
+  return { bars: restored(bars, 1), normal: restored(density, 4), beyond: all.length - shown.length };
 }
 
 function quantilesOf(sorted: Float64Array, estimates: Float64Array, places: Uint32Array): Portrait['quantiles'] {
-  const curve = quantilePlot(sorted, normal.at([]));
+  const { x, y } = quantilePlot(sorted, normal.at([]));
+  const curve = { x: x.filter((_, i) => Number.isFinite(y[i])), y: y.filter(Number.isFinite) };
   const replications = new Map(curve.y.map((estimate) => [estimate, 0]));
   estimates.forEach((estimate, i) => {
     if (replications.get(estimate) === 0) replications.set(estimate, places[i] + 1);
@@ -51,8 +57,8 @@ function rejectionCurve(draws: Draws, value: number | null): number[] | null {
 }
 
 /** The used rows furthest from the centre, then the furthest excluded ones; a row without an estimate is furthest of all. */
-function extremesOf({ rows, quantities }: CellRows, verdicts: Verdicts, quantity: number, centre: number): Extreme[] {
-  const width = rowWidth(quantities);
+function extremesOf(cell: CellRows, verdicts: Verdicts, quantity: number, centre: number): Extreme[] {
+  const [{ rows }, width] = [cell, rowWidth(cell)];
   const estimateAt = (row: number): number => rows[row * width + estimateColumn(quantity)];
   const groups: { row: number; distance: number }[][] = [[], []];
   verdicts.forEach((verdict, row) => {
@@ -84,6 +90,6 @@ export function samplingDistribution(cell: CellRows, used: UsedRows, quantity: n
       ofTruth: rejectionCurve(draws, truth),
       ofNull: nullValue === truth ? null : rejectionCurve(draws, nullValue),
     },
-    extremes: extremesOf(cell, verdicts, quantity, quantileOf(sorted, 0.5) || 0),
+    extremes: extremesOf(cell, verdicts, quantity, finiteOrNull(quantileOf(sorted, 0.5)) ?? 0),
   };
 }

@@ -1,6 +1,7 @@
+import { levelsOf } from '@shared/study/measures';
 import type { Quantity } from '@shared/study/plan';
 import { AT_BOUND } from '@shared/study/rows';
-import { QUANTILE_LEVELS, type Measures, type QuantityStatistics } from '@shared/study/statistics';
+import { QUANTILE_LEVELS, type Measures, type QuantityStatistics, type Rate } from '@shared/study/statistics';
 import { chiSquare } from '../diagnostics/test-result';
 import { normalQuantile } from '../numerics/special';
 import { mean } from '../numerics/vectors';
@@ -38,7 +39,12 @@ function shareOf(hits: number, count: number): Measure {
   return [share, Math.sqrt((share * (1 - share)) / count)];
 }
 
-function countOf(values: Float64Array, holds: (value: number, index: number) => boolean): number {
+export function rateOf(hits: number, count: number): Rate {
+  const [rate, error] = shareOf(hits, count).map(finiteOrNull);
+  return { rate, error };
+}
+
+export function countOf(values: Float64Array, holds: (value: number, index: number) => boolean): number {
   let count = 0;
   for (let i = 0; i < values.length; i++) if (holds(values[i], i)) count++;
   return count;
@@ -119,6 +125,8 @@ export function statisticsOf(
       n,
     ),
   };
+  const rejections = (each: number): number => (nullValue === null ? NaN : rejectionCount(draws, nullValue, each));
+  const infinite = countOf(estimates, (x) => x === Infinity);
   const quantiles = QUANTILE_LEVELS.map((each) => quantileMeasure(sorted, each));
   const side = (part: 0 | 1): QuantityStatistics['errors'] => ({
     ...(Object.fromEntries(
@@ -133,6 +141,8 @@ export function statisticsOf(
     jarqueBera: normality?.statistic ?? null,
     jarqueBeraPValue: normality?.pValue ?? null,
     tested,
+    rejectionRates: levelsOf(level).map((each) => ({ level: each, ...rateOf(rejections(each), tested) })),
+    ...(infinite > 0 && { infinite }),
     errors: side(1),
   };
 }

@@ -1,7 +1,13 @@
+import { unlessRefused } from '@shared/errors';
 import { parameterNames } from '@shared/models/describe';
+import { DISTRIBUTIONS } from '@shared/models/distributions';
 import type { FamilyName } from '@shared/models/families';
 import type { Process } from '@shared/models/process';
 import type { ModelSpec } from '@shared/models/spec';
+import { propertiesOf } from '../inference/properties';
+import { Model } from '../model';
+import type { Vector } from '../numerics/matrices';
+import type { StandardSample } from '../sample';
 import { assetSimulator } from '../simulation/asset';
 import { correlationMatrix } from '../simulation/process';
 import { VARIANCE_FAMILIES } from '../variance';
@@ -9,6 +15,26 @@ import { VARIANCE_FAMILIES } from '../variance';
 /** Each of these is GJR with some terms left out, so their parameters mean the same. */
 const SQUARED_FAMILIES: FamilyName[] = ['constant', 'arch', 'garch', 'igarch', 'gjr'];
 const LOG_FAMILIES: FamilyName[] = ['egarch', 'nelson'];
+
+const ONE_PERIOD = { length: 1, burnIn: 0 };
+
+const bothIn = (families: FamilyName[], ...models: ModelSpec[]): boolean =>
+  models.every(({ family }) => families.includes(family));
+const haveOneRecursion = (truth: ModelSpec, fitted: ModelSpec): boolean =>
+  truth.family === fitted.family || bothIn(SQUARED_FAMILIES, truth, fitted);
+
+/** For a model that is only set up, in the units of the returns. */
+export function blankSample(n: number): StandardSample {
+  return { returns: new Float64Array(n), centre: 0, scale: 1, meanRegressors: [], varianceRegressors: [] };
+}
+
+/** As a fit reports them; infinite where it reports none. */
+export type Memory = Record<'persistence' | 'halfLife', number>;
+
+export function memoryOf(model: Model, coordinates: Vector): Memory {
+  const { persistence, halfLife } = propertiesOf(model, { coordinates, logAmplification: undefined }, false);
+  return { persistence: persistence ?? Infinity, halfLife: halfLife ?? Infinity };
+}
 
 /** Such as `omegaUncentred`. `absoluteMean` is E|z|. */
 export function derivedValues(
@@ -30,7 +56,7 @@ export function statedValues(
   process: Process,
   asset: number,
 ): { values: Record<string, number>; absoluteMean: number } {
-  const { values, shocks } = assetSimulator(process.assets[asset], { length: 1, burnIn: 0 });
+  const { values, shocks } = assetSimulator(process.assets[asset], ONE_PERIOD);
   return { values, absoluteMean: shocks.absoluteMean().value };
 }
 
@@ -45,16 +71,15 @@ export function keepsDistribution(process: Process, asset: number, shape: number
 }
 
 /** The fitted distribution's parameters at which it is the true one; null if it never is. */
-function shockValues(
-  truth: ModelSpec,
-  values: Record<string, number>,
-  fitted: ModelSpec,
-): Record<string, number> | null {
+function shocksInTruth(process: Process, asset: number, fitted: ModelSpec): Record<string, number> | null {
+  const { values } = statedValues(process, asset);
+  if (!keepsDistribution(process, asset, values.shape)) return null;
   const [shape, skew] = [values.shape ?? 2, values.skew ?? 1];
-  const isStudent = ({ distribution }: ModelSpec): boolean => distribution === 't' || distribution === 'skew-t';
+  const kin = ({ distribution }: ModelSpec): string =>
+    distribution === 'normal' ? 'ged' : distribution.replace('skew-', '');
   const names = parameterNames(fitted);
   const reachable = (names.includes('shape') || shape === 2) && (names.includes('skew') || skew === 1);
-  return reachable && isStudent(truth) === isStudent(fitted) ? { shape, skew } : null;
+  return reachable && kin(process.assets[asset].model) === kin(fitted) ? { shape, skew } : null;
 }
 
 /**
@@ -64,14 +89,12 @@ function shockValues(
 export function trueValuesOf(process: Process, asset: number, fitted: ModelSpec): Record<string, number> {
   const { model: truth } = process.assets[asset];
   const { values, absoluteMean } = statedValues(process, asset);
-  const shocks = keepsDistribution(process, asset, values.shape) ? shockValues(truth, values, fitted) : null;
-  const bothIn = (families: FamilyName[]): boolean =>
-    families.includes(truth.family) && families.includes(fitted.family);
-  const sameRecursion = truth.family === fitted.family || bothIn(SQUARED_FAMILIES);
+  const shocks = shocksInTruth(process, asset, fitted);
+  const sameRecursion = haveOneRecursion(truth, fitted);
   const isShared = (name: string): boolean => {
     if (/^(mean|ar\d+|ma\d+)$/.test(name)) return true;
     if (name === 'shape' || name === 'skew') return shocks !== null;
-    if (!bothIn(LOG_FAMILIES)) return sameRecursion;
+    if (!bothIn(LOG_FAMILIES, truth, fitted)) return sameRecursion;
     return name.startsWith('garch') || (sameRecursion && (shocks !== null || !['omega', 'level'].includes(name)));
   };
   const shared = parameterNames(fitted).filter(isShared);
@@ -79,4 +102,31 @@ export function trueValuesOf(process: Process, asset: number, fitted: ModelSpec)
     ...Object.fromEntries(shared.map((name) => [name, shocks?.[name] ?? values[name] ?? 0])),
     ...(sameRecursion && derivedValues(truth, values, absoluteMean)),
   };
+}
+
+/** Null where the fitted model's memory is of another function of the variance than the true model's. */
+export function trueMemory(process: Process, asset: number, fitted: ModelSpec): Memory | null {
+  const { model: truth } = process.assets[asset];
+  if (!haveOneRecursion(truth, fitted) && !bothIn(LOG_FAMILIES, truth, fitted)) return null;
+  const model = new Model(truth, blankSample(1));
+  return memoryOf(model, model.absorb(statedValues(process, asset).values));
+}
+
+/** Whether the fitted model is the true one at some values; null across recursions, whose parameters can't be matched. */
+export function containsTruth(process: Process, asset: number, fitted: ModelSpec): boolean | null {
+  if (!haveOneRecursion(process.assets[asset].model, fitted)) return null;
+  const { values } = statedValues(process, asset);
+  const truths = trueValuesOf(process, asset, fitted);
+  const names = parameterNames(fitted);
+  const { parameters: ofShocks } = DISTRIBUTIONS[process.assets[asset].model.distribution];
+  const isReached = (): boolean => {
+    const parameters = Object.fromEntries(names.map((name) => [name, truths[name]]));
+    return unlessRefused(() => assetSimulator({ model: fitted, parameters, startVariance: 1 }, ONE_PERIOD)) !== null;
+  };
+  return (
+    shocksInTruth(process, asset, fitted) !== null &&
+    Object.keys(values).every((name) => names.includes(name) || ofShocks.includes(name) || values[name] === 0) &&
+    names.every((name) => name in truths && (fitted.fixed[name] ?? truths[name]) === truths[name]) &&
+    isReached()
+  );
 }

@@ -1,7 +1,8 @@
 <script lang="ts">
   import type { Failure } from '@shared/errors';
   import { GENERATOR_NAMES, GENERATORS } from '@shared/study/generators';
-  import { formatPercent } from '@shared/views/study/tables';
+  import { MEASURE_NAMES, MEASURES } from '@shared/study/measures';
+  import { formatLevel } from '@shared/views/text/format';
   import { bridge } from '../../bridge';
   import Card from '../../components/Card.svelte';
   import CheckList from '../../components/CheckList.svelte';
@@ -60,7 +61,7 @@
       <TextField label="Title" bind:value={studies.draft.title} error={errors.title} />
       <TextField label="Description" bind:value={studies.draft.description} error={errors.description} />
     </div>
-    <TruthForm bind:truth={studies.draft.truth} {errors} />
+    <TruthForm bind:truth={studies.draft.truth} bind:grid={studies.draft.grid} {errors} />
     <Card title="Samples">
       <div class="fields">
         <TextField label="Sample sizes" width={320} bind:value={studies.draft.sizes} error={errors.sizes} />
@@ -100,7 +101,7 @@
         />
         <SelectField
           label="Level"
-          choices={choicesOf(including(studies.draft.level, [0.01, 0.05, 0.1]), formatPercent)}
+          choices={choicesOf(including(studies.draft.level, [0.01, 0.05, 0.1]), formatLevel)}
           bind:value={studies.draft.level}
         />
         <TextField
@@ -111,6 +112,12 @@
           error={errors.focus}
         />
       </div>
+      <CheckList
+        legend="Also measure"
+        choices={choicesOf(MEASURE_NAMES, (name) => MEASURES[name])}
+        bind:chosen={studies.draft.measures}
+        error={errors.measures}
+      />
       <div class="fields"><RuleFields bind:rules={studies.draft.rules} {errors} /></div>
     </Card>
   {/if}

@@ -1,17 +1,19 @@
 <script lang="ts">
+  import { studyAnswer } from '@shared/views/study/answer';
   import { designTable } from '@shared/views/study/design';
   import { exclusionsTable } from '@shared/views/study/tables';
   import { exclusionCharts, trendCharts } from '@shared/views/study/trend-charts';
   import ChartCard from '../../charts/ChartCard.svelte';
+  import Answer from '../../components/Answer.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
-  import Notice from '../../components/Notice.svelte';
   import RunHeading from '../../components/RunHeading.svelte';
   import TableCard from '../../components/TableCard.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import { studies } from '../../state/studies.svelte';
   import type { StudyBoard } from '../../state/study-board.svelte';
   import Distributions from './Distributions.svelte';
+  import FurtherMeasures from './FurtherMeasures.svelte';
   import StudyProgress from './StudyProgress.svelte';
   import StudyTables from './StudyTables.svelte';
   import Tiles from './Tiles.svelte';
@@ -20,7 +22,8 @@
   const { board }: { board: StudyBoard } = $props();
   const { view } = $derived(board);
   const { run, quantity } = $derived(view);
-  const trends = $derived([...trendCharts(run, quantity), ...exclusionCharts(run)]);
+  const exclusions = $derived(exclusionsTable(run));
+  const trends = $derived([...trendCharts(run, quantity, view), ...exclusionCharts(run, view)]);
 </script>
 
 <article class="stack" aria-label="Study">
@@ -29,23 +32,22 @@
     <button type="button" class="link" onclick={() => studies.build()}>New study</button>
   </RunHeading>
   {#if run.status === 'unfinished'}<StudyProgress {run} />{/if}
+  {#if run.result.cells.length > 0}<Answer {...studyAnswer(run, quantity)} />{/if}
   <ViewControls {board} />
   <FailureNotice title="The view could not be brought up to date" failure={board.latest.failure} />
   {#if run.result.cells.length === 0}
     <EmptyState title="No figures yet"><p>The charts and tables fill in as replications are saved.</p></EmptyState>
   {:else}
-    {#if !run.result.cells.some(({ used }) => used > 0)}
-      <Notice tone="stop" title="Not one replication can be used.">The warnings say why.</Notice>
-    {/if}
     {#if trends.length > 0}
       <Tiles>
         {#each trends as description (description.title)}<ChartCard {description} />{/each}
       </Tiles>
     {/if}
     <Warnings warnings={run.result.warnings} />
+    <FurtherMeasures {view} />
     <Distributions {view} />
     <StudyTables {view} />
-    <TableCard table={exclusionsTable(run)} />
+    {#if exclusions.rows.length > 0}<TableCard table={exclusions} />{/if}
   {/if}
   <TableCard table={designTable(run.details.plan)} />
 </article>

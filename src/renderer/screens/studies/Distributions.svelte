@@ -35,10 +35,10 @@
   onDestroy(() => opening.set(null));
 
   async function open(cell: SeriesDistribution, replication: number, byLikelihood = false): Promise<void> {
-    const { sampleSize, generator, fit } = cell;
+    const { point, sampleSize, generator, fit } = cell;
     const { assets = [] } = run.details.plan.fits[fit].quantities.find(({ name }) => name === cell.quantity) ?? {};
     const asset = assets.length > 0 && assets.every((each) => each === assets[0]) ? assets[0] : undefined;
-    const request = { id: run.id, replication, sampleSize, generator, fit, asset, byLikelihood };
+    const request = { id: run.id, replication, point, sampleSize, generator, fit, asset, byLikelihood };
     const isWhittle = !byLikelihood && run.result.study.fits[fit].estimator.endsWith('whittle');
     [tried, retry] = [replication, isWhittle ? () => open(cell, replication, true) : null];
     const fitted = await opening.ask((signal) =>

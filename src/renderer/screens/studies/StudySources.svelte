@@ -4,6 +4,7 @@
   import { outcomeOf } from '@shared/transport/outcome';
   import type { StudyPreset } from '@shared/results/study';
   import type { Study, StudyInput } from '@shared/study/schema';
+  import { roughTime } from '@shared/study/time-left';
   import { onMount } from 'svelte';
   import { bridge } from '../../bridge';
   import SelectField from '../../components/SelectField.svelte';
@@ -35,19 +36,32 @@
     uses++;
   }
 
+  function presetChoice({ name, study, seconds }: StudyPreset): { value: string; label: string } {
+    return { value: name, label: study.title + (seconds === null ? '' : ` (about ${roughTime(seconds)})`) };
+  }
+
   function takePreset(name: string): void {
     studies.build(presets.find((preset) => preset.name === name)?.study);
     onfill(null);
     uses++;
   }
 
-  /** The samples stay. The fits and null values were chosen for the earlier truth, so they go with it. */
+  /** The samples stay. The grid, fits and tests were chosen for the earlier truth, so they go with it. */
   function takeTruth(id: number): Promise<void> {
     return fillFrom({ truthFromRun: id, sizes: [1000], replications: 1 }, (study) => {
-      const { truth, fits, nullValues, focus, description } = draftOfStudy(study);
+      const { truth, grid, fits, measures, nullValues, focus, description } = draftOfStudy(study);
       if (!studies.draft) return;
       if (study.truth.dcc) for (const fit of fits) fit.correlation = 'dcc';
-      Object.assign(studies.draft, { truth, fits, nullValues, focus, description, title: `Study of run ${id}` });
+      Object.assign(studies.draft, {
+        truth,
+        grid,
+        fits,
+        measures,
+        nullValues,
+        focus,
+        description,
+        title: `Study of run ${id}`,
+      });
       studies.draft.rules.of = '';
     });
   }
@@ -72,7 +86,8 @@
 {#key uses}
   <SelectField
     label="Start from a preset"
-    choices={[{ value: '', label: 'Choose…' }, ...presets.map(({ name }) => ({ value: name, label: name }))]}
+    choices={[{ value: '', label: 'Choose…' }, ...presets.map(presetChoice)]}
+    width={230}
     bind:value={() => '', takePreset}
   />
   <SelectField

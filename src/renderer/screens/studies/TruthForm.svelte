@@ -8,7 +8,13 @@
   import ModelFields from './ModelFields.svelte';
   import { modelOf, valueNames, valueText, type AssetDraft, type TruthDraft } from './truth-draft';
 
-  let { truth = $bindable(), errors }: { truth: TruthDraft; errors: Record<string, string> } = $props();
+  interface Props {
+    truth: TruthDraft;
+    grid: string;
+    errors: Record<string, string>;
+  }
+
+  let { truth = $bindable(), grid = $bindable(), errors }: Props = $props();
   const hasGed = $derived(truth.assets.some(({ model }) => modelOf(model).distribution === 'ged'));
 
   /** A value means something else in another family, and so does a shape in another distribution. */
@@ -97,5 +103,14 @@
       {/if}
     </div>
   {/if}
+  <div class="fields">
+    <TextField
+      label="Grid of true values, as leverage1 = 0, -0.05, -0.1; garch1 = 0.9, 0.95"
+      placeholder="none"
+      width={520}
+      bind:value={grid}
+      error={errors.grid}
+    />
+  </div>
   {#if errors['truth.assets']}<p class="error">{errors['truth.assets']}</p>{/if}
 </Card>

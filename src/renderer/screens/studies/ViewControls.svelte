@@ -1,6 +1,6 @@
 <script lang="ts">
   import { allQuantities } from '@shared/study/focus';
-  import { counted, formatCount } from '@shared/views/text/format';
+  import { formatCount } from '@shared/views/text/format';
   import { exclusionsSentence } from '@shared/views/study/design';
   import { untrack } from 'svelte';
   import Notice from '../../components/Notice.svelte';
@@ -16,8 +16,6 @@
   const { run, exclusions: applied } = $derived(board.view);
   const { plan } = untrack(() => board.view.run.details);
   const quantities = allQuantities(plan).map(({ name }) => name);
-  const fitCount = $derived(run.result.cells.length * run.result.completed);
-  const leftOut = $derived(run.result.cells.reduce((rest, { used }) => rest - used, fitCount));
   let rules = $state(draftOfRules(untrack(() => board.wanted.exclusions)));
   const { exclusions, errors } = $derived.by(() => {
     const reader = new DraftReader();
@@ -42,9 +40,17 @@
     choices={choicesOf(plan.study.sizes, formatCount)}
     bind:value={() => board.wanted.sampleSize, (sampleSize) => board.look({ sampleSize })}
   />
-  <p class:muted={leftOut === 0} class:concern={leftOut > 0}>
-    {#if fitCount > 0}{leftOut > 0 ? formatCount(leftOut) : 'None'} of {counted(fitCount, 'fit')} left out{/if}
-  </p>
+  {#each Object.entries(plan.study.grid ?? {}) as [name, values] (name)}
+    <SelectField
+      label="True {name}"
+      choices={choicesOf(values)}
+      bind:value={
+        () => board.wanted.point?.[name] ?? values[0],
+        (value) => board.look({ point: { ...board.wanted.point, [name]: value } })
+      }
+    />
+  {/each}
+  <span></span>
   <RuleFields bind:rules {quantities} {errors} />
 </section>
 {#if !sameRules(applied, board.statedRules)}
@@ -60,14 +66,7 @@
 {/if}
 
 <style>
-  p {
+  span {
     flex: 1;
-    margin-top: 25px;
-    white-space: nowrap;
-  }
-
-  .concern {
-    color: var(--concern);
-    font-weight: 500;
   }
 </style>

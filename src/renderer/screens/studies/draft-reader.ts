@@ -43,6 +43,20 @@ export class DraftReader {
     return Object.fromEntries(relations.map(({ name, value }) => [name, value]));
   }
 
+  /** Such as "leverage1 = 0, -0.05; garch1 = 0.9, 0.95". A comma between digits could be a decimal one, so it is refused. */
+  lists(field: string, text: string): Record<string, number[]> {
+    const lists = new Map<string, number[]>();
+    for (const item of text.split(';').filter((each) => each.trim())) {
+      const [, name, list = ''] = /^\s*([\w.]+)\s*=(.+)$/.exec(item) ?? [];
+      const values = list.split(',').map((figure) => parseNumber(figure) ?? NaN);
+      if (values.some(Number.isNaN) || /(?<![.\d])\d+,\d+(?![.\d])/.test(list))
+        return this.fail(field, 'Write it as leverage1 = 0, -0.05, -0.1; garch1 = 0.9, 0.95.', {});
+      if (lists.has(name)) return this.fail(field, `${name} is given twice.`, {});
+      lists.set(name, values);
+    }
+    return Object.fromEntries(lists);
+  }
+
   bounds(field: string, text: string): StudyFit['bounds'] {
     const bounds = new Map<string, StudyFit['bounds'][string]>();
     for (const { name, sign, value } of this.relations(

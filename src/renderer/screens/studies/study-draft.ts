@@ -1,4 +1,6 @@
 import { isWhittle, MAX_SEED, type Stable } from '@shared/models/estimators';
+import { gridText } from '@shared/study/grid';
+import type { MeasureName } from '@shared/study/measures';
 import {
   LEAST_SIZE,
   MAX_PATH_VALUES,
@@ -35,9 +37,10 @@ export interface RulesDraft extends Omit<Exclusions, 'outliers'> {
 export interface StudyDraft
   extends
     Pick<Study, 'title' | 'description' | 'sampling' | 'generators' | 'level'>,
-    Typed<'sizes' | 'replications' | 'burnIn' | 'seed' | 'nullValues' | 'focus'> {
+    Typed<'grid' | 'sizes' | 'replications' | 'burnIn' | 'seed' | 'nullValues' | 'focus'> {
   truth: TruthDraft;
   fits: EstimatorDraft[];
+  measures: MeasureName[];
   rules: RulesDraft;
 }
 
@@ -67,6 +70,8 @@ export function draftOfStudy(study: Study): StudyDraft {
     sampling,
     level,
     truth: draftOfTruth(study.truth),
+    grid: gridText(study),
+    measures: [...(study.measures ?? [])],
     sizes: study.sizes.join(', '),
     replications: String(study.replications),
     burnIn: String(study.burnIn),
@@ -123,6 +128,8 @@ export function readStudyDraft(draft: StudyDraft): { study: StudyInput; errors: 
     title: draft.title.trim() || undefined,
     description,
     truth: readTruth(truth, reader),
+    grid: draft.grid.trim() ? reader.lists('grid', draft.grid) : undefined,
+    measures: draft.measures.length > 0 ? draft.measures : undefined,
     sizes: sizes.map((size) => reader.whole('sizes', size, LEAST_SIZE, MAX_PATH_VALUES)),
     sampling,
     replications: reader.whole('replications', draft.replications, 1, MAX_REPLICATIONS),

@@ -1,8 +1,12 @@
 import type { StudyRun } from '../../results/study';
-import { allQuantities, focusOf } from '../../study/focus';
+import { allQuantities, focusOf, lossesOf } from '../../study/focus';
+import { studyAnswer } from '../study/answer';
 import { designTable, progressSentence } from '../study/design';
-import { distributionCharts, distributionsBySeries } from '../study/distribution-charts';
-import { accuracyTable, exclusionsTable, inferenceTable, momentsTable } from '../study/tables';
+import { distributionCharts, distributionsBySeries, histogramsBySize } from '../study/distribution-charts';
+import { usualStandpoint } from '../study/sweep';
+import { accuracyTable, exclusionsTable, inferenceTable, lossTable, momentsTable } from '../study/tables';
+import { choiceCharts, testCharts } from '../study/test-charts';
+import { choicesTable, jointTestsTable, residualTestsTable } from '../study/test-tables';
 import { exclusionCharts, trendCharts } from '../study/trend-charts';
 import { chartBlock, tableBlocks, type Block, type Outline } from './outline';
 
@@ -10,29 +14,39 @@ function quantityBlocks(run: StudyRun, quantities: string[]): Block[] {
   const charts = quantities.map((quantity) =>
     chartBlock(() => [
       ...trendCharts(run, quantity),
+      ...histogramsBySize(run, quantity),
       ...distributionCharts(distributionsBySeries(run, run.details.distributions, quantity)),
     ]),
   );
   return [
-    ...tableBlocks(...[accuracyTable, momentsTable, inferenceTable].map((table) => table(run, { quantities }))),
     ...charts,
+    ...tableBlocks(...[accuracyTable, inferenceTable, momentsTable].map((table) => table(run, { quantities }))),
   ];
 }
 
-/** The focus in full, and the other quantities at the largest size. */
+/** The focus in full, then the further measures, and the other quantities at the largest size. */
 function resultBlocks(run: StudyRun): Block[] {
   const { plan } = run.details;
-  const focus = focusOf(plan);
+  const losses = lossesOf(plan);
+  const focus = focusOf(plan).filter((name) => !losses.includes(name));
   const others = allQuantities(plan)
     .map(({ name }) => name)
-    .filter((name) => !focus.includes(name));
+    .filter((name) => !focus.includes(name) && !losses.includes(name));
   const groups = plan.cells.length > 1 ? focus.map((name) => [name]) : [focus];
-  const sampleSize = Math.max(...plan.study.sizes);
   return [
-    ...tableBlocks(exclusionsTable(run)),
-    ...exclusionCharts(run).map((chart) => chartBlock(() => [chart])),
     ...groups.flatMap((quantities) => quantityBlocks(run, quantities)),
-    ...tableBlocks(accuracyTable(run, { quantities: others, sampleSize }, 'Accuracy of the other estimates')),
+    chartBlock(() => [...testCharts(run), ...choiceCharts(run), ...losses.flatMap((name) => trendCharts(run, name))]),
+    ...tableBlocks(
+      jointTestsTable(run),
+      residualTestsTable(run),
+      choicesTable(run),
+      lossTable(run, { quantities: losses }),
+    ),
+    ...tableBlocks(
+      accuracyTable(run, { quantities: others, ...usualStandpoint(run) }, 'Accuracy of the other estimates'),
+    ),
+    ...tableBlocks(exclusionsTable(run)),
+    chartBlock(() => exclusionCharts(run)),
   ];
 }
 
@@ -40,6 +54,7 @@ export function studyOutline(run: StudyRun): Outline {
   const { study, cells, warnings } = run.result;
   return {
     facts: [study.description, progressSentence(run.result)].filter(Boolean),
+    ...studyAnswer(run),
     warnings,
     warningsTitle: 'Warnings',
     blocks: [...tableBlocks(designTable(run.details.plan)), ...(cells.length > 0 ? resultBlocks(run) : [])],

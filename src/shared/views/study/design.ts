@@ -3,11 +3,14 @@ import { ESTIMATORS, isWhittle } from '../../models/estimators';
 import { assetName, type Process } from '../../models/process';
 import type { StudyPreset, StudyResult } from '../../results/study';
 import { GENERATORS } from '../../study/generators';
+import { gridNames, gridText } from '../../study/grid';
+import { MEASURES, measuresOf } from '../../study/measures';
 import type { StudyPlan } from '../../study/plan';
 import type { Exclusions, StudyFit } from '../../study/schema';
+import { roughTime } from '../../study/time-left';
 import { ERROR_LABELS } from '../fit/tables';
 import { proseColumn, textCell, textColumn, type TableDescription } from '../tables/table';
-import { counted, formatCount } from '../text/format';
+import { counted, formatCount, MISSING } from '../text/format';
 
 const assignments = (values: Record<string, number>): string[] =>
   Object.entries(values).map(([name, value]) => `${name} = ${+value.toPrecision(8)}`);
@@ -72,16 +75,24 @@ export function designTable({ study, fits }: StudyPlan): TableDescription {
   const samples =
     sizes.length === 1 ? '' : sampling === 'prefixes' ? ', each the beginning of one path' : ', drawn independently';
   const rejection = truth.gedSampler === 'rejection' ? '; GED by rejection' : '';
+  const varied = gridNames(study);
+  const held = (values: Record<string, number>, asset: number): string[] =>
+    assignments(values).filter(
+      (text) => ![text, `asset${asset + 1}.${text}`].some((each) => varied.includes(each.split(' ')[0])),
+    );
+  const measures = measuresOf(study).map((name) => MEASURES[name]);
   const rows = [
     ...truth.assets.map(({ model, parameters, startVariance }, asset) => [
       isJoint ? `Truth: ${assetName(truth, asset)}` : 'Truth',
-      `${modelTitle({ ...model, fixed: {} })}: ${assignments({ ...model.fixed, ...parameters, ...(startVariance && { startVariance }) }).join(', ')}`,
+      `${modelTitle({ ...model, fixed: {} })}: ${held({ ...model.fixed, ...parameters, ...(startVariance && { startVariance }) }, asset).join(', ')}`,
     ]),
     ...(isJoint ? [['Correlation', correlationSentence(truth)]] : []),
+    ...(varied.length > 0 ? [['Grid of true values', `${gridText(study)}; on the same random numbers`]] : []),
     ['Sample sizes', `${sizes.map(formatCount).join('; ')}${samples}, after a burn-in of ${formatCount(study.burnIn)}`],
     ['Replications', formatCount(study.replications)],
     ['Random numbers', `${generators.map((name) => GENERATORS[name]).join(', ')}; seed ${study.seed}${rejection}`],
     ...study.fits.map((fit, index) => [`Fit: ${fits[index].label}`, fitSentence(fit)]),
+    ...(measures.length > 0 ? [['Also measured', measures.join('; ')]] : []),
     ['Null values', assignments(nullValues).join(', ') || 'the true values'],
     ['Left out', exclusionsSentence(study.exclusions)],
   ];
@@ -104,8 +115,12 @@ export function progressSentence({ status, study, completed, cells }: StudyResul
 export function presetsTable(presets: StudyPreset[]): TableDescription {
   return {
     title: 'Presets',
-    columns: [textColumn('Name'), proseColumn('Study')],
-    rows: presets.map(({ name, study }) => [textCell(name), textCell(study.description)]),
-    notes: [],
+    columns: [textColumn('Name'), textColumn('Takes about'), proseColumn('Study')],
+    rows: presets.map(({ name, study, seconds }) => [
+      textCell(name),
+      textCell(seconds === null ? MISSING : roughTime(seconds)),
+      textCell(`${study.title}. ${study.description}`),
+    ]),
+    notes: ["The times are those of the benchmark's processor, shared among this machine's cores."],
   };
 }

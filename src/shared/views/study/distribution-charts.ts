@@ -1,20 +1,24 @@
 // A quantity's sampling distribution at one size. A chart with nothing to draw has no traces.
 import type { StudyRun } from '../../results/study';
-import type { SamplingDistribution } from '../../study/statistics';
+import type { EstimatesHistogram, SamplingDistribution } from '../../study/statistics';
 import type { ChartDescription, Trace } from '../charts/chart';
-import { counted, formatCount } from '../text/format';
+import { counted } from '../text/format';
 import { seriesOf, type StudySeries } from './series';
+import { placeText } from './sweep';
 
 const NORMAL_QUARTILE = 0.6745;
+/** An outline that rises above this multiple of the tallest bar is cut off, or it would flatten the bars. */
+const TALLEST_OUTLINE = 3;
 
 /** A distribution, with the series that it belongs to. */
-export type SeriesDistribution = SamplingDistribution & Omit<StudySeries, 'holds'>;
+type InSeries<Drawn> = Drawn & Omit<StudySeries, 'holds'>;
+export type SeriesDistribution = InSeries<SamplingDistribution>;
 
-export function distributionsBySeries(
+export function distributionsBySeries<Drawn extends EstimatesHistogram>(
   { details }: StudyRun,
-  distributions: SamplingDistribution[],
+  distributions: Drawn[],
   quantity: string,
-): SeriesDistribution[] {
+): InSeries<Drawn>[] {
   return seriesOf(details.plan, quantity).flatMap(({ label, colour, holds }) =>
     distributions
       .filter((each) => each.quantity === quantity && holds(each))
@@ -22,10 +26,9 @@ export function distributionsBySeries(
   );
 }
 
-const subject = ({ quantity, sampleSize }: SamplingDistribution): string =>
-  `${quantity}, T = ${formatCount(sampleSize)}`;
+const subject = (drawn: EstimatesHistogram): string => `${drawn.quantity}, ${placeText(drawn)}`;
 
-export function estimatesHistogram(distribution: SeriesDistribution): ChartDescription {
+export function estimatesHistogram(distribution: InSeries<EstimatesHistogram>): ChartDescription {
   const { quantity, label, colour, histogram } = distribution;
   const { bars, normal, beyond } = histogram;
   const traces: Trace[] = [
@@ -34,13 +37,45 @@ export function estimatesHistogram(distribution: SeriesDistribution): ChartDescr
   ];
   return {
     title: `Histogram: ${subject(distribution)}`,
-    caption: beyond
-      ? `Without ${counted(beyond, 'estimate')} too far out to draw; see the QQ plot.`
-      : 'Every estimate that is used.',
+    caption: beyond ? `Without ${counted(beyond, 'estimate')} too far out to draw.` : 'Every estimate that is used.',
     x: { label: `Estimate of ${quantity}`, scale: 'number' },
     y: { label: 'Density', scale: 'number' },
     traces: bars.x.length > 0 ? traces : [],
   };
+}
+
+/** The first series as bars, and the others as outlines. */
+function overlaidHistograms([first, ...others]: InSeries<EstimatesHistogram>[]): ChartDescription {
+  const chart = estimatesHistogram(first);
+  if (others.length === 0) return chart;
+  const outlines = others.map(({ label, colour, histogram }): Trace => ({
+    label,
+    colour,
+    mark: 'line',
+    ...histogram.bars,
+  }));
+  const ceiling = TALLEST_OUTLINE * Math.max(...first.histogram.bars.y);
+  const isCut = outlines.some(({ y }) => Math.max(...y) > ceiling);
+  const beyond = [first, ...others].reduce((total, { histogram }) => total + histogram.beyond, 0);
+  const remarks = [
+    beyond > 0 && `Without ${counted(beyond, 'estimate')} too far out to draw.`,
+    isCut && 'The tallest peak is cut off.',
+  ];
+  return {
+    ...chart,
+    caption: remarks.filter(Boolean).join(' ') || chart.caption,
+    y: { ...chart.y, ...(isCut && { range: [0, ceiling] }) },
+    traces: [chart.traces[0], ...outlines],
+  };
+}
+
+/** One for each size that the run keeps a histogram of. */
+export function histogramsBySize(run: StudyRun, quantity: string): ChartDescription[] {
+  const { histograms = [], distributions } = run.details;
+  const drawn = distributionsBySeries(run, [...histograms, ...distributions], quantity)
+    .filter(({ histogram }) => histogram.bars.x.length > 0)
+    .sort((a, b) => a.sampleSize - b.sampleSize);
+  return Array.from(Map.groupBy(drawn, ({ sampleSize }) => sampleSize).values(), overlaidHistograms);
 }
 
 /** The line through the quartiles; several distributions would each need their own. */
@@ -105,6 +140,5 @@ export function levelCharts(distributions: SeriesDistribution[]): ChartDescripti
 export function distributionCharts(all: SeriesDistribution[]): ChartDescription[] {
   const drawn = all.filter(({ quantiles }) => quantiles.x.length > 0);
   if (drawn.length === 0) return [];
-  const histograms = drawn.map(estimatesHistogram).filter(({ traces }) => traces.length > 0);
-  return [...histograms, estimatesQuantileChart(drawn), ...levelCharts(drawn)];
+  return [estimatesQuantileChart(drawn), ...levelCharts(drawn)];
 }

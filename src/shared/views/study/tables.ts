@@ -1,86 +1,56 @@
 import type { StudyRun } from '../../results/study';
+import { FORECAST_PERIODS, levelsOf } from '../../study/measures';
 import { REASON_NAMES, REASONS } from '../../study/rows';
-import { QUANTILE_LEVELS, type Measures, type QuantityStatistics, type StudyCell } from '../../study/statistics';
-import { numberCell, numberColumn, textCell, textColumn, type Cell, type TableDescription } from '../tables/table';
-import { formatCount, formatFixed, formatNearOne, formatNumber, formatPValue } from '../text/format';
-import { seriesHeading, seriesOf } from './series';
+import { QUANTILE_LEVELS, type Measures, type QuantityStatistics, type RejectionRates } from '../../study/statistics';
+import { numberCell, type Cell, type TableDescription } from '../tables/table';
+import { formatCount, formatFixed, formatLevel, formatNearOne, formatNumber, formatPValue } from '../text/format';
+import { cellRows, cellTable, ERRORS_NOTE, rateCell, rejectionFigures, type CellRow, type Figure } from './cell-table';
+import type { Standpoint } from './sweep';
 
-/** The rows of a table: each of the quantities in each cell, or in those of one size. */
-export interface StudyRows {
+/** The rows of a table: each of the quantities in each cell, or in those of one size or point. */
+export interface StudyRows extends Partial<Standpoint> {
   quantities: string[];
-  sampleSize?: number;
 }
 
-interface Row {
-  quantity: string;
-  series: string;
-  cell: StudyCell;
-  statistics: QuantityStatistics;
-}
+type Row = CellRow & { statistics: QuantityStatistics };
 
-type Figure = [label: string, cell: (row: Row) => Cell];
-
-const ERRORS_NOTE = 'Monte Carlo standard errors are in brackets.';
-
-export const formatPercent = (share: number): string => `${+(100 * share).toPrecision(6)}%`;
-const percentage = (share: number): string => formatFixed(100 * share, 1);
 const moment = (value: number): string => (Math.abs(value) < 1000 ? formatFixed(value) : formatNumber(value));
 
-function rowsOf({ result, details }: StudyRun, { quantities, sampleSize }: StudyRows): Row[] {
-  return quantities.flatMap((quantity) =>
-    seriesOf(details.plan, quantity).flatMap(({ label, holds }) =>
-      result.cells
-        .filter((cell) => holds(cell) && (sampleSize ?? cell.sampleSize) === cell.sampleSize)
-        .map((cell) => ({ quantity, series: label, cell, statistics: cell.statistics[quantity] })),
-    ),
+function rowsOf(run: StudyRun, which: StudyRows): Row[] {
+  return which.quantities.flatMap((subject) =>
+    cellRows(run, which, subject).map((row) => ({ ...row, subject, statistics: row.cell.statistics[subject] })),
   );
 }
 
-function measure(
-  label: string,
-  name: keyof Measures,
-  format = (value: number): string => formatNumber(value, 3),
-): Figure {
-  const formatError =
-    format === percentage || format === moment ? format : (error: number): string => formatNumber(error, 2);
+function measure(label: string, name: keyof Measures, format?: (value: number) => string): Figure<Row> {
   return [
     label,
     ({ statistics }) => {
       const [value, error] = [statistics[name], statistics.errors[name]];
-      const cell = numberCell(value !== null && format === percentage ? 100 * value : value, () => format(value ?? 0));
-      return value === null || error === null ? cell : { ...cell, aside: `(${formatError(error)})` };
+      const cell = numberCell(value, format ?? ((each) => formatNumber(each, 3)));
+      return value === null || error === null
+        ? cell
+        : { ...cell, aside: `(${format?.(error) ?? formatNumber(error, 2)})` };
     },
   ];
 }
 
-/** The title says what all the rows share; the first columns say what they don't. */
-function tableOf(run: StudyRun, subject: string, rows: Row[], figures: Figure[], notes: string[]): TableDescription {
-  const varies = (key: (row: Row) => unknown): boolean => new Set(rows.map(key)).size > 1;
-  const [bySeries, bySize] = [varies(({ series }) => series), varies(({ cell }) => cell.sampleSize)];
-  const byQuantity = varies(({ quantity }) => quantity) || !(bySeries || bySize);
-  const keys: Figure[] = [];
-  if (byQuantity) keys.push(['Quantity', ({ quantity }) => textCell(quantity)]);
-  if (bySeries) keys.push([seriesHeading(run.details.plan), ({ series }) => textCell(series)]);
-  const numbers: Figure[] = bySize
-    ? [['T', ({ cell }) => numberCell(cell.sampleSize, formatCount)], ...figures]
-    : figures;
-  const shared = rows
-    .slice(0, 1)
-    .map(({ quantity, series, cell }) => [
-      byQuantity ? '' : `: ${quantity}`,
-      bySize ? '' : ` at T = ${formatCount(cell.sampleSize)}`,
-      bySeries || seriesOf(run.details.plan).length === 1 ? '' : `, ${series}`,
-    ]);
-  return {
-    title: subject + shared.flat().join(''),
-    columns: [...keys.map(([label]) => textColumn(label)), ...numbers.map(([label]) => numberColumn(label))],
-    rows: rows.map((row) => [...keys, ...numbers].map(([, cell]) => cell(row))),
-    notes,
-  };
+const share = (label: string, name: keyof Measures): Figure<Row> => [
+  label,
+  ({ statistics }) => rateCell({ rate: statistics[name], error: statistics.errors[name] }),
+];
+
+const quantile = (level: number): Figure<Row> => [
+  level === 0.5 ? 'Median' : formatLevel(level),
+  ({ statistics }) => numberCell(statistics.quantiles[QUANTILE_LEVELS.indexOf(level)], formatNearOne),
+];
+
+function tableOf(run: StudyRun, title: string, rows: Row[], figures: Figure<Row>[], notes: string[]): TableDescription {
+  return cellTable(run, { title, heading: 'Quantity', rows, figures, notes });
 }
 
 export function accuracyTable(run: StudyRun, which: StudyRows, subject = 'Accuracy'): TableDescription {
-  const figures: Figure[] = [
+  const figures: Figure<Row>[] = [
     ['Used', ({ cell }) => numberCell(cell.used, formatCount)],
     ['True', ({ statistics }) => numberCell(statistics.truth, formatNearOne)],
     ['Mean', ({ statistics }) => numberCell(statistics.mean, formatNearOne)],
@@ -94,11 +64,7 @@ export function accuracyTable(run: StudyRun, which: StudyRows, subject = 'Accura
 }
 
 export function momentsTable(run: StudyRun, which: StudyRows): TableDescription {
-  const quantile = (level: number): Figure => [
-    level === 0.5 ? 'Median' : formatPercent(level),
-    ({ statistics }) => numberCell(statistics.quantiles[QUANTILE_LEVELS.indexOf(level)], formatNearOne),
-  ];
-  const figures: Figure[] = [
+  const figures: Figure<Row>[] = [
     ...[0.05, 0.5, 0.95].map(quantile),
     measure('Skewness', 'skewness', moment),
     measure('Kurtosis', 'kurtosis', moment),
@@ -117,47 +83,53 @@ export function momentsTable(run: StudyRun, which: StudyRows): TableDescription 
 export function inferenceTable(run: StudyRun, which: StudyRows): TableDescription {
   const { level } = run.result.study;
   const rows = rowsOf(run, which).filter(({ statistics }) => statistics.tested > 0 || statistics.shareAtBound);
-  const figures: Figure[] = [
+  const levels = rows.every(({ statistics }) => statistics.rejectionRates) ? levelsOf(level) : [level];
+  const ratesOf = ({ statistics: { rejectionRates, rejectionRate, errors } }: Row): RejectionRates =>
+    rejectionRates ?? [{ level, rate: rejectionRate, error: errors.rejectionRate }];
+  const figures: Figure<Row>[] = [
     ['Tested', ({ statistics }) => numberCell(statistics.tested, formatCount)],
-    measure('Coverage (%)', 'coverage', percentage),
+    share('Coverage', 'coverage'),
     ['Null value', ({ statistics }) => numberCell(statistics.nullValue, formatNearOne)],
-    measure('Rejected (%)', 'rejectionRate', percentage),
-    measure('At a bound (%)', 'shareAtBound', percentage),
+    ...rejectionFigures(levels, ratesOf),
+    ...(rows.some(({ statistics }) => statistics.shareAtBound) ? [share('On a bound', 'shareAtBound')] : []),
   ];
   const note =
-    `${ERRORS_NOTE} Intervals are ${formatPercent(1 - level)} and z-tests two-sided at ${formatPercent(level)}, among ` +
-    'the replications that have a standard error. Rejections are the size where the null value is true, and else the power.';
+    `In percent: the coverage of ${formatLevel(1 - level)} intervals, and rejections by two-sided z-tests at each level, among ` +
+    `the replications that have a standard error. Rejections are the size where the null value is true, and else the power. ${ERRORS_NOTE}`;
   return tableOf(run, 'Coverage and tests', rows, figures, [note]);
 }
 
-export function exclusionsTable({ result: { cells }, details: { plan } }: StudyRun): TableDescription {
+export function lossTable(run: StudyRun, which: StudyRows): TableDescription {
+  const figures: Figure<Row>[] = [
+    ['Used', ({ cell }) => numberCell(cell.used, formatCount)],
+    measure('Mean', 'mean'),
+    ...[0.05, 0.5, 0.95].map(quantile),
+  ];
+  const note =
+    `The mean of v/f − ln(v/f) − 1 over the ${FORECAST_PERIODS} periods after each sample, for the true variance v and its one-step ` +
+    `forecast f. A volatility that is 10% off loses about 0.02. ${ERRORS_NOTE}`;
+  const heading = which.quantities.length > 1 ? 'Quantity' : undefined;
+  return cellTable(run, { title: 'Forecast loss', heading, rows: rowsOf(run, which), figures, notes: [note] });
+}
+
+export function exclusionsTable(run: StudyRun): TableDescription {
+  const { cells } = run.result;
   const reasons = REASON_NAMES.filter((reason) => cells.some(({ excluded }) => excluded[reason]));
   const kept = REASON_NAMES.filter((reason) => cells.some(({ flagged }) => flagged[reason]));
   const count = (value = 0): Cell => numberCell(value, formatCount, value ? undefined : 'muted');
-  return {
-    title: 'Replications used and left out',
-    columns: [
-      textColumn(seriesHeading(plan)),
-      ...['T', 'Used', ...reasons.map((reason) => `Out: ${reason}`), ...kept.map((reason) => `Kept: ${reason}`)].map(
-        numberColumn,
-      ),
-    ],
-    rows: seriesOf(plan).flatMap(({ label, holds }) =>
-      cells
-        .filter(holds)
-        .map(({ sampleSize, used, excluded, flagged }) => [
-          textCell(label),
-          ...[
-            sampleSize,
-            used,
-            ...reasons.map((reason) => excluded[reason]),
-            ...kept.map((reason) => flagged[reason]),
-          ].map((value) => count(value)),
-        ]),
-    ),
-    notes: [
-      reasons.length ? 'One that is left out counts under its first reason.' : 'No replication is left out.',
-      ...[...new Set([...reasons, ...kept])].map((reason) => `${reason}: ${REASONS[reason]}`),
-    ],
-  };
+  const figures: Figure<CellRow>[] = [
+    ['Used', ({ cell }) => count(cell.used)],
+    ...reasons.map((reason): Figure<CellRow> => [`Out: ${reason}`, ({ cell }) => count(cell.excluded[reason])]),
+    ...kept.map((reason): Figure<CellRow> => [`Kept: ${reason}`, ({ cell }) => count(cell.flagged[reason])]),
+  ];
+  const notes = [
+    reasons.length ? 'One that is left out counts under its first reason.' : 'No replication is left out.',
+    ...[...new Set([...reasons, ...kept])].map((reason) => `${reason}: ${REASONS[reason]}`),
+  ];
+  // A grid has too many cells to list those of which there is nothing to say.
+  const rows = cellRows(run, {}).filter(
+    ({ cell }) => !cell.point || Object.keys({ ...cell.excluded, ...cell.flagged }).length > 0,
+  );
+  if (rows.length < cells.length) notes.push('Every other cell uses all its replications.');
+  return cellTable(run, { title: 'Replications used and left out', rows, figures, notes });
 }

@@ -18,10 +18,10 @@ it('gives a replication the same rows in any batch, and beside any other sizes',
 it('draws sizes as prefixes of one path, or apart', () => {
   const draw = (sampling: 'prefixes' | 'independent') => new Paths(planned({ sampling }).study);
   const [short, long] = draw('prefixes').samples('mersenne-twister', 3);
-  expect(short?.[0]).toEqual(long?.[0].slice(0, 60));
+  expect(short?.[0].returns).toEqual(long?.[0].returns.slice(0, 60));
   expect(draw('prefixes').sample('mersenne-twister', 3, 60)).toEqual(short);
   const [one, other] = draw('independent').samples('mersenne-twister', 3);
-  expect(one?.[0][0]).not.toBe(other?.[0][0]);
+  expect(one?.[0].returns[0]).not.toBe(other?.[0].returns[0]);
 });
 
 it.each(GENERATOR_NAMES)("%s: the oracle's moments follow their exact laws", (generator) => {

@@ -1,6 +1,7 @@
 import { planStudy } from '@main/engine/study/plan';
 import { Replicator } from '@main/engine/study/replicator';
 import { summariseCell } from '@main/engine/study/summary';
+import { fitOf } from '@shared/study/grid';
 import { studySchema, type StudyInput } from '@shared/study/schema';
 
 export const ARCH = { model: { family: 'arch', mean: 'zero' }, parameters: { omega: 1, arch1: 0.5 } } as const;
@@ -28,7 +29,5 @@ export function summaries(changes: Partial<StudyInput>) {
   const plan = planned(changes);
   const { replications, exclusions, level } = plan.study;
   const { cells } = new Replicator(plan).run({ first: 0, count: replications });
-  return cells.map((rows, cell) =>
-    summariseCell({ rows, quantities: plan.fits[plan.cells[cell].fit].quantities, exclusions, level }),
-  );
+  return cells.map((rows, cell) => summariseCell({ rows, ...fitOf(plan, plan.cells[cell]), exclusions, level }));
 }

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import type { RequestOf } from '@shared/api';
 import type { ProcessInput } from '@shared/models/process';
 import { MAX_SIMULATED_VALUES } from '@shared/requests';
+import { simulatedColumns } from '@shared/results/simulation';
 import { seriesCsv } from '@shared/views/data/series-csv';
 import { parseId, wholeNumber } from '../arguments';
 import { readJsonFile } from '../json-file';
@@ -27,15 +28,17 @@ export function addSimulateCommand(program: Command, session: Session): void {
     .option('--burn-in <n>', 'draws to discard first (default: 1000)', count(0))
     .option('--paths <n>', 'independent paths (default: 1)', count(1))
     .option('--seed <n>', '(default: 1)', parseSeed)
+    .option('--latent', "add each period's true volatility and standardised shock")
     .addOption(new Option('--keep', 'keep the path as a dataset, in place of printing it').conflicts('paths'));
   command.action(async (_, flags) => {
-    const request = { from: await originOf(command), length: flags.length, burnIn: flags.burnIn, seed: flags.seed };
+    const { length, burnIn, seed, latent } = flags;
+    const request = { from: await originOf(command), length, burnIn, seed, latent };
     if (flags.keep) {
       const { id, name, n, createdAt } = await session.call('simulateDataset', request);
       return print(flags, { id, name, n, createdAt }, (page) => page.sentence(`Dataset ${id} is "${name}".`));
     }
     const simulation = await session.call('simulate', { ...request, paths: flags.paths });
     if (flags.json) return printJson(simulation);
-    printPieces(seriesCsv(simulation.series));
+    printPieces(seriesCsv(simulatedColumns(simulation.series)));
   });
 }

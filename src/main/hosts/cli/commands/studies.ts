@@ -13,7 +13,15 @@ import type { Session } from '../session';
 import { resultCommand } from './command';
 import { FORCE, outFile } from './out-file';
 import { printNewRun, printRun } from './runs';
-import { addStudyOptions, DESIGN_FLAGS, exclusionsOf, parseShard, RULE_FLAGS, studyOf } from './study-options';
+import {
+  addStudyOptions,
+  DESIGN_FLAGS,
+  exclusionsOf,
+  parseShard,
+  parseValues,
+  studyOf,
+  VIEW_FLAGS,
+} from './study-options';
 
 function printStudy(flags: OutputFlags, run: StudyRun): void {
   printRun(flags, run);
@@ -46,11 +54,11 @@ async function writeShard(study: Study, command: Command, session: Session): Pro
 async function review(id: number, command: Command, session: Session): Promise<void> {
   const flags = command.opts();
   const run = await session.call('viewStudy', { id });
-  const exclusions = exclusionsOf(command, run.result.study.exclusions);
-  if (flags.keep) return printStudy(flags, await session.call('reviseStudy', { id, exclusions }));
-  const isChanged = RULE_FLAGS.some((name) => flags[name] !== undefined);
-  if (isChanged) tell('note', `Run ${id} keeps its own rules. Add --keep to store this view as a new run.`);
-  printRun(flags, isChanged ? await session.call('viewStudy', { id, exclusions }) : run);
+  const view = { id, exclusions: exclusionsOf(command, run.result.study.exclusions), focus: flags.focus };
+  if (flags.keep) return printStudy(flags, await session.call('reviseStudy', view));
+  const isChanged = VIEW_FLAGS.some((name) => flags[name] !== undefined);
+  if (isChanged) tell('note', `Run ${id} keeps its own rules and focus. Add --keep to store this view as a new run.`);
+  printRun(flags, isChanged ? await session.call('viewStudy', view) : run);
 }
 
 async function listPresets(command: Command, session: Session): Promise<void> {
@@ -91,8 +99,8 @@ function addStudy(program: Command, session: Session): void {
     new Option('--print', 'check the study and print it as a file, in place of running it').conflicts('shard'),
     new Option('--resume <id>', 'carry on with an unfinished study')
       .argParser(parseId)
-      .conflicts([...DESIGN_FLAGS, ...RULE_FLAGS, 'view', 'shard', 'print']),
-    new Option('--view <id>', 'summarise the saved replications again, perhaps under other rules')
+      .conflicts([...DESIGN_FLAGS, ...VIEW_FLAGS, 'view', 'shard', 'print']),
+    new Option('--view <id>', 'summarise the saved replications again, perhaps with other rules or another focus')
       .argParser(parseId)
       .conflicts([...DESIGN_FLAGS, 'shard', 'print']),
     new Option('--keep', 'store that view as a new run'),
@@ -119,6 +127,7 @@ function addReplication(program: Command, session: Session): void {
   resultCommand(program, 'replication', "fit one of a study's replications in full, and keep the run")
     .argument('<id>', 'a study', parseId)
     .argument('<number>', 'the replication, from 1', wholeNumber(1, MAX_REPLICATIONS))
+    .option('--point <name=value>', 'of the grid (repeatable; default: the first)', parseValues)
     .option('--sample-size <n>', '(default: the largest)', wholeNumber(1, MAX_PATH_VALUES))
     .addOption(new Option('--generator <name>', "(default: the study's first)").choices(GENERATOR_NAMES))
     .option('--fit <n>', "which of the study's fits, from 1", wholeNumber(1, 100), 1)
@@ -131,7 +140,7 @@ function addReplication(program: Command, session: Session): void {
     .action(async (id, replication, flags) => {
       const { sizes, generators } = (await session.call('viewStudy', { id })).result.study;
       const { sampleSize = Math.max(...sizes), generator = generators[0], fit, asset, byLikelihood } = flags;
-      const cell = { sampleSize, generator, fit: fit - 1, asset: asset && asset - 1 };
+      const cell = { point: flags.point, sampleSize, generator, fit: fit - 1, asset: asset && asset - 1 };
       printNewRun(flags, await session.call('fitReplication', { id, replication, ...cell, byLikelihood }));
     });
 }

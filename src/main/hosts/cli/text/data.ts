@@ -26,7 +26,7 @@ export function seriesSentences({ series, sources }: ImportedData): string[] {
 
 export function returnsTable(data: ImportedData): LongTable {
   const [{ dates, returns }] = data.series;
-  const columns = data.series.flatMap(({ name, prices, returns: values }) => [
+  const ofSeries = data.series.flatMap(({ name, prices, returns: values }) => [
     ...(prices
       ? [{ label: name, values: prices.slice(1), format: (price: number) => String(+price.toPrecision(12)) }]
       : []),
@@ -36,6 +36,12 @@ export function returnsTable(data: ImportedData): LongTable {
       format: (r: number) => formatNumber(r, 6),
     },
   ]);
+  const further = data.columns.map(({ name, values }) => ({
+    label: name,
+    values,
+    format: (x: number) => formatNumber(x, 6),
+  }));
+  const columns = [...ofSeries, ...further];
   return {
     title: 'Returns',
     columns: [dates ? textColumn('Date') : numberColumn('No.'), ...columns.map(({ label }) => numberColumn(label))],
