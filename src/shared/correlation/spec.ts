@@ -72,9 +72,9 @@ export const dccProcessSchema = z
   })
   .refine(({ a, b }) => a + b < 1, 'must have a + b below 1');
 
-/** On one core, for about 40 passes over the sample. Each inverts a matrix in every period. */
+/** On one core, for the usual 20 passes over the sample. Each inverts a matrix in every period. */
 export function fullLikelihoodSeconds(assets: number, n: number): number {
-  return 40 * n * (0.6e-9 * assets ** 3 + 10e-9 * assets ** 2);
+  return 20 * n * (0.6e-9 * assets ** 3 + 10e-9 * assets ** 2);
 }
 
 const SLOW_SECONDS = 60;

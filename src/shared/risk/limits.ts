@@ -24,6 +24,12 @@ export const drawsPerForecast = (level: number): number => Math.max(5000, Math.c
 /** For each forecast of several periods in a backtest: 20 in the tail. Their errors average out over the forecasts. */
 export const pathsPerForecast = (level: number): number => Math.max(2000, Math.ceil(20 / level));
 
+/** Of more series, every path takes the expected correlation, as factorising one for each would take too long. */
+export const MOST_SIMULATED_CORRELATIONS = 50;
+
+const onPaths = (assets: number, correlation?: CorrelationModel): CorrelationModel | undefined =>
+  assets > MOST_SIMULATED_CORRELATIONS ? 'ccc' : correlation;
+
 const moves = (correlation: CorrelationModel = 'ccc'): boolean => correlation !== 'ccc';
 
 /** Against a step of one series. */
@@ -46,9 +52,10 @@ export function checkedPaths(
   }
   const level = Math.min(...levels);
   const least = Math.max(PATH_LIMITS.least, Math.round(LEAST_PATHS_IN_TAIL / level));
-  const cost = horizon * stepCost(assets, correlation);
+  const simulated = onPaths(assets, correlation);
+  const cost = horizon * stepCost(assets, simulated);
   const most = Math.floor(
-    Math.min(MOST_PATH_STEPS / cost, MOST_PATH_NUMBERS / (assets * (moves(correlation) ? assets + 20 : 6))),
+    Math.min(MOST_PATH_STEPS / cost, MOST_PATH_NUMBERS / (assets * (moves(simulated) ? assets + 20 : 6))),
   );
   const affordable = DEFAULT_PATHS.map(({ paths, steps }) =>
     Math.min(paths, most, 1000 * Math.floor(steps / cost / 1000)),
@@ -93,11 +100,9 @@ export function checkBacktestSize(
     );
   }
   const meanWindow = windowKind === 'rolling' ? window : (window + n) / 2;
-  const cost = stepCost(assets, correlation);
-  const mostRefits = Math.max(
-    1,
-    Math.floor(MOST_REFITTED_RETURNS / (meanWindow * (composite ? stepCost(assets) + assets : cost))),
-  );
+  // A composite fit is quick, but its window's shocks are still taken through each day's whole matrix, once.
+  const cost = composite ? stepCost(assets) + stepCost(assets, correlation) / 20 : stepCost(assets, correlation);
+  const mostRefits = Math.max(1, Math.floor(MOST_REFITTED_RETURNS / (meanWindow * cost)));
   const refits = Math.ceil((n - window) / refitEvery);
   if (refits > mostRefits) {
     const interval = counted(Math.ceil((n - window) / mostRefits), 'period');
@@ -106,7 +111,11 @@ export function checkBacktestSize(
       'refitEvery',
     );
   }
-  if (horizon > 1 && (n - window) * horizon * pathsPerForecast(level) * cost > MOST_REVALUATIONS) {
+  if (
+    horizon > 1 &&
+    (n - window) * horizon * pathsPerForecast(level) * stepCost(assets, onPaths(assets, correlation)) >
+      MOST_REVALUATIONS
+  ) {
     throw new Refusal(
       `${counted(n - window, 'forecast')} over ${horizon} periods at this level are too many to simulate. Use a shorter horizon, a larger level or fewer data.`,
       'horizon',

@@ -32,6 +32,14 @@ export class DccState {
     }
   }
 
+  /** Moves on as expected, taking E zz' for Q: toward M, at the rate a + b. */
+  revert(): void {
+    const { a, b, secondMoments } = this.dependence;
+    this.q.forEach((row, i) =>
+      row.forEach((entry, j) => (row[j] = (1 - a - b) * secondMoments[i][j] + (a + b) * entry)),
+    );
+  }
+
   correlation(): Matrix {
     return unitDiagonal(this.q);
   }

@@ -1,4 +1,3 @@
-import { fall } from '@shared/correlation/pair-filter';
 import {
   correlationTitle,
   dccParameterNames,
@@ -14,70 +13,24 @@ import type { Dependence } from '@shared/results/forecast';
 import type { ProgressListener } from '@shared/transport/progress';
 import { withInference } from '../inference/estimates';
 import { convergenceWarnings } from '../inference/warnings';
-import { climb, type Summit } from '../numerics/climb';
 import { unitVector, type Matrix } from '../numerics/matrices';
-import { curvaturesAt, verifiedMaximum, type Maximum } from '../numerics/verify';
 import { dccErrors } from './dcc-errors';
-import type { DccValues, Targets } from './dcc-group';
-import { DccLikelihood, LARGEST_DCC_SUM } from './dcc-likelihood';
+import { LARGEST_DCC_SUM } from './dcc-likelihood';
+import { searchDcc, type Peak } from './dcc-search';
 import { CONSTANT, isMoving, walkDcc } from './dcc-state';
 import type { FirstFit } from './first-stage';
 import { correlationFactor, secondMomentsOf, unitDiagonal } from './matrix';
 
-/** The weights on news and on the past. */
-const STARTS = [
-  [0.02, 0.95],
-  [0.003, 0.995],
-  [0.05, 0.5],
-  [0.03, 0],
-];
-const START_SHAPE = 8;
-/** A first climb that gains more than this over a constant correlation has found the only peak that matters. */
-const CLEAR_GAIN = 100;
 /** Half of χ²(2) at 5%. */
 const LEAST_GAIN = 3;
-
-interface Peak {
-  likelihood: DccLikelihood;
-  maximum: Maximum | null;
-  values: DccValues;
-  dependence: Dependence;
-  /** Of the log-likelihood, summed over a composite's pairs. */
-  gain: number;
-}
-
-function search(standardised: Float64Array[], moments: Matrix, spec: CorrelationSpec, onPass?: () => void): Peak {
-  const targets: Targets = { secondMoments: moments };
-  if (spec.correlation === 'adcc') targets.negativeMoments = secondMomentsOf(standardised.map((z) => z.map(fall)));
-  const likelihood = new DccLikelihood(standardised, targets, spec, onPass);
-  const { names, kappa } = likelihood;
-  const gainOf = ({ x, value }: Summit): number =>
-    Math.max(0, value - likelihood.value(x.map((entry, k) => (names[k] === 'shape' ? entry : 0))));
-  let best: Summit | null = null;
-  for (const [news, b] of spec.correlation === 'ccc' ? [[0, 0]] : STARTS) {
-    const weights = kappa ? { a: 0.7 * news, g: (0.3 * news) / kappa } : { a: news };
-    const summit = climb(likelihood, likelihood.vectorOf({ ...weights, b, shape: 1 / START_SHAPE }), {
-      tolerance: 1e-5,
-    });
-    if (!summit || summit.value <= (best?.value ?? -Infinity)) continue;
-    best = summit;
-    if (gainOf(best) > CLEAR_GAIN) break;
-  }
-  const maximum = best && verifiedMaximum(likelihood, best, (x) => curvaturesAt(likelihood, x));
-  const x = maximum?.x.map((value) => (value < 1e-12 ? 0 : value)) ?? likelihood.vectorOf({ shape: 1 / START_SHAPE });
-  const values = likelihood.valuesAt(x);
-  // Without news, nothing moves whatever b is.
-  if (!isMoving(values)) values.b = 0;
-  const dependence = { ...targets, ...CONSTANT, ...Object.fromEntries(names.map((name) => [name, values[name]])) };
-  return { likelihood, maximum, values, dependence, gain: maximum ? gainOf(maximum) : 0 };
-}
+const CLEAR_Z = 2;
 
 /** The second stage's estimates alone, as a backtest's refit needs them. */
 export function fitDependence(standardised: Float64Array[], names: string[], spec: CorrelationSpec): Dependence {
   const secondMoments = secondMomentsOf(standardised);
   correlationFactor(unitDiagonal(secondMoments), names);
   if (dccParameterNames(spec).length === 0) return { secondMoments, ...CONSTANT };
-  const { maximum, dependence } = search(standardised, secondMoments, spec);
+  const { maximum, dependence } = searchDcc(standardised, secondMoments, spec);
   if (maximum?.verified) return dependence;
   throw new Refusal('The search for the DCC estimates did not converge.');
 }
@@ -87,9 +40,18 @@ function limitOf(name: DccParameter, value: number): number | undefined {
   return limits.find((limit) => Math.abs(value - limit) <= 1e-9 * limit);
 }
 
-function warningsOn({ likelihood: { names, kappa }, values, gain }: Peak, hasErrors: boolean): Warning[] {
+/** A composite's pairs overlap, so their summed gain overstates the evidence, and their mean understates it. */
+function isClearlyMoving({ gain, likelihood: { groups } }: Peak, { a, g }: Dcc['parameters']): boolean {
+  return gain >= LEAST_GAIN * (Math.max(a?.z ?? 0, g?.z ?? 0) > CLEAR_Z ? 1 : groups.length);
+}
+
+function warningsOn(peak: Peak, { parameters }: Dcc, hasErrors: boolean): Warning[] {
+  const {
+    likelihood: { names, kappa },
+    values,
+  } = peak;
   const warnings: Warning[] = [];
-  if (names.includes('a') && gain < LEAST_GAIN) {
+  if (names.includes('a') && !isClearlyMoving(peak, parameters)) {
     const message = 'DCC fits no clearly better than a constant correlation, so a and b mean little. Use CCC.';
     warnings.push({ code: 'not-identified', message });
   } else if (!hasErrors) {
@@ -123,7 +85,7 @@ export function fitDcc(
   onProgress?: ProgressListener,
 ): { dcc: Dcc; verified: boolean; warnings: Warning[] } {
   let passes = 0;
-  const peak = search(standardised, moments, spec, () =>
+  const peak = searchDcc(standardised, moments, spec, () =>
     onProgress?.({ stage: `Fitting ${correlationTitle(spec)}, pass ${++passes}`, done: 0, total: 1 }),
   );
   const { likelihood, maximum, values, dependence, gain } = peak;
@@ -153,7 +115,7 @@ export function fitDcc(
     gain: gain / groups.length,
     latest: latestCorrelation(standardised, dependence),
   };
-  return { dcc, verified, warnings: [...convergenceWarnings(verified), ...warningsOn(peak, errors !== null)] };
+  return { dcc, verified, warnings: [...convergenceWarnings(verified), ...warningsOn(peak, dcc, errors !== null)] };
 }
 
 /** At the last observation. Shocks whose weight in Q is lost in rounding are skipped. */

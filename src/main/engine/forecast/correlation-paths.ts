@@ -1,11 +1,12 @@
 import { Refusal } from '@shared/errors';
 import type { Dependence } from '@shared/results/forecast';
+import { MOST_SIMULATED_CORRELATIONS } from '@shared/risk/limits';
 import { DccState, isMoving } from '../correlation/dcc-state';
 import { mix } from '../correlation/matrix';
 import { identity, type Matrix } from '../numerics/matrices';
 import { filled } from '../numerics/vectors';
 
-/** The correlation of the shocks on each of several paths. Where it never moves, the paths share one. */
+/** The correlation of the shocks on each of several paths. They share one where it never moves, and in a large portfolio its expected course. */
 export class CorrelationPaths {
   /** The lower triangles of R and of its Cholesky factor L, on the path last given to `focus`. */
   readonly correlation: Matrix;
@@ -13,6 +14,7 @@ export class CorrelationPaths {
   private readonly scales: Float64Array;
   private readonly states: DccState[];
   private readonly moves: boolean;
+  private readonly reverts: boolean;
   private focused: DccState;
 
   constructor(
@@ -20,7 +22,8 @@ export class CorrelationPaths {
     count = 1,
     start: Matrix = dependence.secondMoments,
   ) {
-    this.moves = isMoving(dependence);
+    this.reverts = isMoving(dependence) && count > 1 && start.length > MOST_SIMULATED_CORRELATIONS;
+    this.moves = isMoving(dependence) && !this.reverts;
     this.states = filled(this.moves ? count : 1, () => new DccState(dependence, start));
     this.focused = this.states[0];
     this.correlation = identity(start.length);
@@ -67,6 +70,13 @@ export class CorrelationPaths {
   /** Ends the period on the path in focus. */
   advance(z: Float64Array): void {
     if (this.moves) this.focused.advance(z);
+  }
+
+  /** Once every path has ended the period. */
+  endPeriod(): void {
+    if (!this.reverts) return;
+    this.focused.revert();
+    this.factorise();
   }
 
   /** In place, because it runs at every step of every path. */

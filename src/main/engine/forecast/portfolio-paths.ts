@@ -56,6 +56,7 @@ export class PortfolioPaths {
       }
       this.volatility[path] = correlation.volatilityOf(exposures);
     }
+    correlation.endPeriod();
     this.advance();
     return filled(size, (i) => filled(size, (j) => sums[Math.max(i, j)][Math.min(i, j)] / total.length));
   }

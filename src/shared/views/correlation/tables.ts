@@ -1,4 +1,4 @@
-import { correlationTitle } from '../../correlation/spec';
+import { correlationTitle, type DccParameter } from '../../correlation/spec';
 import type { CorrelationRun } from '../../records';
 import { specOfResult, type CorrelationResult, type PortfolioVolatility } from '../../results/correlation';
 import type { ParameterEstimate } from '../../results/fit';
@@ -79,6 +79,13 @@ export function correlationTables(result: CorrelationResult): TableDescription[]
   ];
 }
 
+const MEANINGS: Record<DccParameter, string> = {
+  a: 'Reaction to a joint shock',
+  b: 'Weight of past correlation',
+  g: 'Further reaction to a joint fall',
+  shape: 'Shape of the joint tails',
+};
+
 /** None for CCC with normal shocks. */
 export function dccTables(result: CorrelationResult): TableDescription[] {
   const { dcc, composite, correlationModel } = result;
@@ -97,7 +104,9 @@ export function dccTables(result: CorrelationResult): TableDescription[] {
       : "Standard errors take the assets' own estimates as known.",
   ];
   const parameters = dcc.parameters as Record<string, ParameterEstimate>;
-  return [parametersTable(`${correlationTitle(specOfResult(result))} estimates`, parameters, notes)];
+  const table = parametersTable(`${correlationTitle(specOfResult(result))} estimates`, parameters, notes);
+  const names = Object.keys(parameters) as DccParameter[];
+  return [{ ...table, rows: table.rows.map((row, k) => row.with(-1, textCell(MEANINGS[names[k]], 'muted'))) }];
 }
 
 export function assetEstimatesTable({ assets }: Pick<CorrelationResult, 'assets'>): TableDescription {

@@ -21,7 +21,8 @@ const DOUBTS: [WarningCode, string, Verdict['tone']?][] = [
   ['unstable', "the model's filter is unstable"],
   ['short-sample', 'the sample is short'],
   ['outlier', 'an outlier sways the estimates'],
-  ['data-quality', 'the data have flaws'],
+  ['non-stationary', "the model doesn't revert to a long-run level"],
+  ['data-quality', 'the data need a look'],
   ['assumed-unit', 'the unit of the returns was guessed'],
 ];
 

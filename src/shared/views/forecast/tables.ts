@@ -8,6 +8,7 @@ import {
   type RiskFigure,
 } from '../../results/forecast';
 import { grossValue } from '../../risk/holdings';
+import { MOST_SIMULATED_CORRELATIONS } from '../../risk/limits';
 import { RISK_METHODS } from '../../risk/requests';
 import { LARGEST_MATRIX_TABLE } from '../correlation/tables';
 import { NOT_CONVERGED_NOTE } from '../fit/tables';
@@ -31,7 +32,6 @@ import {
   moneyCell,
   observationName,
   onePeriod,
-  optionalReturnCell,
   unitRemark,
 } from './risk-wording';
 
@@ -179,7 +179,8 @@ export function moneyRiskTables(result: ForecastResult): TableDescription[] {
 }
 
 export function riskTable(result: ForecastResult): TableDescription {
-  const { data, risk, n } = result;
+  const { data, risk, n, horizon, holdings, recipe } = result;
+  const isAveraged = horizon > 1 && holdings.names.length > MOST_SIMULATED_CORRELATIONS && recipe.correlation !== 'ccc';
   const errors = risk.flatMap(({ simulationError, valueAtRisk }) =>
     simulationError && valueAtRisk ? simulationError / Math.abs(valueAtRisk) : [],
   );
@@ -188,17 +189,18 @@ export function riskTable(result: ForecastResult): TableDescription {
   );
   return {
     title: 'Value at risk and expected shortfall',
-    ...riskGrid(
-      result,
-      (figure) => figure,
-      (loss) => optionalReturnCell(loss, data),
-    ),
+    ...riskGrid(result, (figure) => figure, alignedReturnCells(result.valueAtRisk[0], data)),
     notes: [
       ...statusNotes(result),
       `Losses in ${returnName(data).toLowerCase()}s after ${formatOrigin(data, n)}${unitRemark(data)}. The value at risk (VaR) is not exceeded at that confidence; the expected shortfall (ES) is the mean loss when it is.`,
       `Parametric figures use ${result.recipe.model.family === 'auto' ? "the sample's shocks drawn toward typical tails, and are the recommended ones; historical ones use" : 'the fitted distribution, and historical ones'} the sample's own shocks at the forecast volatility (filtered historical simulation).`,
       ...(risk.some((figure) => 'boundedShortfall' in figure) ? [BOUNDED_SENTENCE] : []),
       ...logLossNotes(result),
+      ...(isAveraged
+        ? [
+            `With over ${MOST_SIMULATED_CORRELATIONS} series the correlation follows its expected course on every path, which understates losses over several periods a little.`,
+          ]
+        : []),
       ...(hasGaps ? ['A dash is a figure that is infinite or has no data: see the warnings.'] : []),
       ...simulationNotes(result, 'VaR without a closed form is', errors),
     ],
