@@ -32,8 +32,16 @@ it('fits two files together, weighs a portfolio, and reopens the run', async () 
   const portfolio = await namedRows(page, 'Portfolio at the last observation');
   expect(portfolio.Portfolio).toEqual(portfolio.Tin);
 
+  await page.getByRole('textbox', { name: 'Tin' }).fill('600,000');
+  await page.getByRole('textbox', { name: 'Gold' }).fill('-400,000');
+  await button(page, 'Forecast its risk').click();
+  const shares = await namedRows(page, "Each holding's share of the 99% risk over 1 day");
+  expect([shares.Gold[0], shares.Portfolio[0], shares.Portfolio[2]]).toEqual(['-400,000', '200,000', '100.0%']);
+  expect(await page.getByRole('region', { name: 'At a glance' }).innerText()).toContain(shares.Portfolio[1]);
+  await heading(page, "The worst past days, on today's positions").waitFor();
+
   await app.restart();
-  await listed(page, 'Runs').first().click();
+  await listed(page, 'Runs').filter({ hasText: '#3' }).click();
   expect(await namedRows(page, 'Correlation of the shocks')).toEqual(matrix);
 });
 

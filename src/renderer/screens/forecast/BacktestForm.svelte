@@ -33,12 +33,12 @@
       />
       <SelectField label="Each figure stands" width={150} choices={ROWS} bind:value={draft.lag} />
     {:else}
-      <TextField label="Window" width={80} bind:value={draft.window} error={errorOf('window')} />
-      <TextField label="Refit every" width={80} bind:value={draft.refitEvery} error={errorOf('refitEvery')} />
+      <TextField label="Window" width={68} bind:value={draft.window} error={errorOf('window')} />
+      <TextField label="Refit every" width={72} bind:value={draft.refitEvery} error={errorOf('refitEvery')} />
     {/if}
-    <TextField label="Horizon" width={80} bind:value={draft.horizon} error={errorOf('horizon')} />
-    <TextField label="Confidence (%)" width={116} bind:value={draft.levels} error={errorOf('level')} />
-    {#if !isOwn}<SelectField label="Method" width={150} choices={METHODS} bind:value={draft.method} />{/if}
+    <TextField label="Horizon" width={60} bind:value={draft.horizon} error={errorOf('horizon')} />
+    <TextField label="Confidence (%)" width={100} bind:value={draft.levels} error={errorOf('level')} />
+    {#if !isOwn}<SelectField label="Method" width={130} choices={METHODS} bind:value={draft.method} />{/if}
   {/snippet}
   {#snippet children(errorOf)}
     {#if !isOwn}

@@ -62,7 +62,7 @@
     {#if series === 1 && desk.model !== 'own'}
       <TextField
         label={draft.holdings.kind === 'positions' ? 'Position (money)' : 'Weight'}
-        width={116}
+        width={124}
         placeholder="short if negative"
         bind:value={draft.holdings.amounts[0]}
         error={errorOf('holdings') ?? errorOf('positions')}

@@ -1,6 +1,6 @@
 import { regressorLabel } from '../../models/describe';
 import type { BacktestResult } from '../../results/backtest';
-import { countedPeriods, formatConfidence, METHOD_LABELS, onePeriod } from '../forecast/risk-wording';
+import { countedPeriods, formatConfidence, holdingsRemark, METHOD_LABELS, onePeriod } from '../forecast/risk-wording';
 import { formatCount } from '../text/format';
 
 export function refitDesign({
@@ -27,5 +27,5 @@ export function backtestDesign(result: BacktestResult): string {
   const confidences = (result.levels ?? [result]).map(({ level }) => formatConfidence(level)).join(', ');
   const span =
     horizon > 1 ? `over ${countedPeriods(horizon, data)}, in every ${onePeriod(data)}` : `for one ${onePeriod(data)}`;
-  return `The ${confidences} value at risk ${span}, ${ownFigures ? ownDesign(ownFigures) : `${METHOD_LABELS[method]}, ${refitDesign(result)}`}.`;
+  return `The ${confidences} value at risk ${span}, ${ownFigures ? ownDesign(ownFigures) : `${METHOD_LABELS[method]}, ${refitDesign(result)}`}.${holdingsRemark(result.holdings)}`;
 }

@@ -106,7 +106,14 @@ export function dccTables(result: CorrelationResult): TableDescription[] {
   const parameters = dcc.parameters as Record<string, ParameterEstimate>;
   const table = parametersTable(`${correlationTitle(specOfResult(result))} estimates`, parameters, notes);
   const names = Object.keys(parameters) as DccParameter[];
-  return [{ ...table, rows: table.rows.map((row, k) => row.with(-1, textCell(MEANINGS[names[k]], 'muted'))) }];
+  return [
+    {
+      ...table,
+      rows: table.rows.map((row, k) =>
+        row.with(0, { ...row[0], symbol: undefined }).with(-1, textCell(MEANINGS[names[k]], 'muted')),
+      ),
+    },
+  ];
 }
 
 export function assetEstimatesTable({ assets }: Pick<CorrelationResult, 'assets'>): TableDescription {

@@ -86,8 +86,14 @@ function verdictOf(result: ForecastResult): Verdict {
     return { sentence: `${chance}, by the model. The sample has too few such losses to check that.`, tone: 'concern' };
   const ratio = past.valueAtRisk / Number(own.valueAtRisk);
   const check = `the sample's own shocks give ${lossText(past, 'valueAtRisk', result)}`;
-  if (ratio < AGREEMENT && ratio > 1 / AGREEMENT)
-    return { sentence: `${chance}, and ${check}, which agrees.`, tone: 'fine' };
+  if (ratio < AGREEMENT && ratio > 1 / AGREEMENT) {
+    // The blend's tails are mostly the sample's own, so their agreement shows little.
+    const support =
+      recipe.model.family === 'auto'
+        ? 'Nothing casts doubt on it; a backtest shows how it has fared'
+        : `That agrees with history: ${check}`;
+    return { sentence: `${chance}. ${support}.`, tone: 'fine' };
+  }
   const isNormal = recipe.model.family !== 'auto' && recipe.model.distribution === 'normal';
   const finding = ratio > 1 ? `understates the risk${isNormal ? ': try skewed t shocks' : ''}` : 'overstates the risk';
   return { sentence: `${chance} by the model, but ${check}. So it probably ${finding}.`, tone: 'concern' };

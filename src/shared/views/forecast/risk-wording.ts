@@ -1,7 +1,7 @@
 import type { ImportedData } from '../../import';
 import type { BacktestRun, ForecastRun } from '../../records';
 import type { DataDescription, Holdings } from '../../results/common';
-import { areAmounts, isPlainSeries } from '../../risk/holdings';
+import { areAmounts, grossValue, isPlainSeries } from '../../risk/holdings';
 import type { RiskMethod } from '../../risk/requests';
 import { numberCell, numberColumn, textCell, textColumn, type Cell, type TableDescription } from '../tables/table';
 import { counted, formatCount, formatDate, formatFixed, formatLevel, formatNumber } from '../text/format';
@@ -67,6 +67,15 @@ export function inShownUnits<Run extends ForecastRun | BacktestRun>(run: Run): R
   if (!areAmounts(run.result.holdings.weights)) return run;
   const unit = 'as-given';
   return { ...run, data: { ...run.data, unit }, result: { ...run.result, data: { ...run.result.data, unit } } };
+}
+
+/** A sentence, after a space, where the figures aren't those of one series as it stands. */
+export function holdingsRemark({ weights, positions }: Holdings): string {
+  if (weights.length > 1)
+    return positions ? ` The positions have a gross value of ${formatMoney(grossValue(positions))}.` : '';
+  const side = weights[0] < 0 ? 'short' : 'long';
+  if (positions) return ` It is for a ${side} position of ${formatMoney(Math.abs(positions[0]))}.`;
+  return weights[0] === 1 ? '' : ` It is for a ${side} position with a weight of ${weights[0]}.`;
 }
 
 /** It has no rows for a series that is held as it stands. */

@@ -142,14 +142,26 @@ function riskGrid(
   figuresOf: (figure: RiskFigure) => RiskFigure['money'],
   cell: (loss: number | null) => Cell,
 ): Pick<TableDescription, 'columns' | 'rows'> {
+  const isAllBounded = risk.every(
+    (figure) => figure.method === 'historical' || figuresOf(figure)?.boundedShortfall !== undefined,
+  );
   const cells = (figure: RiskFigure | undefined): Cell[] => {
     const { valueAtRisk = null, expectedShortfall = null, boundedShortfall } = (figure && figuresOf(figure)) ?? {};
-    return [cell(valueAtRisk), orBounded(expectedShortfall, boundedShortfall, cell)];
+    return [
+      cell(valueAtRisk),
+      isAllBounded ? cell(boundedShortfall ?? expectedShortfall) : orBounded(expectedShortfall, boundedShortfall, cell),
+    ];
   };
   return {
     columns: [
       textColumn('Over'),
-      ...['Confidence', 'Parametric VaR', 'Parametric ES', 'Historical VaR', 'Historical ES'].map(numberColumn),
+      ...[
+        'Confidence',
+        'Parametric VaR',
+        `Parametric ES${isAllBounded ? ' (bounded)' : ''}`,
+        'Historical VaR',
+        'Historical ES',
+      ].map(numberColumn),
     ],
     rows: tableHorizons(horizon).flatMap((periods) =>
       levels.map((level) => [

@@ -8,7 +8,7 @@ import { forecastAnswer } from '../forecast/answer';
 import { blendTables, rangeSentence } from '../forecast/blend-tables';
 import { returnFanChart, termStructureChart, volatilityFanChart } from '../forecast/charts';
 import { contributionTables, replayTable } from '../forecast/money-tables';
-import { countedPeriods, formatOrigin, holdingsTable, inShownUnits } from '../forecast/risk-wording';
+import { countedPeriods, formatOrigin, holdingsRemark, holdingsTable, inShownUnits } from '../forecast/risk-wording';
 import {
   aftermathTables,
   covarianceTables,
@@ -24,17 +24,18 @@ import { chartBlock, tableBlocks, type Outline } from './outline';
 import { equationBlocks } from './recipe';
 
 /** How far the forecast looks, and where its estimates come from. */
-export function forecastBasis({ basis, fitted, horizon, data, n }: ForecastResult): string {
+export function forecastBasis({ basis, fitted, horizon, data, n, holdings }: ForecastResult): string {
   const reach = `A forecast of the ${countedPeriods(horizon, data).replace(/^1 /, '')} after ${formatOrigin(data, n)}`;
   const { blends } = fitsOf(fitted);
   const ranges = blends.length > 0 ? ` ${rangeSentence(blends)}` : '';
-  if (!basis) return `${reach}.${ranges}`;
+  const remarks = holdingsRemark(holdings) + ranges;
+  if (!basis) return `${reach}.${remarks}`;
   const [fit] = fitted.assets;
   const sample = [counted(fit.n, 'return'), formatSpan(fit.data.from, fit.data.to)].filter(Boolean).join(', ');
   const source = basis.refitted
     ? `the model of run ${basis.id}, refitted`
     : `the estimates of run ${basis.id} (${sample})`;
-  return `${reach}, with ${source}.${basis.newReturns ? ` The data have ${counted(basis.newReturns, 'return')} newer than that run's.` : ''}${ranges}`;
+  return `${reach}, with ${source}.${basis.newReturns ? ` The data have ${counted(basis.newReturns, 'return')} newer than that run's.` : ''}${remarks}`;
 }
 
 export function forecastEstimatesTables(result: ForecastResult): TableDescription[] {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { CorrelationPaths } from '@main/engine/forecast/correlation-paths';
 import { filled, sum } from '@main/engine/numerics/vectors';
 import { seededUniform } from '@main/engine/random/source';
 import { drawNormal } from '@main/engine/random/variates';
@@ -104,6 +105,16 @@ it("historical simulation revalues each past day's shocks at tomorrow's volatili
     .map((z, t) => 0.05 + 1.5 * one * z - 0.5 * two * (rho * z + Math.sqrt(1 - rho * rho) * own[t]))
     .sort((a, b) => a - b);
   expectNear(risk[1].valueAtRisk, -outcomes[Math.ceil(0.05 * x.length) - 1], 1e-10);
+});
+
+it("a large portfolio's paths share a correlation that reverts at the rate a + b", () => {
+  const secondMoments = filled(51, (i) => filled(51, (j) => (i === j ? 1 : 0.2)));
+  const start = secondMoments.map((row) => row.map((entry) => Math.max(entry, 0.7)));
+  const paths = new CorrelationPaths({ secondMoments, a: 0.1, b: 0.8 }, 2, start);
+  paths.advance(new Float64Array(51).fill(3));
+  paths.endPeriod();
+  paths.focus(1);
+  expectNear(paths.correlation[50][3], 0.2 + 0.9 * 0.5, 1e-12);
 });
 
 it("covariances are left out where the assets' variances are infinite", () => {
