@@ -1,9 +1,11 @@
-import { toFailure, VollabError } from '@shared/errors';
+import { Refusal, toFailure, VollabError } from '@shared/errors';
 import type { ImportedData, ImportOptions, SourceFile } from '@shared/import';
+import type { Menu } from './columns/menu';
 import { selectSeries } from './columns/selection';
 import { Journal } from './journal';
 import { openTable, readTracks, type OpenTable, type Wanted } from './read-file';
 import { assemble } from './series/assemble';
+import type { Column } from './table/table';
 
 export interface EachOptions extends Wanted {
   /** Every series, in place of those that the options name. */
@@ -20,6 +22,23 @@ export type Reading = { place: number; name: string; asked?: string } & ({ data:
 function reasonOf(error: unknown): string {
   if (error instanceof VollabError) return toFailure(error).message;
   throw error;
+}
+
+/** A column that is empty, or holds only a vendor's error such as "#N/A Invalid Security". */
+function isVoid({ field, type, index }: Column, { table }: Menu): boolean {
+  return (
+    field !== '' && (type === 'missing' || (type === 'text' && table.grid.cell(table.first, index).startsWith('#')))
+  );
+}
+
+/** No series of a wide file may vanish unseen: not a void one, nor one whose ticker is also a heading, as DD is. */
+function withOverlooked(offered: string[], menu: Menu): string[] {
+  const { table, groups, numeric } = menu;
+  const names = new Set(offered);
+  const isWide = !groups && numeric.filter(({ name }) => names.has(name)).length === names.size;
+  const isSeries = (column: Column): boolean =>
+    names.has(column.name) || isVoid(column, menu) || (/^[A-Z]{1,5}$/.test(column.name) && numeric.includes(column));
+  return isWide ? table.columns.filter(isSeries).map(({ name }) => name) : offered;
 }
 
 /** The series to read, each by its name. Undefined stands for the only one that the file has. */
@@ -43,9 +62,9 @@ function namesIn({ menu }: OpenTable, options: ImportOptions, each: EachOptions)
     reasonOf(error);
   }
   const question = probe.preview.decisions.find(({ option, outcome }) => option === 'series' && outcome === null);
-  return (
-    question?.choices.map(({ value }) => String(value)).filter((name) => !each.columns.includes(name)) ?? [undefined]
-  );
+  if (!question) return [undefined];
+  const offered = question.choices.map(({ value }) => String(value));
+  return withOverlooked(offered, menu).filter((name) => !each.columns.includes(name));
 }
 
 /** Gives what undoes all that the journal is told from now on. */
@@ -76,6 +95,8 @@ export async function* readEach(file: SourceFile, options: ImportOptions, each: 
     own.series = asked === undefined ? undefined : [asked];
     rewind();
     try {
+      const column = table.menu.groups ? undefined : table.menu.table.columns.find(({ name }) => name === asked);
+      if (column && isVoid(column, table.menu)) throw new Refusal('Its column has no values.');
       if (!isPrimed) {
         // A long file's column is read once, and what is found in it concerns every series.
         table.reader.prime(selectSeries(table.menu, search, new Journal(own))[0].column);

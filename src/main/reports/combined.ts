@@ -79,7 +79,11 @@ export function combinedReport(parts: { run: Run; listings: Listing[] }[], { tit
   const data = distinctData(runs);
   const nameOf = (run: Run): string => `${runLabel(run)}${data.length > 1 && run.data ? `, on ${run.series}` : ''}`;
 
-  const answers = [...outlines].flatMap(([run, outline]) => [heading(nameOf(run)), ...openingBlocks(run, outline)]);
+  // Whoever reads only the first page wants the risk, and then whether it has held.
+  const urgency = ([{ kind }]: [Run, unknown]): number => Number(!['batch', 'forecast', 'backtest'].includes(kind));
+  const answers = [...outlines]
+    .sort((a, b) => urgency(a) - urgency(b))
+    .flatMap(([run, outline]) => [heading(nameOf(run)), ...openingBlocks(run, outline)]);
   const evidence = [...outlines].flatMap(([run, outline]): ReportBlock[] => {
     if (run.kind === 'fit' && compared.includes(run)) return run === compared[0] ? sideBySide(compared) : [];
     return [

@@ -93,6 +93,27 @@ describe('a batch', () => {
     expect((await ask('batch', { source: { type: 'run', id }, model })).result.rows).toEqual(run.result.rows);
   });
 
+  it('gives a row to every series of a wide file, even one that is void or named like a heading', async () => {
+    const rows = days(300).map((day) => [
+      dateOf(day),
+      PRICES.A[day],
+      PRICES.B[day],
+      '',
+      '#N/A Invalid Security',
+      PRICES.C[day],
+    ]);
+    const { result } = await batchOf([
+      textFile('wide.csv', csv([['Date', 'KO', 'DD', 'Gone', 'Wrong', 'PG'], ...rows])),
+    ]);
+    expect(result.rows.map(({ name, n }) => `${name} ${n}`)).toEqual([
+      'KO 299',
+      'DD 299',
+      'Gone null',
+      'Wrong null',
+      'PG 299',
+    ]);
+  });
+
   it('keeps nothing when it is cancelled', async () => {
     const [before, stop] = [await ask('listRuns', {}), new AbortController()];
     const onProgress = ({ stage }) => stage.startsWith('Fitting') && stop.abort();

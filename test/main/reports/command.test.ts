@@ -44,7 +44,7 @@ describe('vollab report', () => {
     const words = ['--title', 'March', '--notes-file', join(folder, 'notes.txt'), '--out', join(folder, 'all.csv')];
     await report(String(forecast.id), '1', String(other.id), ...words);
     expect(readFileSync(join(folder, 'all.csv'), 'utf8')).toMatch(
-      /^.?March\r[^]*Notes\r\n'=Calm.\r\nNo change[^]*#1 GARCH[^]*#3 GJR[^]*#2 Forecast[^]*The data[^]*The fits side by side[^]*In detail: #2[^]*vollab forecast/,
+      /^.?March\r[^]*Notes\r\n'=Calm.\r\nNo change[^]*#2 Forecast[^]*#1 GARCH[^]*#3 GJR[^]*The data[^]*The fits side by side[^]*In detail: #2[^]*vollab forecast/,
     );
   });
 
