@@ -31,7 +31,7 @@ export type { BatchRun, RunSummary };
 export interface ListedRun extends RunSummary {
   /** None for a study. */
   files: string[];
-  /** The dataset or the batch that had the data, if one did. It may since have been deleted. */
+  /** The dataset that had the data, or the first batch of their line of updates. It may since have been deleted. */
   from: { type: 'dataset' | 'batch'; id: number } | null;
 }
 

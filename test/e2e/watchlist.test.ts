@@ -55,6 +55,7 @@ it('makes a watchlist of dropped files, sorts it, opens a row, updates it from a
   expect(await page.getByRole('alert').innerText()).toMatch(
     /^Oil lost more than the 99% VaR.*Tin and Zinc were not updated/,
   );
+  await eventually(() => page.getByRole('list', { name: /^Watchlist/ }).innerText()).toMatch(/#3[^]*#2 · Zinc[^]*#1/);
   expect((await exported(page, 'Report as CSV')).bytes.toString()).toMatch(/Oil,2022-03-12,22\.31\d+%/);
 });
 

@@ -26,7 +26,7 @@
   {#if typeof heading === 'string'}
     <li class="title ellipsis" title={heading}>{heading}</li>
   {:else}
-    <RecordItem record={heading} isHead ondelete={() => ondelete(heading)} />
+    {#key heading.id}<RecordItem record={heading} isHead ondelete={() => ondelete(heading)} />{/key}
   {/if}
   {#each runs as record (record.id)}<RecordItem {record} ondelete={() => ondelete(record)} />{/each}
   {#if runs.length < group.runs.length}

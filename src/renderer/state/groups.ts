@@ -18,14 +18,18 @@ export function groupsOf(datasets: DatasetSummary[], runs: ListedRun[]): Group[]
     return group;
   };
   for (const dataset of datasets) begin(`dataset ${dataset.id}`, { dataset }, dataset.createdAt);
-  for (const batch of runs) if (batch.kind === 'batch') begin(`batch ${batch.id}`, { batch }, batch.createdAt);
+  // A watchlist's newest update heads it.
+  const keyOf = ({ kind, id, from }: ListedRun): string => (from ? `${from.type} ${from.id}` : `${kind} ${id}`);
+  const heads = new Set<ListedRun>();
+  for (const batch of runs) {
+    if (batch.kind !== 'batch' || groups.has(keyOf(batch))) continue;
+    begin(keyOf(batch), { batch }, batch.createdAt);
+    heads.add(batch);
+  }
   for (const run of runs) {
-    if (run.kind === 'batch') continue;
+    if (heads.has(run)) continue;
     const title = run.files.join(', ') || (run.kind === 'study' ? 'Studies' : 'Other runs');
-    const group =
-      groups.get(`${run.from?.type} ${run.from?.id}`) ??
-      groups.get(`files ${title}`) ??
-      begin(`files ${title}`, { title }, '');
+    const group = groups.get(keyOf(run)) ?? groups.get(`files ${title}`) ?? begin(`files ${title}`, { title }, '');
     group.runs.push(run);
     if (run.createdAt > group.at) group.at = run.createdAt;
   }

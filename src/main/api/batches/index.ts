@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { NewRun } from '@main/store';
 import { unlessRefused } from '@shared/errors';
 import { recipeTitle } from '@shared/models/recipe';
-import type { BatchSource } from '@shared/operations/batches';
+import type { BatchRequest, BatchSource } from '@shared/operations/batches';
 import type { BatchRun, RunSummary } from '@shared/records';
 import type { BatchResult, StoredBatch } from '@shared/results/batch';
 import { forecastRequestSchema, recipeSchema } from '@shared/risk/requests';
@@ -41,7 +41,7 @@ async function entriesOf(
       const data = details.snapshots[at];
       return data ? { name, file, data } : { name, file, data, reason };
     });
-    return { entries, origin: { ...originOf(source.id, context), ...source } };
+    return { entries, origin: { ...originOf(source.id, context), ...source, updates: undefined } };
   }
   const { datasets } = context.store;
   const files =
@@ -96,14 +96,18 @@ export const batchUseCases = {
     return recordBatch(
       made,
       { recipe, level, basis: id },
-      { source: originOfFiles(newer), name: earlier.name },
+      { source: { ...originOfFiles(newer), updates: id }, name: earlier.name },
       context,
     );
   },
 
   openBatchRow({ id, name }, context) {
     const { runs } = context.store;
-    const { recipe, level } = storedBatch(id, context).result;
+    const all = runs.list();
+    // Its request has the settings, and is far quicker to read than its series.
+    const isBatch = all.some((run) => run.id === id && run.kind === 'batch');
+    const { level, ...rest } = isBatch ? (runs.origin(id).request as BatchRequest) : storedBatch(id, context).result;
+    const recipe = recipeSchema.parse(rest);
     const source = { type: 'run', id, series: name } as const;
     const isItsOwn = ({ id: other }: RunSummary): boolean => {
       const request = runs.origin(other).request as { source: LoadedSource['origin'] };
@@ -112,7 +116,7 @@ export const batchUseCases = {
     };
     const { model, ...method } = recipe;
     const kind = model.family === 'auto' ? 'forecast' : 'fit';
-    const made = runs.list().findLast((run) => run.id > id && run.kind === kind && unlessRefused(() => isItsOwn(run)));
+    const made = all.findLast((run) => run.id > id && run.kind === kind && unlessRefused(() => isItsOwn(run)));
     if (made) return runOfKind(made.id, [kind], context);
     return model.family === 'auto'
       ? forecast(forecastRequestSchema.parse({ source, ...recipe, levels: [level] }), context)

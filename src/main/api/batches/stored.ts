@@ -8,6 +8,8 @@ import type { LoadedSource } from '../data/source';
 export interface BatchOrigin extends Pick<LoadedSource['origin'], 'type' | 'id' | 'files'> {
   options: ImportOptions;
   allSeries: boolean;
+  /** The batch that these files update. */
+  updates?: number;
 }
 
 /** A run as it leaves the API. */

@@ -1,55 +1,22 @@
-// Lines newer files up with an earlier batch's rows.
 import { unlessRefused } from '@shared/errors';
 import type { ImportedData } from '@shared/import';
 import { guardingOf } from '@shared/models/estimators';
 import type { BatchRow, Breach, StoredBatch } from '@shared/results/batch';
 import type { Warning } from '@shared/results/common';
+import type { Recipe } from '@shared/risk/requests';
 import type { Context } from '../context';
-import { continuityOf, refuseOtherScale, type Continuity } from '../risk/continuity';
+import type { Observations } from '../data/observations';
+import { continuityOf, refuseOtherScale } from '../risk/continuity';
+import { matched, type Earlier } from './matching';
 import { withUniqueNames, type Entry } from './reading';
 import { makeRows, type MadeRow, type RowRequest } from './rows';
+import type { WatchJob } from './tasks';
 
 /** After this many returns a filter has forgotten how it was started. */
 const SETTLED_FILTER = 250;
 
-interface Earlier {
-  row: BatchRow;
-  data: ImportedData | null;
-}
-
-/** Without what a download adds: a date, or the number of a copy. */
-const undated = (name: string): string => name.replace(/ ?\(\d+\)|[ _-]?\d{4}-?\d\d-?\d\d/g, '');
-
-/** From the surest to the loosest. A file that can't be read has no series to name it by. */
-const KEYS: ((name: string, file: string) => string)[] = [
-  (name, file) => `${file}\n${name}`,
-  (name, file) => undated(`${file}\n${name}`),
-  (name) => name,
-  undated,
-  (_, file) => undated(file),
-];
-
-/** The entry that continues each earlier row, where just one can. */
-function matched(rows: Earlier[], entries: Entry[]): Map<Earlier, Entry> {
-  const pairs = new Map<Earlier, Entry>();
-  KEYS.forEach((key, rank) => {
-    const used = new Set(pairs.values());
-    const open = Map.groupBy(
-      rows.filter((each) => !pairs.has(each)),
-      ({ row, data }) => key(data?.series[0].name ?? row.name, row.file),
-    );
-    const offered = Map.groupBy(
-      entries.filter((entry) => !used.has(entry)),
-      ({ name, file }) => key(name, file),
-    );
-    for (const [text, [earlier, ...rivals]] of open) {
-      const [entry, ...others] = offered.get(text) ?? [];
-      if (!entry || (rank > 0 && rivals.length + others.length > 0)) continue;
-      if (rank < KEYS.length - 1 || !earlier.data || !entry.data) pairs.set(earlier, entry);
-    }
-  });
-  return pairs;
-}
+const UNTESTED =
+  'The earlier value at risk could not be tested on the new returns, for want of earlier estimates or of history in the file.';
 
 const doubt = (message: string): Warning => ({ code: 'different-data', message });
 
@@ -70,6 +37,21 @@ function breachesIn({ series: [{ dates, returns }] }: ImportedData, risks: numbe
   });
 }
 
+/** The row's estimates, and how many of the last returns are new to them. None if they can't be tested on those. */
+function trialOf(
+  { parameters, n, data: extent }: BatchRow,
+  recipe: Recipe,
+  observations: Observations,
+): WatchJob['earlier'] {
+  const { sample, description, data } = observations;
+  const { length } = sample.returns;
+  const [last, fitted] = [extent?.to, Number(n)];
+  const count = last ? (data.series[0].dates ?? []).filter((date) => date > last).length : length - fitted;
+  if (!parameters || count <= 0 || length - count < Math.min(SETTLED_FILTER, fitted)) return undefined;
+  // The likelihood vouches for its own sample only where these data begin with just that.
+  return { parameters, count, guarding: guardingOf(recipe, description.from === extent?.from ? fitted : 0) };
+}
+
 /** What becomes of an earlier row: it is kept as it was, or it is made again and then compared. */
 type Plan = MadeRow | { request: RowRequest; finish: (made: MadeRow) => MadeRow };
 
@@ -88,53 +70,24 @@ function planFor({ id, result }: StoredBatch, earlier: Earlier, entry: Entry | u
   const [was, is] = [old, data].map(({ series }) => series[0].dates?.at(-1));
   if (was && is && is < was) return keptRow(earlier, `The file given ends on ${is}, before the earlier one.`);
 
-  const { newReturns, isRevised, warnings }: Continuity = continuityOf({ id, data: old }, data);
+  const { newReturns, isRevised, warnings } = continuityOf({ id, data: old }, data);
   const isAlike = unlessRefused(() => refuseOtherScale({ id, data: old }, data)) !== null;
+  // That a file has nothing new is no doubt about it: its market may have been shut.
   const doubts = [
     ...(newReturns === 0 && !isRevised ? [] : warnings),
     ...(isAlike ? [] : [doubt('The newer file has another unit or frequency.')]),
   ];
-  const { parameters, n, volatility, valueAtRisk } = row;
-  const toTest: RowRequest['earlier'] = ({ sample: { returns }, description }) => {
-    const lastUsed = row.data?.to;
-    const dates = data.series[0].dates ?? [];
-    const count = lastUsed
-      ? dates.filter((date) => date > lastUsed && date <= (description.to ?? '')).length
-      : returns.length - Number(n);
-    if (!parameters || !newReturns || count <= 0 || doubts.length > 0) return undefined;
-    if (returns.length - count < Math.min(SETTLED_FILTER, Number(n))) return undefined;
-    // The likelihood vouches for its own sample only where these data begin with just that.
-    return {
-      parameters,
-      count,
-      guarding: guardingOf(result.recipe, description.from === row.data?.from ? Number(n) : 0),
-    };
-  };
+  const before = { volatility: isAlike ? row.volatility : null, valueAtRisk: isAlike ? row.valueAtRisk : null };
   const finish = (made: MadeRow): MadeRow => {
     if (made.row.status === 'refused') return keptRow(earlier, `The newer data can't be fitted. ${made.row.reason}`);
-    const breaches = made.risks
-      ? breachesIn(data, made.risks, made.row.data?.to ?? null)
-      : newReturns === 0
-        ? []
-        : null;
-    const untested =
-      breaches || doubts.length > 0
-        ? []
-        : [
-            doubt(
-              'The earlier value at risk could not be tested on the new returns, for want of earlier estimates or of history in the file.',
-            ),
-          ];
-    const update = {
-      change: 'refitted' as const,
-      newReturns,
-      breaches,
-      volatility: isAlike ? volatility : null,
-      valueAtRisk: isAlike ? valueAtRisk : null,
-    };
-    return { ...made, row: { ...made.row, warnings: [...doubts, ...untested, ...made.row.warnings], update } };
+    const risks = newReturns === 0 ? [] : made.risks;
+    const breaches = risks && breachesIn(data, risks, made.row.data?.to ?? null);
+    const own = breaches || doubts.length > 0 ? doubts : [doubt(UNTESTED)];
+    const update = { change: 'refitted' as const, newReturns, breaches, ...before };
+    return { ...made, row: { ...made.row, warnings: [...own, ...made.row.warnings], update } };
   };
-  return { request: { ...request, earlier: toTest }, finish };
+  const toTest: RowRequest['earlier'] = (observations) => trialOf(row, result.recipe, observations);
+  return { request: { ...request, ...(doubts.length === 0 && { earlier: toTest }) }, finish };
 }
 
 /** The earlier rows in their order, and then those that are new. */

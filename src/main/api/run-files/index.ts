@@ -44,7 +44,7 @@ function rehomed({ id, ...run }: RunFileContent['run'], fileName: string): NewRu
   const ids = { id: undefined, kind: undefined };
   if (run.kind === 'study') return { ...run, result: { ...run.result, ...ids } };
   if (run.kind === 'batch') {
-    const source = { ...run.request.source, type: 'files', id: undefined };
+    const source = { ...run.request.source, type: 'files', id: undefined, updates: undefined };
     const basis = run.result.basis === null ? null : IMPORTED_BASIS;
     return { ...run, request: { ...run.request, source }, result: { ...run.result, ...ids, basis } };
   }

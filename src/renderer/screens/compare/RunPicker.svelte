@@ -5,8 +5,18 @@
   import Scroller from '../../components/Scroller.svelte';
   import { comparison, MAX_COMPARED } from '../../state/comparison.svelte';
 
+  /** More than are in view at once. */
+  const SEARCH_FROM = 16;
+
   const { fits }: { fits: RunSummary[] } = $props();
   const isChosen = (id: number): boolean => comparison.ids.includes(id);
+  let search = $state('');
+  const words = $derived(search.toLowerCase().split(/\s+/));
+  const found = $derived(
+    fits.filter(
+      (run) => isChosen(run.id) || words.every((word) => `${runLabel(run)} ${run.series}`.toLowerCase().includes(word)),
+    ),
+  );
 
   function choose(id: number, isOn: boolean): void {
     if (isOn) void comparison.add(id);
@@ -15,10 +25,17 @@
 </script>
 
 <Card title="Fits to compare">
-  {#snippet actions()}<span class="note">{comparison.ids.length} chosen, of at most {MAX_COMPARED}</span>{/snippet}
+  {#snippet actions()}<span class="note">
+      {comparison.ids.length} chosen, of at most {MAX_COMPARED}
+    </span>{#if fits.length >= SEARCH_FROM}<input
+        type="search"
+        aria-label="Find a fit"
+        placeholder="Find a fit"
+        bind:value={search}
+      />{/if}{/snippet}
   <Scroller label="Fits" maxHeight={124}>
     <div class="columns">
-      {#each fits as run (run.id)}
+      {#each found as run (run.id)}
         <label class="check">
           <input
             type="checkbox"

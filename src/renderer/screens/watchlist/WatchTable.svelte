@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { BatchRun } from '@shared/records';
   import { watchlistTable } from '@shared/views/batch/tables';
-  import { longestTails } from '@shared/views/tables/decimal-alignment';
+  import { blankAfter, longestTails } from '@shared/views/tables/decimal-alignment';
   import { formatCount } from '@shared/views/text/format';
   import { untrack } from 'svelte';
   import Card from '../../components/Card.svelte';
@@ -13,9 +13,9 @@
 
   /** Only the rows in view are drawn, and so many beyond each end; so all have one height, in pixels. */
   const ROW_HEIGHT = 28;
-  const SPARE_ROWS = 10;
-  /** In pixels. The names take what is left. */
-  const WIDTHS = [null, 92, 76, 70, 78, 92, 88, 74, 68, 186];
+  const SPARE_ROWS = 6;
+  /** In pixels. The names take what is left, and at least their own. */
+  const WIDTH = { names: 130, spark: 92, flag: 186, figure: 8.4, letter: 6.6, padding: 17 };
 
   const { run }: { run: BatchRun } = $props();
   const { rows } = $derived(run.result);
@@ -24,9 +24,21 @@
   const rooms = $derived(longestTails(table));
   const order = $derived(shownRows(table, rows, view));
   let height = $state(600);
-  const first = $derived(Math.max(0, Math.min(order.length - 1, Math.floor(view.scrollTop / ROW_HEIGHT)) - SPARE_ROWS));
-  const drawn = $derived(order.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS));
+  // The drawn rows change only every few rows, so most frames of a scroll have nothing to lay out.
+  const step = $derived(Math.floor(Math.min(order.length, view.scrollTop / ROW_HEIGHT) / SPARE_ROWS));
+  const first = $derived(Math.max(0, step - 1) * SPARE_ROWS);
+  const drawn = $derived(order.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 3 * SPARE_ROWS));
   let frame: HTMLElement;
+
+  /** From all the rows, so that no figure is cut short and no column moves as they scroll by. */
+  const widths = $derived(
+    table.columns.map(({ label }, at, { length }) => {
+      if (at === 0 || at === length - 1) return at ? WIDTH.flag : WIDTH.names;
+      if (table.rows.some((row) => row[at].spark)) return WIDTH.spark;
+      const longest = Math.max(...table.rows.map(({ [at]: { text } }) => (text + blankAfter(text, rooms[at])).length));
+      return Math.ceil(Math.max(longest * WIDTH.figure, label.length * WIDTH.letter) + WIDTH.padding);
+    }),
+  );
 
   function sortBy(column: number): void {
     const descends = view.sort?.column === column ? !view.sort.descends : column > 0;
@@ -57,12 +69,16 @@
     {@attach (element) => void (element.scrollTop = untrack(() => view.scrollTop))}
   >
     <div style:min-height="{(order.length + 1) * ROW_HEIGHT}px">
-      <table aria-label={table.title} aria-rowcount={order.length + 1}>
+      <table
+        aria-label={table.title}
+        aria-rowcount={order.length + 1}
+        style:min-width="{widths.reduce((sum, width) => sum + width)}px"
+      >
         <thead>
           <tr aria-rowindex="1">
             {#each table.columns as { label, kind }, at (at)}
               {@const sorted = view.sort?.column === at ? (view.sort.descends ? 'descending' : 'ascending') : undefined}
-              <th scope="col" class={kind} aria-sort={sorted} style:width={WIDTHS[at] && `${WIDTHS[at]}px`}>
+              <th scope="col" class={kind} aria-sort={sorted} style:width={at ? `${widths[at]}px` : null}>
                 <button type="button" onclick={() => sortBy(at)}>{label}</button>
               </th>
             {/each}
@@ -95,6 +111,9 @@
 <style>
   .frame {
     position: relative;
+    contain: content;
+    will-change: scroll-position;
+    background: var(--surface);
     max-height: calc(100vh - 170px);
     overflow: auto;
     overflow-anchor: none;
@@ -109,7 +128,6 @@
 
   table {
     width: 100%;
-    min-width: 950px;
     border-spacing: 0;
     table-layout: fixed;
   }
@@ -155,6 +173,10 @@
     border: 0;
     color: var(--muted);
     font-size: 12px;
+  }
+
+  thead [aria-sort] {
+    z-index: 2;
   }
 
   [aria-sort] button {

@@ -3,11 +3,14 @@
   import EmptyState from '../../components/EmptyState.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import FormChanged from '../../components/FormChanged.svelte';
+  import { library } from '../../state/library.svelte';
   import { watchlist } from '../../state/watchlist.svelte';
+  import { workspace } from '../../state/workspace.svelte';
   import WatchForm from './WatchForm.svelte';
   import WatchReport from './WatchReport.svelte';
 
   const { value: run, pending, failure } = $derived(watchlist.result);
+  const newest = $derived(library.runs.find(({ kind }) => kind === 'batch'));
 </script>
 
 <WatchForm />
@@ -27,5 +30,8 @@
       Drop a folder, several price files, or one file of many series. Each series is fitted and forecast on its own
       dates, and gets a row with its volatility, its value at risk and any reason to look closer.
     </p>
+    {#if newest}<button type="button" onclick={() => workspace.open('Run', newest.id)}>
+        Open the latest, run #{newest.id}
+      </button>{/if}
   </EmptyState>
 {/if}

@@ -6,7 +6,7 @@ import type { Headline, Verdict } from '../outlines/outline';
 import { counted, formatChange, formatCount, formatDate, formatLevel, formatNumber, joined } from '../text/format';
 import { annualised } from '../text/units';
 import { flagsOf, latestDate, type Flag } from './flags';
-import { batchPeriod, changeOf } from './tables';
+import { batchPeriod, changeOf, worstBreaches } from './tables';
 
 const MOST_NAMED = 3;
 
@@ -95,7 +95,7 @@ export function batchVerdict({ rows, basis, level, status }: BatchResult): Verdi
   const flags = new Map(rows.map((row) => [row, flagsOf(row, latest)]));
   const having = (kind: Flag['kind']): BatchRow[] =>
     rows.filter((row) => flags.get(row)?.some((flag) => flag.kind === kind));
-  const [breached, high] = [having('breach'), having('high')];
+  const [breached, high] = [[...new Set(worstBreaches(rows).map(({ row }) => row))], having('high')];
   const failed = rows.filter((row) => row.status !== 'converged');
   const kept = rows.filter((row) => row.update?.change === 'kept' && !failed.includes(row));
   const doubted = having('doubt').filter((row) => !failed.includes(row) && !kept.includes(row));

@@ -1,4 +1,4 @@
-import { breachesOf, type BatchResult, type BatchRow } from '../../results/batch';
+import { breachesOf, type BatchResult, type BatchRow, type Breach } from '../../results/batch';
 import { spansAhead } from '../../results/outlook';
 import { formatVolatility } from '../fit/answer';
 import { formatConfidence } from '../forecast/risk-wording';
@@ -113,19 +113,23 @@ export function watchlistTable({ rows, level, basis }: BatchResult): TableDescri
   };
 }
 
+/** The furthest beyond its VaR first. */
+export function worstBreaches(rows: BatchRow[]): (Breach & { row: BatchRow })[] {
+  const all = rows.flatMap((row) => breachesOf(row).map((breach) => ({ ...breach, row })));
+  return all.sort((a, b) => a.valueAtRisk / a.loss - b.valueAtRisk / b.loss);
+}
+
 export function breachesTable({ rows, level }: BatchResult): TableDescription {
   return {
     title: `Breaches of the ${formatConfidence(level)} VaR`,
     columns: [textColumn('Series'), textColumn('Date'), ...['Loss', 'VaR', 'Loss / VaR'].map(numberColumn)],
-    rows: rows.flatMap((row) =>
-      breachesOf(row).map(({ date, loss, valueAtRisk }) => [
-        textCell(row.name),
-        textCell(date ? formatDate(date) : MISSING),
-        lossCell(loss, row.data),
-        lossCell(valueAtRisk, row.data),
-        numberCell(valueAtRisk > 0 ? loss / valueAtRisk : null, formatFixed),
-      ]),
-    ),
+    rows: worstBreaches(rows).map(({ row, date, loss, valueAtRisk }) => [
+      textCell(row.name),
+      textCell(date ? formatDate(date) : MISSING),
+      lossCell(loss, row.data),
+      lossCell(valueAtRisk, row.data),
+      numberCell(valueAtRisk > 0 ? loss / valueAtRisk : null, formatFixed),
+    ]),
     notes: ["Each VaR is what the earlier list's estimates gave, one period before the loss."],
   };
 }

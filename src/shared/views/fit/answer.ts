@@ -64,9 +64,9 @@ function leverageHeadline({ result, details }: FitRun): Headline {
   const name = leverageOf(result.model);
   const { role, estimate, pValue } = result.parameters[name ?? ''] ?? {};
   if (!name || (role === 'fixed' && estimate === 0))
-    return { label, value: MISSING, note: 'this model treats falls and rises alike' };
+    return { label, value: "Can't tell", note: 'this model treats falls and rises alike' };
   if (result.estimator === 'whittle')
-    return { label, value: MISSING, note: "this estimator can't tell falls from rises" };
+    return { label, value: "Can't tell", note: "this estimator doesn't see the sign" };
   const ratio = fallOverRise(details.newsImpact);
   if (!Number.isFinite(ratio)) return { label, value: MISSING };
   const note = `${formatFixed(100 * Math.abs(ratio - 1), 0)}% ${ratio < 1 ? 'lower' : 'higher'} after a 2σ fall than a rise`;

@@ -80,24 +80,18 @@ export const TEX_SYMBOLS: Record<string, string> = {
   ...{ '²': '{}^2', '³': '{}^3', '⁴': '{}^4', '∘': '\\circ' },
 };
 
+const IN_FORMULAS: Record<string, string> = { Σ: '\\sum', sign: '\\,\\mathrm{sign}' };
+
 /** A formula of `symbolicPhrases` as TeX; null if it has a character that TeX's mathematics may lack. */
 export function texOf(formula: string): string | null {
   let bars = 0;
-  const tex = formula
-    .replace(/([_^]\{[^{}]*)\}′/g, (whole, script: string) => (script.startsWith('_') ? `${script}}^{′′}` : whole))
-    .replace(/[A-Za-z][A-Za-z\d]+|\bE(?=[ |(])|[₀-₉]+|′′|[^ -~]|\|/gu, (part) => {
-      if (part === '|') return bars++ % 2 ? '\\mathclose{|}' : '\\mathopen{|}';
-      if (part === '′′') return '\\prime';
-      if (part === 'Σ') return '\\sum ';
-      if (isWord(part))
-        return FUNCTIONS.includes(part) && part !== 'sign'
-          ? `\\${part} `
-          : part === 'sign'
-            ? '\\,\\mathrm{sign}'
-            : `\\mathrm{${part}}`;
-      if (SUBSCRIPT_DIGITS.includes(part[0]))
-        return `_{${Array.from(part, (digit) => SUBSCRIPT_DIGITS.indexOf(digit)).join('')}}`;
-      return part in TEX_SYMBOLS ? `${TEX_SYMBOLS[part]} ` : part;
-    });
+  const tex = formula.replace(/[A-Za-z][A-Za-z\d]+|\bE(?=[ |(])|[₀-₉]+|[^ -~]|\|/gu, (part) => {
+    if (part === '|') return bars++ % 2 ? '\\mathclose{|}' : '\\mathopen{|}';
+    if (Object.hasOwn(IN_FORMULAS, part)) return `${IN_FORMULAS[part]} `;
+    if (isWord(part)) return FUNCTIONS.includes(part) ? `\\${part} ` : `\\mathrm{${part}}`;
+    if (SUBSCRIPT_DIGITS.includes(part[0]))
+      return `_{${Array.from(part, (digit) => SUBSCRIPT_DIGITS.indexOf(digit)).join('')}}`;
+    return part in TEX_SYMBOLS ? `${TEX_SYMBOLS[part]} ` : part;
+  });
   return /[^ -~]|[#$%&~]/.test(tex) || formula.includes('\\') ? null : tex;
 }
