@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { importOptionsSchema, sourceFileSchema } from '../import';
 import type { BatchRun, FitRun, ForecastRun } from '../records';
-import { idSchema } from '../requests';
+import { fitMethodSchema, idSchema } from '../requests';
 import { MAX_BATCH_SERIES } from '../results/batch';
 import { backtestSettingsSchema, recipeSchema } from '../risk/requests';
 import { byId, returning } from './operation';
@@ -28,7 +28,8 @@ export type BatchSource = z.output<typeof batchSourceSchema>;
 
 const batchRequestSchema = z.strictObject({
   source: batchSourceSchema,
-  ...recipeSchema.omit({ correlation: true, start: true }).shape,
+  model: recipeSchema.shape.model,
+  ...fitMethodSchema.omit({ start: true }).shape,
   level: backtestSettingsSchema.shape.level,
 });
 export type BatchRequest = z.output<typeof batchRequestSchema>;

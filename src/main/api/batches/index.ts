@@ -111,8 +111,8 @@ export const batchUseCases = {
     const source = { type: 'run', id, series: name } as const;
     const isItsOwn = ({ id: other }: RunSummary): boolean => {
       const request = runs.origin(other).request as { source: LoadedSource['origin'] };
-      const isSame = (): boolean => isDeepStrictEqual(recipeSchema.parse(request), recipe);
-      return request.source.type === 'run' && request.source.id === id && request.source.series === name && isSame();
+      const isSameData = isDeepStrictEqual(request.source, { ...source, files: request.source.files });
+      return isSameData && isDeepStrictEqual(recipeSchema.parse(request), recipe);
     };
     const { model, ...method } = recipe;
     const kind = model.family === 'auto' ? 'forecast' : 'fit';
