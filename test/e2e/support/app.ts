@@ -21,10 +21,13 @@ export function useApp(): App {
   let page: Page;
   let errors: string[];
 
-  // One server for the file, since a new one spends a second on starting its workers and compiling the engine.
+  // One server and one page for the file: each new one spends a second on compiling the same code.
   beforeAll(async () => {
     home = await mkdtemp(join(tmpdir(), 'vollab-e2e-'));
     [browser, server] = await Promise.all([launchBrowser(), startServer(home)]);
+    // West of Greenwich, where a date read as local time would fall a day early.
+    page = await browser.newPage({ timezoneId: 'America/Los_Angeles' });
+    page.setDefaultTimeout(60_000);
   });
   afterAll(async () => {
     await Promise.all([browser.close(), server.stop()]);
@@ -41,18 +44,21 @@ export function useApp(): App {
 
   beforeEach(async () => {
     errors = [];
-    // West of Greenwich, where a date read as local time would fall a day early.
-    const options = { viewport: { width: 1280, height: 720 }, timezoneId: 'America/Los_Angeles' };
-    page = await browser.newPage(options);
+    await page.setViewportSize({ width: 1280, height: 720 });
     await emptyStore();
-    page.setDefaultTimeout(60_000);
     page.on('pageerror', ({ message }) => errors.push(message));
     page.on('console', (message) => ['error', 'warning'].includes(message.type()) && errors.push(message.text()));
     await page.goto(server.address);
   });
 
   afterEach(async () => {
-    await page.close();
+    await page.removeAllListeners();
+    await page.unrouteAll({ behavior: 'ignoreErrors' });
+    // A page of the same origin, or the browser would end the process that holds the compiled code.
+    await page.goto(`${server.address}absent`);
+    await page.evaluate(() => localStorage.clear());
+    await page.emulateMedia({ colorScheme: 'light' });
+    await page.context().clearPermissions();
     expect(errors).toEqual([]);
   });
 
