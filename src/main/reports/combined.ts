@@ -77,7 +77,11 @@ export function combinedReport(parts: { run: Run; listings: Listing[] }[], { tit
   const fits = runs.filter((run) => run.kind === 'fit');
   const compared = fits.length > 1 && fits.length <= MOST_SIDE_BY_SIDE ? fits : [];
   const data = distinctData(runs);
-  const nameOf = (run: Run): string => `${runLabel(run)}${data.length > 1 && run.data ? `, on ${run.series}` : ''}`;
+  const watched = [...outlines].flatMap(([run, { facts }]) =>
+    run.kind === 'batch' ? `Run ${run.id}: ${facts.join(' ')}` : [],
+  );
+  const isMixed = data.length > 1 || runs.some((run) => !run.data);
+  const nameOf = (run: Run): string => `${runLabel(run)}${isMixed && run.data ? `, on ${run.series}` : ''}`;
 
   // Whoever reads only the first page wants the risk, and then whether it has held.
   const urgency = ([{ kind }]: [Run, unknown]): number => Number(!['batch', 'forecast', 'backtest'].includes(kind));
@@ -99,8 +103,8 @@ export function combinedReport(parts: { run: Run; listings: Listing[] }[], { tit
   const alarm =
     failed.length > 0 ? `Not converged or not finished: ${joined(failed)}. Those figures must not be used.` : null;
   return {
-    title: title ?? `Volatility and risk${data.length === 1 ? `: ${data[0].series}` : ''}`,
-    facts: data.map(({ result }) => dataSentence(result.data, result.n)),
+    title: title ?? `Volatility and risk${isMixed ? '' : `: ${data[0].series}`}`,
+    facts: [...data.map(({ result }) => dataSentence(result.data, result.n)), ...watched],
     provenance: `From ${counted(runs.length, 'run')} of Vollab ${joined([...new Set(runs.map(({ version }) => version))])}: ${joined(ids)}.`,
     label: `Vollab run${ids.length > 1 ? 's' : ''} ${ids.join(', ')}${alarm === null ? '' : ', SOME NOT USABLE'}`,
     alarm,

@@ -82,8 +82,8 @@ export function fitHeadlines(run: FitRun): Headline[] {
     label: 'Volatility now',
     value: formatVolatility(outlook?.latest ?? run.details.volatility.at(-1) ?? null, data),
     note: [
-      data.unit === 'fraction' ? 'annualised' : "annualised, in the returns' units",
       data.to && formatDate(data.to),
+      data.unit === 'fraction' ? 'annualised' : "annualised, in the returns' units",
     ]
       .filter(Boolean)
       .join(', '),
