@@ -9,7 +9,7 @@ import type { StudyRun } from '@shared/results/study';
 import { exclusionsSchema } from '@shared/study/schema';
 import '../../../src/preload';
 import { testClient } from '../api/client';
-import { ROOT, scratchFolders } from '../fixtures';
+import { csv, priceRows, ROOT, scratchFolders, textFile } from '../fixtures';
 import { fixtureBytes, RUNS, withFixtureStore } from '../store/fixture';
 import { app, contextBridge, dialog, Menu, webContents } from './electron-mock';
 
@@ -31,7 +31,10 @@ const part = await bridge.call(0, 'runStudyShard', shard, vi.fn());
 const larger = await bridge.call(0, 'fit', { source, model: { family: 'gjr' } }, vi.fn());
 const backtest = { source, model, window: 200, refitEvery: 100, level: 0.05 };
 const rival = await bridge.call(0, 'backtest', backtest, vi.fn());
-if (!part.ok || !larger.ok || !rival.ok) throw new Error('The runs that the requests refer to were refused.');
+const files = [textFile('a.csv', csv(priceRows(300).map((row) => row.slice(0, 2))))];
+const batch = { source: { type: 'files' as const, files }, model };
+const watchlist = await bridge.call(0, 'batch', batch, vi.fn());
+if (!part.ok || !larger.ok || !rival.ok || !watchlist.ok) throw new Error('The runs that the requests refer to were refused.');
 const prices = Array.from({ length: 50 }, (_, day) => 100 + Math.sin(day * day));
 
 const REQUESTS: { [Name in OperationName]: RequestOf<Name> } = {
@@ -47,6 +50,7 @@ const REQUESTS: { [Name in OperationName]: RequestOf<Name> } = {
   unitRoot: { source },
   fit: { source, model },
   refineFit: { id: RUNS.whittle },
+  followAdvice: { id: RUNS.fit, about: 'shocks' },
   select: { source, grid: { families: ['garch'], distributions: ['normal'], arch: [1], garch: [1] } },
   waldTest: { id: RUNS.fit, values: { mean: 0 } },
   likelihoodRatioTest: { ids: [RUNS.fit, larger.value.id] },
@@ -59,6 +63,9 @@ const REQUESTS: { [Name in OperationName]: RequestOf<Name> } = {
   compareBacktests: { ids: [RUNS.backtest, rival.value.id] },
   confidenceSet: { ids: [RUNS.backtest, rival.value.id] },
   rank: { source, rivals: [{ model }, { model: { family: 'auto' } }], refitEvery: 500 },
+  batch,
+  updateBatch: { id: watchlist.value.id, files },
+  openBatchRow: { id: watchlist.value.id, name: watchlist.value.result.rows[0].name },
   simulate: { from: { type: 'run', id: RUNS.fit } },
   simulateDataset: { from: { type: 'run', id: RUNS.fit } },
   listStudyPresets: {},
@@ -72,6 +79,7 @@ const REQUESTS: { [Name in OperationName]: RequestOf<Name> } = {
   runStudyShard: shard,
   mergeStudy: { files: [{ name: 'part', bytes: part.value }] },
   report: { id: RUNS.fit, format: 'html' },
+  combinedReport: { ids: [RUNS.fit, RUNS.forecast], format: 'html' },
   exportData: { id: RUNS.study, format: 'csv' },
   exportRun: { id: RUNS.study },
   importRun: { file: { name: 'run.vollab', bytes: fixtureBytes('vollab') } },
