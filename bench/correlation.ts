@@ -16,13 +16,22 @@ const stated = (assets: number, dcc: Process['dcc']): object => ({
   dcc,
 });
 
-function speed(assets: number, withFull: boolean): object {
-  // Simulating a moving correlation of 500 series would take longer than fitting it.
-  const process = written(
-    'process.json',
-    JSON.stringify(stated(assets, assets > 100 ? undefined : { a: 0.02, b: 0.95 })),
+/** In independent blocks, as simulating one moving correlation of 500 series would take longer than fitting it. */
+function returnsFile(assets: number): string {
+  const size = Math.min(assets, 100);
+  const process = written('process.json', JSON.stringify(stated(size, { a: 0.02, b: 0.95 })));
+  const blocks = Array.from({ length: assets / size }, (_, seed) =>
+    vollab('simulate', process, '--length', '5000', '--seed', String(seed)).output.trim().split('\n').slice(1),
   );
-  const file = written('returns.csv', vollab('simulate', process, '--length', '5000').output);
+  const header = Array.from({ length: assets }, (_, i) => `A${i}`).join(',');
+  return written(
+    'returns.csv',
+    [header, ...blocks[0].map((_, t) => blocks.map((rows) => rows[t]).join(','))].join('\n'),
+  );
+}
+
+function speed(assets: number, withFull: boolean): object {
+  const file = returnsFile(assets);
   const series = Array.from({ length: assets }, (_, i) => ['--series', `A${i}`]).flat();
   const fit = (...more: string[]): Measured =>
     vollab('fit', file, '--kind', 'log-returns', ...series, '--model', 'gjr', '--correlation', ...more);
@@ -32,7 +41,6 @@ function speed(assets: number, withFull: boolean): object {
     'CCC: s': rounded(ccc.seconds),
     'composite: s': rounded(composite.seconds),
     ratio: rounded(composite.seconds / ccc.seconds),
-    MB: composite.megabytes,
     ...(withFull && { 'full: s': rounded(fit('dcc').seconds), foretold: rounded(fullLikelihoodSeconds(assets, 5000)) }),
   };
 }
@@ -76,6 +84,6 @@ function coverage([spec, dcc, assets, length]: (typeof DESIGNS)[number], paths: 
   return { truth: Object.values(dcc).join(', '), assets, length, ...Object.fromEntries(shares) };
 }
 
-const [part, samples = '500'] = process.argv.slice(2);
-if (part !== 'coverage') console.table([speed(30, true), speed(100, false), speed(500, false)]);
+const [part, samples = '200'] = process.argv.slice(2);
+if (part !== 'coverage') console.table([speed(30, true), speed(100, true), speed(500, false)]);
 if (part !== 'speed') for (const design of DESIGNS) console.log(JSON.stringify(coverage(design, Number(samples))));

@@ -29,8 +29,10 @@ function marginOf(z: Float64Array, i: number, { a, b, g = 0, secondMoments, nega
 function constantError({ z: x, scales: [first] }: Margin, { z: y, scales: [second] }: Margin, rho: number): number {
   let total = 0;
   for (let t = 0; t < x.length; t++) {
-    const [u, v] = [x[t] * first, y[t] * second];
-    total += (u * v - (rho / 2) * (u * u + v * v)) ** 2;
+    const u = x[t] * first;
+    const v = y[t] * second;
+    const part = u * v - (rho / 2) * (u * u + v * v);
+    total += part * part;
   }
   return Math.sqrt(total) / x.length;
 }

@@ -1,3 +1,4 @@
+import { unlessRefused } from '@shared/errors';
 import { crossProducts, inverse, plus, sandwich, times, transposed, type Matrix } from '../numerics/matrices';
 import { freeDirections } from '../numerics/quadratic-program';
 import { addLagged, buffers, centred, laggedDot } from '../numerics/vectors';
@@ -49,7 +50,7 @@ export function dccErrors(likelihood: DccLikelihood, maximum: Maximum, firstFits
   const untraced: Matrix = [];
   let twoStage = firstFits.length > 0;
   firstFits.forEach((fit, asset) => {
-    const stage = firstStageOf(fit);
+    const stage = unlessRefused(() => firstStageOf(fit));
     if (!stage) twoStage = false;
     stage?.slopes.forEach((shocks, axis) => {
       const effects = slopes.map(({ byShocks }) => laggedDot(byShocks[asset], shocks));

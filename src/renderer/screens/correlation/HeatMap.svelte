@@ -9,6 +9,8 @@
     $props();
   /** With more, a row is thinner than its name. */
   const MOST_NAMED = 36;
+  /** A whole number of pixels for each cell, so that all are equal. */
+  const side = $derived(names.length * Math.max(1, Math.floor(480 / names.length)));
   let pointed = $state<[number, number] | null>(null);
 
   function paint(canvas: HTMLCanvasElement): void {
@@ -37,10 +39,15 @@
     'Assets run in their order from the top left. Blue is positive, orange negative, and a fuller colour is stronger.',
   ]}
 >
-  <div class="map" role="img" aria-label="Heat map of the correlations of {names.length} assets">
+  <div
+    class="map"
+    style:--side="{side}px"
+    role="img"
+    aria-label="Heat map of the correlations of {names.length} assets"
+  >
     {#if names.length <= MOST_NAMED}
-      {#each ['across', 'down'] as side (side)}
-        <div class="names {side}">
+      {#each ['across', 'down'] as edge (edge)}
+        <div class="names {edge}">
           {#each names as name, index (index)}<span class="ellipsis">{name}</span>{/each}
         </div>
       {/each}
@@ -68,7 +75,7 @@
 <style>
   .map {
     display: grid;
-    grid-template: '. across' auto 'down cells' 480px / auto 480px;
+    grid-template: '. across' auto 'down cells' var(--side) / auto var(--side);
     justify-content: center;
     gap: 6px;
   }

@@ -17,21 +17,21 @@ const isDynamic = (result: CorrelationResult): boolean =>
 function headlinesOf(result: CorrelationResult): Headline[] {
   const { correlation, correlationErrors, correlationModel, dcc, data } = result;
   const names = assetNames(result);
-  const pairs = rankedPairs(correlation);
+  const moving = isDynamic(result) ? dcc : null;
+  const pairs = rankedPairs(moving?.latest ?? correlation);
   const isPair = pairs.length === 1;
   const hasError = correlationModel === 'ccc' || dcc?.logLikelihood !== undefined;
   const ofPairs = isPair ? 'of the shocks' : `mean of ${pairs.length} pairs`;
   const extreme = (label: string, { i, j, value }: (typeof pairs)[number]): Headline => ({
-    label,
+    label: moving ? `${label} now` : label,
     value: formatFixed(value),
     note: `${names[j]} and ${names[i]}`,
   });
-  const moving = isDynamic(result) ? dcc : null;
   const halfLife = moving && Math.log(0.5) / Math.log(pairPersistence(moving, meanCorrelation(correlation)));
   return [
     moving && { label: 'Correlation now', value: formatFixed(meanCorrelation(moving.latest)), note: ofPairs },
     {
-      label: moving ? 'Long-run correlation' : 'Correlation',
+      label: moving ? 'In the long run' : 'Correlation',
       value: formatFixed(meanCorrelation(correlation)),
       note: isPair && hasError ? `± ${formatFixed(1.96 * correlationErrors[0][1])}, at 95%` : ofPairs,
     },

@@ -5,10 +5,12 @@ import type { CorrelationPath, PortfolioVolatility } from '../../results/correla
 import type { ChartDescription, Trace } from '../charts/chart';
 import { timelineOf } from '../charts/timeline';
 import { annualisationNote, annualised, periodsName, withUnit } from '../text/units';
-import { assetNames, inShares } from './tables';
+import { assetNames, inShares, rankedPairs } from './tables';
 
 /** As many as the charts have colours. */
 const MOST_DRAWN = 6;
+
+const WANDERING = 'A rolling window wanders by chance, even when the correlation is constant.';
 
 export function correlationEquations({ correlation, correlationDist }: CorrelationSpec): string[] {
   const recursion = 'Q_{t} = (1 − a − b) M + a z_{t−1} z_{t−1}′ + b Q_{t−1}';
@@ -68,7 +70,7 @@ export function correlationPathChart(run: CorrelationRun, path: CorrelationPath)
   const rolling = `Rolling ${path.window} ${periodsName(run.data.frequency)}`;
   return {
     title: 'Correlation through time',
-    caption: `Of the shocks of ${path.names.join(' and ')}. A rolling window wanders by chance, even when the correlation is constant.`,
+    caption: `Of the shocks of ${path.names.join(' and ')}. ${WANDERING}`,
     x: axis,
     y: { label: 'Correlation', scale: 'number' },
     traces: [
@@ -78,22 +80,44 @@ export function correlationPathChart(run: CorrelationRun, path: CorrelationPath)
   };
 }
 
-/** For a report, which can't be asked for a pair: those among the first four assets. */
+/** The mean of more pairs than this is that of so many, from the highest to the lowest at even steps. */
+const MOST_PAIRS_AVERAGED = 45;
+
+/** For a report, which can't be asked for a pair: the mean of the pairs, the highest and the lowest. */
 export function throughTimeChart(run: CorrelationRun): ChartDescription {
   const names = assetNames(run.result);
-  const pairs = names.slice(0, 4).flatMap((_, j) => names.slice(0, j).map((_, i) => [i, j]));
-  const paths = pairs.map((pair) => correlationPath(fittedPair(run, pair)));
-  const chart = correlationPathChart(run, { ...paths[0], names: [names[0], names[1]] });
-  if (pairs.length === 1) return chart;
+  const all = rankedPairs(run.result.correlation);
+  const count = Math.min(all.length, MOST_PAIRS_AVERAGED);
+  const paths = Array.from({ length: count }, (_, k): CorrelationPath => {
+    const { i, j } = all[k && Math.round((k * (all.length - 1)) / (count - 1))];
+    return { ...correlationPath(fittedPair(run, [j, i])), names: [names[j], names[i]] };
+  });
+  const chart = correlationPathChart(run, paths[0]);
+  if (count === 1) return chart;
   const isConstant = run.result.correlationModel === 'ccc';
   const { x, label } = chart.traces[Number(isConstant)];
-  const scope = names.length > 4 ? `the first 4 of ${names.length} assets` : 'each pair';
+  const lines = paths.map((path) => (isConstant ? path.rolling : path.fitted));
+  const mean = x.map((_, t) => lines.reduce((total, line) => total + line[t], 0) / count);
+  const pairTrace = (k: number, colour: number): Trace => ({
+    label: paths[k].names.join(' and '),
+    mark: 'line',
+    x,
+    y: lines[k],
+    colour,
+  });
   return {
     ...chart,
-    caption: `${label}, for the shocks of ${scope}.${isConstant ? ' A rolling window wanders by chance, even when the correlation is constant.' : ''}`,
-    traces: pairs.map(([i, j], colour) => {
-      const y = paths[colour][isConstant ? 'rolling' : 'fitted'];
-      return { label: `${names[i]} and ${names[j]}`, mark: 'line', x, y, colour };
-    }),
+    caption: `${label}, for the shocks. The two pairs are the most and the least correlated over the sample.${isConstant ? ` ${WANDERING}` : ''}`,
+    traces: [
+      {
+        label: `Mean of ${count < all.length ? `${count} of ` : ''}the ${all.length} pairs`,
+        mark: 'line',
+        x,
+        y: mean,
+        colour: 0,
+      },
+      pairTrace(0, 2),
+      pairTrace(count - 1, 1),
+    ],
   };
 }
