@@ -6,7 +6,7 @@ import { figureOf } from '@main/reports/sheets/figure';
 import { REPORT_FORMATS, type ReportFormat } from '@shared/operations/reports';
 import type { Block } from '@shared/views/outlines/outline';
 import { numberColumn, textColumn, type Cell } from '@shared/views/tables/table';
-import { exampleReport, FONTS, pdfPages, shellWords, unescaped, workbookParts } from './support';
+import { exampleReport, FONTS, HAS_BASH, pdfPages, shellWords, unescaped, workbookParts } from './support';
 
 const bytesOf = async (report: Report, format: ReportFormat) => (await writeReport(report, format, FONTS)).bytes;
 
@@ -96,7 +96,7 @@ describe("a user's name", () => {
         expect(cells.filter((cell) => /^\s*[=+\-@]/.test(cell) && cell !== '-1.5')).toEqual([]);
       }
       const [command] = Papa.parse<string[]>(text.trim(), { delimiter: ',' }).data.at(-1) ?? [];
-      expect(shellWords(command)).toEqual(['vollab', 'fit', name]);
+      if (HAS_BASH) expect(shellWords(command)).toEqual(['vollab', 'fit', name]);
     },
   );
 

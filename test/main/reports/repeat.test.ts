@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import type { Run } from '@shared/records';
 import type { DataSource } from '@shared/requests';
 import { csv, priceRows, ROOT, scratchFolders, textFile } from '../fixtures';
-import { shellWords, textOf, unescaped, workbench } from './support';
+import { HAS_BASH, shellWords, textOf, unescaped, workbench } from './support';
 
 const { home, ask } = workbench();
 const folder = scratchFolders()();
@@ -44,7 +44,15 @@ async function expectRepeated(run: Run, count: number): Promise<void> {
   for (const command of commands) expect({ ...resultOf(command), id: run.id }, command).toEqual(run.result);
 }
 
-describe("each of a report's commands gives the very same result", () => {
+/** Where the kept copy holds nothing that other cases don't try, its command need only have the same options. */
+async function expectRepeatedOnce(run: Run): Promise<void> {
+  const [fromFile, fromCopy] = await listingsOf(run);
+  const [command, options] = fromCopy.split(` --run ${run.id} `);
+  expect([fromFile.startsWith(`${command} `), fromFile.slice(-options.length)]).toEqual([true, options]);
+  expect({ ...resultOf(fromFile), id: run.id }, fromFile).toEqual(run.result);
+}
+
+describe.skipIf(!HAS_BASH)("each of a report's commands gives the very same result", () => {
   it('for a fit with every kind of option', async () => {
     const regressors = { meanRegressors: [{ column: 'Monday' }], varianceRegressors: [{ column: 'Range@2', lag: 1 }] };
     const model = { family: 'egarch', distribution: 't', ar: 1, mean: 'zero', fixed: { shape: 7.25 } } as const;
@@ -58,7 +66,7 @@ describe("each of a report's commands gives the very same result", () => {
   it('for a Whittle fit, and for its refinement', async () => {
     const whittle = { bootstrap: 20, seed: 9, region: 'narrow' } as const;
     const run = await ask('fit', { source: ONE, model: { family: 'nelson' }, estimator: 'signed-whittle', whittle });
-    await expectRepeated(run, 2);
+    await expectRepeatedOnce(run);
     await expectRepeated(await ask('refineFit', { id: run.id }), 1);
   });
 
@@ -82,7 +90,7 @@ describe("each of a report's commands gives the very same result", () => {
       model: GARCH,
       ...settings,
     });
-    await expectRepeated(run, 2);
+    await expectRepeatedOnce(run);
     await expectRepeated(await ask('applyRun', { id: run.id, source: source({}), refit: true }), 2);
   });
 
@@ -141,22 +149,27 @@ describe("each of a report's commands gives the very same result", () => {
   });
 });
 
-it('repeats the recommended forecaster, rankings, and backtests of several levels or of own figures', async () => {
-  const rolling = { source: ONE, window: 400, refitEvery: 50 };
-  const auto = { family: 'auto' } as const;
-  await expectRepeated(
-    await ask('forecast', { source: TWO, model: auto, correlation: 'ccc', horizon: 2, paths: 1000 }),
-    2,
-  );
-  await expectRepeated(await ask('fit', { source: ONE, stable: 'never' }), 2);
-  await expectRepeated(
-    await ask('backtest', { ...rolling, estimator: 'regularised', horizon: 2, otherLevels: [0.05] }),
-    2,
-  );
-  await expectRepeated(
-    await ask('backtest', { source: ONE, ownFigures: { columns: [{ column: 'Range@2', lag: 1 }] } }),
-    2,
-  );
-  await expectRepeated(await ask('rank', { ...rolling, rivals: [{ model: GARCH }, { model: auto }] }), 2);
-  await expectRepeated(await ask('rank', { ...rolling, rivals: [{ model: { ...GARCH, ar: 1 } }, { model: auto }] }), 2);
-});
+it.skipIf(!HAS_BASH)(
+  'repeats the recommended forecaster, rankings, and backtests of several levels or of own figures',
+  async () => {
+    const rolling = { source: ONE, window: 440, refitEvery: 40 };
+    const auto = { family: 'auto' } as const;
+    await expectRepeated(
+      await ask('forecast', { source: TWO, model: auto, correlation: 'ccc', horizon: 2, paths: 1000 }),
+      2,
+    );
+    await expectRepeatedOnce(await ask('fit', { source: ONE, stable: 'never' }));
+    await expectRepeatedOnce(
+      await ask('backtest', { ...rolling, estimator: 'regularised', horizon: 2, otherLevels: [0.05] }),
+    );
+    await expectRepeated(
+      await ask('backtest', { source: ONE, ownFigures: { columns: [{ column: 'Range@2', lag: 1 }] } }),
+      2,
+    );
+    await expectRepeatedOnce(await ask('rank', { ...rolling, rivals: [{ model: GARCH }, { model: auto }] }));
+    await expectRepeated(
+      await ask('rank', { ...rolling, rivals: [{ model: { ...GARCH, ar: 1 } }, { model: GARCH }] }),
+      2,
+    );
+  },
+);

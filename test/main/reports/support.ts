@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { extractText } from 'unpdf';
@@ -37,6 +37,8 @@ export function workbookParts(bytes: Uint8Array): Record<string, string> {
 
 export const unescaped = (html: string): string =>
   html.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(Number(code)));
+
+export const HAS_BASH = spawnSync('bash', ['-c', '']).status === 0;
 
 /** The arguments that bash makes of a command. */
 export function shellWords(command: string): string[] {

@@ -148,7 +148,8 @@ describe.concurrent('the command line', () => {
     expect(stderr).not.toMatch(/^\s+at /m);
   });
 
-  it('cancels on Ctrl-C, and keeps nothing', async () => {
+  // Windows has no signal to send: there the child is killed outright.
+  it.skipIf(process.platform === 'win32')('cancels on Ctrl-C, and keeps nothing', async () => {
     const home = scratch();
     const { start, json } = commandLine(home);
     const { child, ended } = start('select PRICES --arch 1-6 --garch 1-6 --ar 0-5');
