@@ -68,7 +68,7 @@ function holdingsOf(data: ImportedData, options: HoldingsOptions): Pick<Position
   const names = data.series.map(({ name }) => name);
   if (!options.positions) {
     const weights = checkedAmounts(options.weights, names.length, 'weight');
-    const message = `The weights add up to ${formatCount(grossValue(weights))} times the portfolio's value, so its figures are that many times a return, and are shown without a percent sign. For losses in money, give the amounts as positions.`;
+    const message = `The weights add up to ${formatCount(grossValue(weights))} times the portfolio's value, so its figures are that many times a return, and are shown without a percent sign. For losses in money, give the amounts as positions (--positions).`;
     return {
       holdings: { names, weights },
       holdingsWarnings: areAmounts(weights) ? [{ code: 'large-weights', message }] : [],
@@ -78,7 +78,7 @@ function holdingsOf(data: ImportedData, options: HoldingsOptions): Pick<Position
   const positions = checkedAmounts(options.positions, names.length, 'position');
   const logUnit = logUnitOf(data, options.logUnit);
   const gross = grossValue(positions);
-  const message = `These log returns are in no stated unit. By their size they are taken as ${logUnit === 'percent' ? 'percent' : 'fractions, in which 0.01 is 1%'}. If they aren't, the losses in money are wrong: state their unit.`;
+  const message = `These log returns are in no stated unit. By their size they are taken as ${logUnit === 'percent' ? 'percent' : 'fractions, in which 0.01 is 1%'}. If they aren't, the losses in money are wrong: state their unit (--log-unit).`;
   return {
     holdings: { names, weights: positions.map((position) => position / gross), positions, ...(logUnit && { logUnit }) },
     holdingsWarnings: logUnit && !options.logUnit ? [{ code: 'assumed-unit', message }] : [],

@@ -1,8 +1,9 @@
 import { pairPersistence } from '../../correlation/pair-filter';
 import type { CorrelationResult } from '../../results/correlation';
 import type { Headline, Outline, Verdict } from '../outlines/outline';
-import { formatFixed, formatNumber } from '../text/format';
+import { counted, formatFixed, formatNumber } from '../text/format';
 import { periodsName } from '../text/units';
+import { isMild } from '../text/warnings';
 import { assetNames, meanCorrelation, rankedPairs } from './tables';
 
 /** Below this shape, joint crashes are markedly likelier than the normal says. */
@@ -87,5 +88,14 @@ function verdictOf(result: CorrelationResult): Verdict {
 }
 
 export function correlationAnswer(result: CorrelationResult): Pick<Outline, 'headlines' | 'verdict'> {
-  return { headlines: result.status === 'converged' ? headlinesOf(result) : [], verdict: verdictOf(result) };
+  const { sentence, tone } = verdictOf(result);
+  const doubted = result.assets.filter(({ warnings }) =>
+    warnings.some((each) => each.code !== 'at-bound' && !isMild(each)),
+  );
+  const caveat =
+    tone === 'fine' && doubted.length > 0 ? ` But see the warnings on ${counted(doubted.length, 'asset')}.` : '';
+  return {
+    headlines: result.status === 'converged' ? headlinesOf(result) : [],
+    verdict: { sentence: sentence + caveat, tone: caveat ? 'concern' : tone },
+  };
 }
