@@ -67,7 +67,7 @@ export function manyStartBest(sample: Sample, spec: ModelSpec, uniform: Uniform)
   const model = new Model(spec, standardise(sample, spec), {});
   const problem = new Problem(model);
   const objective = problem.objective();
-  const isInvertible = (x: Vector) => (problem.read(x, EXACT).logAmplification ?? -1) < 0;
+  const isInvertible = (x: Vector) => (problem.at(x, EXACT).logAmplification ?? -1) < 0;
   let best: Summit | null = null;
   for (let climbs = 0, tries = 0; climbs < RANDOM_STARTS && tries < 20 * RANDOM_STARTS; tries++) {
     const start = problem.restriction.reduce(randomStart(model, uniform));
@@ -81,7 +81,7 @@ export function manyStartBest(sample: Sample, spec: ModelSpec, uniform: Uniform)
   if (!best) throw new Error('The reference search found no admissible point.');
   const feasible = (x: Vector) => feasiblePoint(x, objective.constraints) ?? best.x;
   const polished = feasible(simplexPolish((x) => objective.value(feasible(x)), best));
-  const { logLikelihood, coordinates } = problem.read(isInvertible(polished) ? polished : best.x, EXACT);
+  const { logLikelihood, coordinates } = problem.at(isInvertible(polished) ? polished : best.x, EXACT);
   return {
     logLikelihood: logLikelihood - sample.returns.length * Math.log(model.sample.scale),
     values: model.reportByName(coordinates),

@@ -1,13 +1,14 @@
 import { regressorParameter } from '@shared/models/describe';
 import type { ModelSpec } from '@shared/models/spec';
 import { SHOCK_DISTRIBUTIONS } from './distributions';
-import type { Distribution } from './distributions/distribution';
+import type { Distribution, Shocks } from './distributions/distribution';
 import { armax } from './mean/armax';
 import type { MeanModel } from './mean/mean';
-import type { Vector } from './numerics/matrices';
-import { addLagged, mean } from './numerics/vectors';
+import { unitVector, type Vector } from './numerics/matrices';
+import { mean } from './numerics/vectors';
 import { bounded, unbounded, UNSCALED, type Parameter } from './parameter';
 import type { StandardSample } from './sample';
+import { jacobianOf } from './symbolic/numerical';
 import { VARIANCE_FAMILIES } from './variance';
 import type { VarianceModel } from './variance/family';
 
@@ -32,10 +33,10 @@ export class Model {
     readonly spec: ModelSpec,
     readonly sample: StandardSample,
     /** Null for a model that is only evaluated, at values that may lie anywhere. */
-    bounds: Bounds | null = null,
+    readonly bounds: Bounds | null = null,
   ) {
     this.mean = armax(spec, sample, bounds);
-    this.variance = VARIANCE_FAMILIES[spec.family](spec, sample.scale);
+    this.variance = VARIANCE_FAMILIES[spec.family](spec, sample.scale, sample.measure?.size ?? 1);
     this.distribution = SHOCK_DISTRIBUTIONS[spec.distribution];
     const regressors = sample.varianceRegressors.map(({ size }, k) =>
       unbounded(regressorParameter('variance', k), this.variance.regressorScaling(size)),
@@ -69,21 +70,23 @@ export class Model {
     return this.parameters.map((_, j) => values[j - from] ?? 0);
   }
 
-  /** Writes what the regressors add to the variance recursion. */
-  exogenous(coordinates: Vector, into: Float64Array): void {
-    const first = this.ranges.variance[0] + this.variance.parameters.length;
-    this.sample.varianceRegressors.forEach(({ values }, k) =>
-      addLagged(k ? into : into.fill(0), coordinates[first + k], values),
-    );
-  }
-
-  /** What they add on average. */
+  /** What the regressors add to the variance's equation, on average. */
   meanExogenous(coordinates: Vector): number {
     const first = this.ranges.variance[0] + this.variance.parameters.length;
     return this.sample.varianceRegressors.reduce(
       (total, { values }, k) => total + coordinates[first + k] * mean(values),
       0,
     );
+  }
+
+  shocksAt(coordinates: Vector): Shocks {
+    return this.distribution.at(this.part('distribution', coordinates));
+  }
+
+  /** The power of |e| in the variance's equation; below 2 the likelihood has a corner wherever a residual is 0. */
+  cornerPower(coordinates: Vector): number {
+    const { hasCorner, powerIndex } = this.variance;
+    return powerIndex ? coordinates[this.ranges.variance[0] + powerIndex] : hasCorner ? 1 : 2;
   }
 
   /** The values in the units of the returns. */
@@ -101,10 +104,9 @@ export class Model {
   reportSlopes(coordinates: Vector, index: number): Vector {
     const part = this.partOf(index);
     const { scaling = UNSCALED } = this.parameters[index];
-    const { own, siblings = [] } = scaling.slopes(coordinates[index], this.part(part, coordinates));
-    const slopes = this.widen(part, siblings);
-    slopes[index] = own;
-    return slopes;
+    if (scaling.slope) return unitVector(coordinates.length, index, scaling.slope(coordinates[index]));
+    const own = index - this.ranges[part][0];
+    return this.widen(part, jacobianOf((x) => [scaling.report(x[own], x)], this.part(part, coordinates))[0]);
   }
 
   /** The coordinate that reports as `value`, given the others. */

@@ -9,8 +9,8 @@ import type { LinearConstraint } from './numerics/quadratic-program';
 export interface Scaling {
   report(x: number, siblings: Vector): number;
   absorb(reported: number, siblings: Vector): number;
-  /** The derivatives of `report` by its own coordinate, and by each sibling. */
-  slopes(x: number, siblings: Vector): { own: number; siblings?: Vector };
+  /** The derivative of `report`, where it ignores the siblings. Other scalings are differenced. */
+  slope?(x: number): number;
 }
 
 /** One parameter of a mean, variance or distribution. Its numbers are coordinates, not reported values. */
@@ -31,7 +31,7 @@ export function linearScaling(factor: number, offset = 0): Scaling {
   return {
     report: (x) => offset + factor * x,
     absorb: (reported) => (reported - offset) / factor,
-    slopes: () => ({ own: factor }),
+    slope: () => factor,
   };
 }
 

@@ -9,6 +9,8 @@ export interface Sample {
   returns: Numbers;
   meanRegressors: number[][];
   varianceRegressors: number[][];
+  /** Each period's realised variance, for a model that takes one. */
+  measure?: number[];
   /** By default a daily series' 252. */
   periodsPerYear?: number;
   /** Each period's variance as its bar shows it; null where the bar is unsound. */
@@ -28,6 +30,7 @@ export interface StandardSample {
   scale: number;
   meanRegressors: StandardColumn[];
   varianceRegressors: StandardColumn[];
+  measure?: StandardColumn;
 }
 
 export const LEAST_OBSERVATIONS = 20;
@@ -66,6 +69,7 @@ export function standardise(sample: Sample, model: ModelSpec): StandardSample {
     scale: size,
     meanRegressors: standardRegressors(sample.meanRegressors, model.meanRegressors, constant, 'mean'),
     varianceRegressors: standardRegressors(sample.varianceRegressors, model.varianceRegressors, true, 'variance'),
+    measure: sample.measure && standardColumn(new Float64Array(sample.measure)),
   };
 }
 

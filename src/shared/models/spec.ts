@@ -10,6 +10,8 @@ export type ErrorKind = (typeof ERROR_KINDS)[number];
 /** Regressors that need no column: 1 on that day of the week, 0 otherwise. A column of the same name comes first. */
 export const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'] as const;
 
+export const IN_MEAN_TERMS = ['volatility', 'variance'] as const;
+
 export const orderSchema = z.int().min(0).max(MAX_ORDER);
 
 const regressorSchema = z.strictObject({
@@ -51,6 +53,10 @@ export const modelSchema = z
     mean: z.enum(['zero', 'constant']).default('constant'),
     ar: orderSchema.default(0),
     ma: orderSchema.default(0),
+    /** The power of σ that enters the mean. */
+    inMean: z.enum(IN_MEAN_TERMS).optional(),
+    /** Realised variance, for the families that take it: a column, or one of `RANGE_MEASURES`. */
+    measure: z.string().min(1).max(1024).optional(),
     meanRegressors: regressorsSchema,
     varianceRegressors: regressorsSchema,
     /** Whether the estimates are held to a finite unconditional variance. */

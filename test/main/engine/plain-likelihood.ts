@@ -10,17 +10,23 @@ const over = (count: number, term: (lag: number) => number) =>
 export function plainLikelihood(sample: Sample, model: ModelSpec, p: Record<string, number>, shocks: Shocks) {
   const y = sample.returns.map((r) => r - (p.mean ?? 0));
   const e: number[] = [];
-  y.forEach((_, t) => {
+  const residualAt = (t: number, inMean = 0) => {
     const ar = over(model.ar, (i) => p[`ar${i}`] * (y[t - i] ?? 0));
     const ma = over(model.ma, (j) => p[`ma${j}`] * (e[t - j] ?? 0));
-    e.push(
-      y[t] - ar - ma - over(sample.meanRegressors.length, (k) => p[`meanX${k}`] * sample.meanRegressors[k - 1][t]),
+    return (
+      y[t] -
+      ar -
+      ma -
+      inMean -
+      over(sample.meanRegressors.length, (k) => p[`meanX${k}`] * sample.meanRegressors[k - 1][t])
     );
-  });
+  };
+  y.forEach((_, t) => e.push(residualAt(t)));
   const s2 = average(e.map((x) => x * x));
-  const m = shocks.absoluteMean().value;
+  const m = shocks.absoluteMean();
+  const plainResiduals = [...e];
   const sigma: number[] = [];
-  const shockTerm = (t: number, f: (x: number) => number) => (t >= 0 ? f(e[t]) : average(e.map(f)));
+  const shockTerm = (t: number, f: (x: number) => number) => (t >= 0 ? f(e[t]) : average(plainResiduals.map(f)));
   const news = (t: number, size: number, sign: number) =>
     t < 0 ? 0 : size * (Math.abs(e[t] / sigma[t]) - m) + (sign * e[t]) / sigma[t];
   e.forEach((_, t) => {
@@ -49,6 +55,7 @@ export function plainLikelihood(sample: Sample, model: ModelSpec, p: Record<stri
       });
       sigma.push((p.omega + extra + shock + memory((s) => s ** d, s2 ** (d / 2))) ** (1 / d));
     }
+    if (model.inMean) e[t] = residualAt(t, p.inMean * sigma[t] ** (model.inMean === 'variance' ? 2 : 1));
   });
-  return { sigma, terms: e.map((x, t) => Math.log(shocks.density(x / sigma[t]) / sigma[t])) };
+  return { sigma, terms: e.map((x, t) => shocks.logDensity(x / sigma[t]) - Math.log(sigma[t])) };
 }

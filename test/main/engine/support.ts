@@ -12,6 +12,14 @@ export { default as peers } from './peers/r.peers.json';
 
 export const plain = (returns: number[]): Sample => ({ returns, meanRegressors: [], varianceRegressors: [] });
 
+/** With a realised measure, if the model takes one: a noisy mean of the latest squares. */
+export function withMeasure({ measure }: { measure?: string }, returns: number[]): Sample {
+  const sample = plain(returns);
+  return measure
+    ? { ...sample, measure: returns.map((r, t) => 0.1 + 0.4 * r * r + 0.3 * (returns[t - 1] ?? 1) ** 2) }
+    : sample;
+}
+
 export function fit(data: number[] | Sample, model: ModelInput = {}, errors: ErrorKind = 'robust') {
   return fitModel(Array.isArray(data) ? plain(data) : data, modelSchema.parse(model), {
     ...PLAIN,

@@ -118,7 +118,7 @@ class BlendFilter implements Filter {
   branch(count: number): Futures {
     return new BlendFutures(
       this.blend,
-      this.filters.map((filter) => filter.branch(count)),
+      this.filters.map((filter) => filter.branch(count).paths),
     );
   }
 
@@ -130,6 +130,6 @@ class BlendFilter implements Filter {
   private takeRange(sample: Sample, row: number): void {
     const { members, level, rangeScale } = this.blend;
     const range = rangeAt(sample, row, level, rangeScale);
-    members.forEach(({ onRange }, m) => (this.filters[m].path.pendingState[0][0] += onRange * range));
+    members.forEach(({ onRange }, m) => (this.filters[m].path.extra[0] += onRange * range));
   }
 }

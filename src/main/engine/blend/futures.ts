@@ -1,5 +1,5 @@
+import type { Paths } from '../equations/paths';
 import { NO_PUSH, type Futures } from '../forecast/forecaster';
-import type { Paths } from '../forecast/paths';
 import { buffers } from '../numerics/vectors';
 import type { Blend } from './blend';
 
@@ -36,7 +36,7 @@ export class BlendFutures implements Futures {
       for (let path = 0; path < own.length; path++) ownShocks[path] = (shocks[path] * volatility[path]) / own[path];
       paths.advance(ownShocks);
       if (!onRange || !relativeRanges) return;
-      const [next] = paths.pendingState;
+      const next = paths.extra;
       for (let path = 0; path < own.length; path++) {
         next[path] += onRange * relativeRanges[days[path]] * volatility[path] * volatility[path];
       }

@@ -1,6 +1,6 @@
 // Two fitted models and two moving averages. They err in different ways, which is why their mean beats each of them.
 import type { ModelInput } from '@shared/models/spec';
-import { TYPICAL_ON_RANGE, type TypicalValues } from '../likelihood/typical-values';
+import { TYPICAL_ON_RANGE, type TypicalValues } from '../estimation/typical-values';
 
 export interface MemberRecipe {
   name: string;

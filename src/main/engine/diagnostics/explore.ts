@@ -5,7 +5,7 @@ import { checkReturns } from '../sample';
 import { archLm, correlogram, ljungBox, testLags } from './autocorrelation';
 import { dataWarnings, undefinedTestWarnings } from './data-warnings';
 import { jarqueBera, shapeMoments } from './shape';
-import { testResult, type Reading } from './test-result';
+import { testResult, type Evaluation } from './test-result';
 import { unitRootTests } from './unit-roots';
 
 const READINGS = {
@@ -38,7 +38,7 @@ const READINGS = {
     rejected: "Returns aren't normal, as is usual; changing volatility explains part of that.",
     verdicts: ['neutral', 'neutral'],
   },
-} satisfies Record<string, Reading>;
+} satisfies Record<string, Evaluation>;
 
 function summarise(returns: Float64Array): SummaryStatistics {
   const n = returns.length;

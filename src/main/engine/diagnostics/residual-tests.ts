@@ -6,7 +6,7 @@ import type { Shocks } from '../distributions/distribution';
 import { archLm, autocorrelations, liMak, ljungBoxOf, testLags } from './autocorrelation';
 import { goodnessOfFit, jarqueBera } from './shape';
 import { independentColumns, nyblom, signBias } from './specification';
-import { testResult, type Reading } from './test-result';
+import { testResult, type Evaluation } from './test-result';
 
 /** What a fitted model leaves to be tested. The columns are for the directions in which parameters were estimated. */
 export interface Residuals {
@@ -76,9 +76,9 @@ const READINGS = {
     kept: 'There is no sign that the parameters changed during the sample.',
     rejected: 'The parameters seem to have changed during the sample. Try a shorter, recent date range.',
   },
-} satisfies Record<string, Reading>;
+} satisfies Record<string, Evaluation>;
 
-function normalityReading({ distribution }: ModelSpec): Reading {
+function normalityReading({ distribution }: ModelSpec): Evaluation {
   const name = { test: 'jarque-bera', label: 'Jarque-Bera' };
   const kept = 'The skewness and kurtosis of the residuals are those of a normal.';
   if (distribution !== 'normal') {
@@ -90,7 +90,7 @@ function normalityReading({ distribution }: ModelSpec): Reading {
   return { ...name, kept, rejected };
 }
 
-function distributionReading({ distribution }: ModelSpec): Reading {
+function distributionReading({ distribution }: ModelSpec): Evaluation {
   const { label } = DISTRIBUTIONS[distribution];
   return {
     test: 'goodness-of-fit',

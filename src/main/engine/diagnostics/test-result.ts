@@ -11,7 +11,7 @@ export interface Statistic {
 }
 
 /** A test's name, and what each of its outcomes means. */
-export interface Reading {
+export interface Evaluation {
   test: string;
   label: string;
   kept: string;
@@ -25,7 +25,7 @@ export function chiSquare(statistic: number, degreesOfFreedom: number, lags?: nu
   return { statistic, pValue: chiSquareTail(statistic, degreesOfFreedom), degreesOfFreedom, lags };
 }
 
-export function testResult(reading: Reading, found: Statistic | null): TestResult {
+export function testResult(reading: Evaluation, found: Statistic | null): TestResult {
   const { test, label, verdicts = ['fine', 'concern'] } = reading;
   if (!found || !Number.isFinite(found.statistic + found.pValue)) {
     const meaning = "It can't be computed: the sample is too short for it, or varies too little.";

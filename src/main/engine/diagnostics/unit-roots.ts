@@ -7,7 +7,7 @@ import { crossProducts } from '../numerics/matrices';
 import { addLagged, centred, filled, laggedDot, meanSquare, sum } from '../numerics/vectors';
 import { checkReturns } from '../sample';
 import { tauPValue, zPValue, type Trend } from './mackinnon';
-import { testResult, type Reading, type Statistic } from './test-result';
+import { testResult, type Evaluation, type Statistic } from './test-result';
 
 function deterministicTerms(trend: Trend, n: number): Float64Array[] {
   const terms = [ones(n), ones(n).map((_, t) => t / n - 0.5)];
@@ -102,14 +102,18 @@ function kpss(series: Float64Array, trend: Trend, wanted?: number): Statistic | 
 
 const AROUND: Record<Trend, string> = { none: 'around zero', constant: 'around a level', trend: 'around a trend' };
 
-function readings(of: 'log-prices' | 'returns', trend: Trend, kpssTrend: Trend): Record<keyof UnitRootTests, Reading> {
+function readings(
+  of: 'log-prices' | 'returns',
+  trend: Trend,
+  kpssTrend: Trend,
+): Record<keyof UnitRootTests, Evaluation> {
   const prices = of === 'log-prices';
   const wandering = prices
     ? 'as is usual for prices; model their returns.'
     : 'which is odd for returns. Are they prices?';
   const settled = prices ? 'which is unusual for prices.' : 'as a volatility model needs.';
   const [bad, good] = prices ? (['neutral', 'neutral'] as const) : (['concern', 'fine'] as const);
-  const unitRoot: Omit<Reading, 'test' | 'label'> = {
+  const unitRoot: Omit<Evaluation, 'test' | 'label'> = {
     kept: `The null, a unit root, is kept: the series may wander without returning, ${wandering}`,
     rejected: `The null, a unit root, is rejected: the series is stationary ${AROUND[trend]}, ${settled}`,
     verdicts: [bad, good],

@@ -1,24 +1,21 @@
-import type { Series, Workspace } from '../kernels/workspace';
 import type { Vector } from '../numerics/matrices';
+import { NO_ROUNDING } from '../numerics/rounding';
+import { filled } from '../numerics/vectors';
 import type { Parameter } from '../parameter';
 import type { Uniform } from '../random/source';
-
-/** The derivatives of each observation's log density. */
-export interface DensitySlopes {
-  byShock: Float64Array;
-  byParameter: Float64Array[];
-}
+import { scalarFunction } from '../symbolic/script';
+import { column, parameter } from '../symbolic/series';
+import { Term, termOf } from '../symbolic/term';
 
 /** A distribution at given parameters, with mean 0 and variance 1. */
 export interface Shocks {
-  /** Σ ln f(z_t). A corner of the density at its mode is rounded over `rounding`. */
-  logDensity(z: Float64Array, slopes: DensitySlopes, rounding: number): number;
   density(z: number): number;
+  logDensity(z: number): number;
   cdf(z: number): number;
   quantile(probability: number): number;
   draw(uniform: Uniform): number;
-  /** m = E|z|, and its derivatives by the parameters. */
-  absoluteMean(): { value: number; gradient: Vector };
+  /** m = E|z| */
+  absoluteMean(): number;
   /** E exp(a|z| + bz), where it has a closed form. */
   exponentialMoment?(a: number, b: number): number;
   mode: number;
@@ -26,39 +23,13 @@ export interface Shocks {
   cornerPower: number;
   /** E|z|^k is finite for k below this. */
   momentLimit: number;
-  /** E exp(a·|z|) is finite for a below this. */
+  /** E exp(a·|z|) is finite for a below this; over the left and the right half, for a below these. */
   exponentialLimit: number;
+  exponentialLimits?: [number, number];
 }
 
-/** The series of kernels/assembly/densities.ts, and their length. */
-export interface DensitySeries extends Record<
-  'ones' | 'square' | 'slope' | 'bend' | 'slopeByShape' | 'byShape',
-  Series
-> {
-  length: number;
-}
-
-export interface DensitySums {
-  /** Σ ln f(z_t) */
-  value: number;
-  /** The second derivatives by the shape of that sum and of m, where they can be had accurately. */
-  shapeBends?(): { value: number; absoluteMean: number };
-}
-
-export interface DensityAt {
-  /** m, and its derivative by the shape. */
-  absoluteMean: number;
-  absoluteMeanSlope: number;
-  /** Reads z², whose sum is given, and writes the other series. */
-  run(space: Workspace, series: DensitySeries, squareSum: number, rounding: number): DensitySums;
-}
-
-/** A symmetric density with at most one parameter, as the compiled likelihood needs it. */
-export interface CompiledDensity {
-  /** Writes the series that never change. */
-  prepare?(space: Workspace, series: DensitySeries): void;
-  at(coordinates: Vector): DensityAt;
-}
+/** ln f(z) at the coordinates x. A corner at the mode is rounded over `rounding`. */
+export type LogDensity = (z: Term, x: Term[], rounding: Term) => Term;
 
 export interface Distribution {
   parameters: Parameter[];
@@ -66,6 +37,22 @@ export interface Distribution {
   starts: Vector[];
   /** Whether the shocks' `cornerPower` is always 2. */
   smooth?: boolean;
+  logDensity: LogDensity;
   at(coordinates: Vector): Shocks;
-  compiled?: CompiledDensity;
+}
+
+const compiled = new WeakMap<LogDensity, (inputs: Vector) => (z: number) => number>();
+
+/** The density as plain functions. They are made at their first use, so shocks that need none cost little. */
+export function densityOf(logDensity: LogDensity, coordinates: Vector): Pick<Shocks, 'density' | 'logDensity'> {
+  let logAt: ((z: number) => number) | undefined;
+  function bound(): (z: number) => number {
+    const z = column(0);
+    const bind =
+      compiled.get(logDensity) ??
+      scalarFunction(z, logDensity(z, filled(coordinates.length, parameter), termOf(NO_ROUNDING)));
+    compiled.set(logDensity, bind);
+    return bind(coordinates);
+  }
+  return { density: (z) => Math.exp((logAt ??= bound())(z)), logDensity: (z) => (logAt ??= bound())(z) };
 }

@@ -3,8 +3,13 @@ import type { Shocks } from './distribution';
 
 export type Expectation = (of: (z: number) => number) => number;
 
+export interface Quadrature {
+  nodes: number[];
+  masses: number[];
+}
+
 /** A quadrature rule, split where the density and the models' functions of z have corners: the mode and 0. */
-export function quadratureUnder(shocks: Shocks): { nodes: number[]; masses: number[] } {
+export function quadratureUnder(shocks: Shocks): Quadrature {
   const left = Math.min(0, shocks.mode);
   const right = Math.max(0, shocks.mode);
   const nodes: number[] = [];

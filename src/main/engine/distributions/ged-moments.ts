@@ -1,5 +1,5 @@
 import { digamma, trigamma } from '../numerics/special';
-import { gedConstants } from './ged';
+import { gedLogWidth, gedShocks } from './ged';
 
 export interface GedMoments {
   /** m = E|z| */
@@ -23,9 +23,10 @@ function tetragamma(x: number): number {
 export function gedMoments(shape: number): { values: GedMoments; slopes: Omit<GedMoments, 'logMean'> } {
   const index = 1 / shape;
   const byIndex = -index * index;
-  const { absoluteMean: m, absoluteLogSlope, logWidth } = gedConstants(shape);
+  const [m, logWidth] = [gedShocks(shape).absoluteMean(), gedLogWidth(shape)];
   const [first, second] = [digamma(index), trigamma(index)];
   const gap = digamma(2 * index) - first;
+  const absoluteLogSlope = byIndex * (2 * gap - (3 * (digamma(3 * index) - first)) / 2);
   const gapSlope = 2 * trigamma(2 * index) - second;
   return {
     values: {

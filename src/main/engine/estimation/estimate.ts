@@ -45,7 +45,7 @@ export function estimate(search: Search, spec: ModelSpec, method: LikelihoodMeth
   const n = model.sample.returns.length;
   const uncertainty = uncertaintyOf(solution, standardErrors);
   const { parameters, covariance } = estimatesOf(solution, uncertainty);
-  const at = problem.readExactly(maximum.x);
+  const at = problem.exactlyAt(maximum.x);
   const logLikelihood = logLikelihoodAt(solution);
   const parameterCount = maximum.x.length;
   const properties = propertiesOf(model, at, solution.onInvertibilityEdge, uncertainty.limits);
@@ -78,7 +78,7 @@ export function estimate(search: Search, spec: ModelSpec, method: LikelihoodMeth
     ],
     convergence: {
       starts: solution.starts,
-      evaluations: problem.surface.readings,
+      evaluations: problem.likelihood.evaluations,
       remainingGain: Number.isFinite(maximum.remainingGain) ? maximum.remainingGain : null,
     },
     ...(regularisation && { regularisation }),

@@ -6,14 +6,14 @@ import type { ModelSpec } from '@shared/models/spec';
 import type { FitMethod } from '@shared/requests';
 import type { Instability } from '@shared/results/fit';
 import { Problem } from '../likelihood/problem';
-import { heldStationary } from '../likelihood/stationary';
-import { priorOf, TYPICAL_ON_RANGE, TYPICAL_VALUES, type TypicalValues } from '../likelihood/typical-values';
 import { Model, type Bounds } from '../model';
 import { sum } from '../numerics/vectors';
 import { standardise, type Sample } from '../sample';
 import { Peaks } from '../search/peaks';
 import { isOnInvertibilityEdge, solutionOf, type Solution } from '../search/search';
 import { diverseStarts, structuralStarts, typicalStart } from '../search/starts';
+import { heldStationary } from './stationary';
+import { priorOf, TYPICAL_ON_RANGE, TYPICAL_VALUES, type TypicalValues } from './typical-values';
 
 export interface RegularisedOptions {
   bounds?: Bounds;
@@ -55,11 +55,11 @@ export function solveRegularised(sample: Sample, spec: ModelSpec, options: Regul
 /** Why the peak of a model in ln σ² would collapse on new returns; null if it wouldn't. */
 export function instabilityOf({ problem, maximum, onInvertibilityEdge }: Solution): Instability | null {
   const { model, restriction } = problem;
-  const { form } = model.variance;
-  if (form?.state !== 'log-variance') return null;
+  const { logProcess } = model.variance;
+  if (!logProcess) return null;
   if (onInvertibilityEdge) return 'edge';
   const isEstimated = restriction.free.some((j) => /^(arch|magnitude)/.test(model.parameters[j].name));
-  const { arch } = form.coefficients(model.part('variance', restriction.expand(maximum.x)));
+  const { arch } = logProcess(model.part('variance', restriction.expand(maximum.x)));
   return isEstimated && sum(arch) < 0 ? 'negative-arch' : null;
 }
 

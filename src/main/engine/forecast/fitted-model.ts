@@ -3,15 +3,15 @@ import { regressorParameter } from '@shared/models/describe';
 import type { Guarding } from '@shared/models/estimators';
 import type { ModelSpec } from '@shared/models/spec';
 import type { Shocks } from '../distributions/distribution';
+import { filterSample } from '../equations/generation';
+import { stepOf, type Step } from '../equations/paths';
 import { Model } from '../model';
 import type { Vector } from '../numerics/matrices';
 import { autoregression } from '../numerics/polynomials';
-import { NO_ROUNDING } from '../numerics/rounding';
-import { filled, meanSquare } from '../numerics/vectors';
+import { filled, meanSquare, multiply } from '../numerics/vectors';
 import type { Sample, StandardColumn } from '../sample';
 import type { RegressorValues } from '../simulation/asset';
-import type { Projection } from '../variance/family';
-import { positiveState } from '../variance/power-parameters';
+import { LogOutlook } from '../variance/log/outlook';
 import type { Forecaster, Push } from './forecaster';
 import { Guard } from './guard';
 import { ModelFilter } from './model-filter';
@@ -26,85 +26,65 @@ export class FittedModel implements Forecaster {
   /** As it stands at the end of the sample. */
   readonly guard: Guard;
   readonly isGuarded: boolean;
-  /** Whether the likelihood has vouched for every return. */
-  readonly isVouched: boolean;
   /** In how many of the sample's periods the variance wasn't sound. */
   readonly carried: number = 0;
   readonly shocks: Shocks;
-  readonly projection: Projection;
-  readonly level: number;
-  /** Padded to one length. */
-  readonly ar: Vector;
-  readonly ma: Vector;
+  readonly model: Model;
+  /** Null unless it is a model of ln σ². */
+  readonly outlook: LogOutlook | null;
   readonly standardised: Float64Array;
   readonly inverseVolatility: Float64Array;
-  /** What the sample adds to the coming periods' deviations from `level`, and to their variance states. */
-  readonly pendingMean: Vector;
-  readonly pendingState: Vector;
+  /** The filter at the end of the sample. */
+  private readonly end: ModelFilter;
+  private readonly coordinates: Vector;
+  private readonly steps = new Map<number, Step>();
 
   constructor(
     readonly spec: ModelSpec,
-    private readonly values: Record<string, number>,
-    { returns, meanRegressors, varianceRegressors }: Sample,
+    readonly values: Record<string, number>,
+    sample: Sample,
     { stable, vouched }: Guarding = { stable: 'never', vouched: Infinity },
   ) {
+    const { returns, meanRegressors, varianceRegressors, measure } = sample;
     const n = returns.length;
-    const model = new Model(spec, {
+    const model = (this.model = new Model(spec, {
       returns: new Float64Array(returns),
       centre: 0,
       scale: 1,
       meanRegressors: meanRegressors.map(asItStands),
       varianceRegressors: varianceRegressors.map(asItStands),
-    });
-    const coordinates = model.absorb(values);
-    const [mean, variance] = [model.part('mean', coordinates), model.part('variance', coordinates)];
-    const shocks = (this.shocks = model.distribution.at(model.part('distribution', coordinates)));
-    const projection = (this.projection = model.variance.projection(variance, shocks));
-    const meanLags = Math.max(spec.ar, spec.ma);
-    if (n < Math.max(meanLags, projection.lags)) {
+      measure: measure && spec.measure ? asItStands(measure) : undefined,
+    }));
+    const coordinates = (this.coordinates = model.absorb(values));
+    this.shocks = model.shocksAt(coordinates);
+    const process = model.variance.logProcess?.(model.part('variance', coordinates));
+    this.outlook = process ? new LogOutlook(process, this.shocks) : null;
+    this.isGuarded = Boolean(process) && stable === 'auto';
+    const lags = Math.max(spec.arch, spec.garch, spec.shockMa + 1);
+    if (n < Math.max(spec.ar, spec.ma, lags)) {
       throw new Refusal(`${n} returns don't reach back as far as the model's lags. Use a longer sample.`);
     }
-    const [residuals, exogenous] = [new Float64Array(n), new Float64Array(n)];
-    model.mean.residuals(mean, residuals);
-    model.exogenous(coordinates, exogenous);
-    const { inverseVolatility } = model.variance.recursion(n)(variance, {
-      residuals,
-      observed: n,
-      startVariance: meanSquare(residuals),
-      exogenous,
-      absoluteMean: shocks.absoluteMean().value,
-      rounding: NO_ROUNDING,
-    });
-    const z = (this.standardised = new Float64Array(n));
-    const guard = (this.guard = new Guard(meanSquare(residuals)));
-    this.isVouched = vouched >= n;
-    this.isGuarded = projection.inLogs && stable === 'auto';
-    const canStray = projection.inLogs || varianceRegressors.length > 0;
-    const stateAt = (t: number): number => projection.stateOf(1 / inverseVolatility[t]);
-    for (let t = 0; t < n; t++) {
-      if (canStray && t >= Math.max(vouched, projection.lags)) {
-        const intercept = projection.intercept + exogenous[t];
-        let past = 0;
-        for (let l = 0; l < projection.lags; l++) past += projection.carry(l, stateAt(t - 1 - l), z[t - 1 - l]);
-        const held = projection.inLogs ? guard.hold(intercept + past) : positiveState(intercept, past);
-        if (!projection.inLogs || (this.isGuarded && guard.hasBound))
-          inverseVolatility[t] = 1 / projection.volatilityOf(held);
-        if (guard.healthOf(1 / inverseVolatility[t]) !== 'sound') this.carried++;
-      }
-      z[t] = residuals[t] * inverseVolatility[t];
-      guard.observe(residuals[t]);
+
+    // The rows that the likelihood didn't vouch for are taken one at a time, under the guard.
+    const canStray = Boolean(process) || varianceRegressors.length > 0;
+    const trusted = canStray ? Math.min(n, Math.max(vouched, lags)) : n;
+    const { residuals, inverseVolatility, history } = filterSample(model, coordinates, trusted);
+    this.guard = new Guard(meanSquare(residuals));
+    for (let t = 0; t < trusted; t++) this.guard.observe(residuals[t]);
+    const end = (this.end = new ModelFilter(this, history, this.guard, vouched >= n));
+    for (let t = trusted; t < n; t++) {
+      end.look(this.pushAt(sample, t));
+      [residuals[t], inverseVolatility[t]] = [returns[t] - end.mean, 1 / end.volatility];
+      if (this.guard.healthOf(end.volatility) !== 'sound') this.carried++;
+      end.observe(sample, t);
     }
-    const { ar, ma } = model.mean.polynomials(mean);
-    this.inverseVolatility = inverseVolatility;
-    this.level = spec.mean === 'constant' ? values.mean : 0;
-    this.ar = filled(meanLags, (l) => ar[l] ?? 0);
-    this.ma = filled(meanLags, (l) => -(ma[l] ?? 0));
-    this.pendingMean = pending(
-      n,
-      meanLags,
-      (l, t) => this.ar[l] * (returns[t] - this.level) + this.ma[l] * residuals[t],
-    );
-    this.pendingState = pending(n, projection.lags, (l, t) => projection.carry(l, stateAt(t), z[t]));
+    multiply(residuals, residuals, inverseVolatility);
+    [this.standardised, this.inverseVolatility] = [residuals, inverseVolatility];
+  }
+
+  step(shockBound = Infinity): Step {
+    if (!this.steps.has(shockBound)) this.steps.set(shockBound, stepOf(this.model, this.coordinates, shockBound));
+    return this.steps.get(shockBound) as Step;
   }
 
   pushAt({ meanRegressors, varianceRegressors }: RegressorValues, row: number): Push {
@@ -114,28 +94,20 @@ export class FittedModel implements Forecaster {
   }
 
   finiteSteps(horizon: number): number {
-    return this.projection.finiteSteps(1, horizon);
+    return this.outlook?.finiteSteps(horizon) ?? horizon;
   }
 
   filter(): ModelFilter {
-    return new ModelFilter(this);
+    return this.end.copy();
   }
 
   cumulativeWeights(horizon: number): Vector | null {
-    if (this.ar.length === 0) return null;
-    const impulse = filled(horizon, (j) => (j === 0 ? 1 : (this.ma[j - 1] ?? 0)));
-    return autoregression(autoregression(impulse, this.ar), [1]);
+    const { ar, ma } = this.model.mean.polynomials(this.coordinates);
+    if (ar.length + ma.length === 0) return null;
+    const impulse = filled(horizon, (j) => (j === 0 ? 1 : -(ma[j - 1] ?? 0)));
+    return autoregression(autoregression(impulse, ar), [1]);
   }
 }
 
 export const hasExploded = ({ standardised }: Forecaster): boolean =>
   !(meanSquare(standardised) < EXPLODED_MEAN_SQUARE);
-
-/** For each coming period, the sum of the terms that reach it from the last of n observations. */
-function pending(n: number, lags: number, term: (lag: number, time: number) => number): Vector {
-  return filled(lags, (step) => {
-    let total = 0;
-    for (let lag = step; lag < lags; lag++) total += term(lag, n + step - lag - 1);
-    return total;
-  });
-}

@@ -5,11 +5,10 @@ import { correlogram } from '../diagnostics/autocorrelation';
 import { undefinedTestWarnings } from '../diagnostics/data-warnings';
 import { residualTests } from '../diagnostics/residual-tests';
 import { histogram, quantilePlot } from '../diagnostics/shape';
-import type { Shocks } from '../distributions/distribution';
+import { newsImpact } from '../equations/paths';
 import type { Forecaster } from '../forecast/forecaster';
-import { EXACT } from '../likelihood/likelihood';
+import type { Evaluation } from '../likelihood/likelihood';
 import type { Problem } from '../likelihood/problem';
-import type { Reading } from '../likelihood/reading';
 import type { Model } from '../model';
 import { vectorOf, type Matrix, type Vector } from '../numerics/matrices';
 import { addLagged, evenlySpaced, squares } from '../numerics/vectors';
@@ -34,15 +33,15 @@ export function diagnose(
   guarded?: Pick<Forecaster, 'standardised' | 'inverseVolatility'>,
 ): Fit {
   const { model } = problem;
-  const forInference = problem.readForInference(coordinates);
-  const scores = along(directions, forInference.scores());
+  const forInference = problem.forInference(coordinates);
+  const scores = along(directions, forInference.columns('scores'));
   const varianceDirections = directions.map((direction) => model.part('variance', direction));
   const logVarianceSlopes = along(
     varianceDirections.filter((direction) => direction.some(Boolean)),
-    forInference.logVarianceSlopes(),
+    forInference.columns('logVarianceSlopes').slice(...model.ranges.variance),
   );
-  const at = problem.surface.read(coordinates, EXACT);
-  const shocks = model.distribution.at(model.part('distribution', coordinates));
+  const at = problem.exactly(coordinates);
+  const shocks = model.shocksAt(coordinates);
   const standardised = guarded?.standardised ?? at.standardised();
   const sorted = standardised.toSorted();
   const inverseVolatility =
@@ -53,7 +52,7 @@ export function diagnose(
     correlograms: { residuals: correlogram(standardised), squares: correlogram(squares(standardised)) },
     quantiles: quantilePlot(sorted, shocks),
     histogram: histogram(sorted, shocks),
-    newsImpact: newsImpactOf(model, at, shocks),
+    newsImpact: newsImpactOf(model, at),
   };
   const diagnostics = residualTests(model.spec, {
     residuals: at.residuals(),
@@ -85,11 +84,10 @@ function along(directions: Matrix, columns: Float64Array[]): Float64Array[] {
   });
 }
 
-function newsImpactOf(model: Model, at: Reading, shocks: Shocks): Curve {
-  const variance = at.meanSquares().residuals;
-  const exogenous = model.meanExogenous(at.coordinates);
-  const next = model.variance.newsImpact(model.part('variance', at.coordinates), shocks, exogenous, variance);
+function newsImpactOf(model: Model, at: Evaluation): Curve {
+  const variance = at.meanSquares.residuals;
+  const shocks = evenlySpaced(-NEWS_RANGE, NEWS_RANGE, 101);
   const { scale } = model.sample;
-  const shocksShown = evenlySpaced(-NEWS_RANGE, NEWS_RANGE, 101).map((z) => z * Math.sqrt(variance));
-  return { x: shocksShown.map((e) => scale * e), y: shocksShown.map((e) => scale * Math.sqrt(next(e))) };
+  const next = newsImpact(model, at.coordinates, variance, new Float64Array(shocks));
+  return { x: shocks.map((z) => scale * z * Math.sqrt(variance)), y: shocks.map((_, i) => scale * next[i]) };
 }

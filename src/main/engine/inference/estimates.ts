@@ -1,9 +1,10 @@
 import { regressorLabel, regressorParameter } from '@shared/models/describe';
 import type { ModelSpec } from '@shared/models/spec';
 import type { Criteria, Estimation, ParameterEstimate } from '@shared/results/fit';
-import { combination, plus, sandwich, times, type Vector } from '../numerics/matrices';
+import { combination, sandwich, times, unitVector, type Vector } from '../numerics/matrices';
 import { normalQuantile, twoSidedNormalTail } from '../numerics/special';
 import type { Solution } from '../search/search';
+import { jacobianOf } from '../symbolic/numerical';
 import type { Uncertainty } from './covariance';
 
 /** A reported number, with its derivatives by the coordinates. */
@@ -32,23 +33,26 @@ function quantitiesOf({ problem, maximum }: Solution, { directions, idle }: Unce
     const role = j === restriction.tied ? 'derived' : moves || idle.includes(j) ? 'estimated' : 'at-bound';
     return { ...common, role, slopes: moves ? model.reportSlopes(coordinates, j) : still };
   });
+  const { derived } = model.variance;
+  if (!derived) return own;
+  // Of the variance's reported values, and of the distribution's coordinates.
   const [first, end] = model.ranges.variance;
-  const m = model.distribution.at(model.part('distribution', coordinates)).absoluteMean();
-  const ownSlopes = own.slice(first, end).map(({ slopes }) => slopes);
-  const derived = (
-    model.variance.derived?.(
-      model.part(
-        'variance',
-        own.map(({ estimate }) => estimate),
-      ),
-      m.value,
-    ) ?? []
-  ).map(({ name, value, byParameter, byAbsoluteMean }): Quantity => {
-    const direct = combination(ownSlopes, byParameter, coordinates.length);
-    const slopes = plus(direct, byAbsoluteMean, model.widen('distribution', m.gradient));
-    return { name, role: 'derived', estimate: value, nullValue: 0, slopes };
-  });
-  return [...own, ...derived];
+  const point = own.map(({ estimate }, j) => (j < end ? estimate : coordinates[j])).slice(first);
+  const pointSlopes = own.map(({ slopes }, j) => (j < end ? slopes : unitVector(own.length, j))).slice(first);
+  const derivedAt = (x: Vector): Record<string, number> =>
+    derived(x.slice(0, end - first), model.distribution.at(x.slice(end - first)).absoluteMean());
+  const jacobian = jacobianOf((x) => Object.values(derivedAt(x)), point);
+  return own.concat(
+    Object.entries(derivedAt(point)).map(([name, estimate], k) => {
+      return {
+        name,
+        role: 'derived',
+        estimate,
+        nullValue: 0,
+        slopes: combination(pointSlopes, jacobian[k], own.length),
+      };
+    }),
+  );
 }
 
 export function withInference(
@@ -103,5 +107,5 @@ export function valuesAt({ problem, maximum }: Solution): Record<string, number>
 
 export function logLikelihoodAt({ problem, maximum }: Solution): number {
   const { returns, scale } = problem.model.sample;
-  return problem.readExactly(maximum.x).logLikelihood - returns.length * Math.log(scale);
+  return problem.exactlyAt(maximum.x).logLikelihood - returns.length * Math.log(scale);
 }

@@ -59,7 +59,7 @@ function varianceEffect(solution: Solution, values: Float64Array): number {
   const { problem, maximum } = solution;
   const { power = 2, ...others } = valuesAt(solution);
   const memory = sum(numbered('garch', problem.model.spec.garch).map((name) => others[name]));
-  const inverse = problem.read(maximum.x).inverseVolatility();
+  const inverse = problem.at(maximum.x).inverseVolatility();
   const { inLogs } = FAMILIES[problem.model.spec.family];
   const slopes = values.map((x, t) =>
     inLogs ? x : ((2 * x) / power) * Math.min(inverse[t], inverse[t - 1] ?? 1) ** power,
@@ -69,7 +69,7 @@ function varianceEffect(solution: Solution, values: Float64Array): number {
 
 /** Of a mean regressor's coefficient, by weighted least squares. */
 function meanEffect({ problem, maximum }: Solution, values: Float64Array): number {
-  const weighted = problem.read(maximum.x).inverseVolatility();
+  const weighted = problem.at(maximum.x).inverseVolatility();
   multiply(weighted, weighted, values);
   return 1 / laggedDot(weighted, weighted);
 }

@@ -1,5 +1,5 @@
 import type { Condition, Estimation, Roots } from '@shared/results/fit';
-import type { Reading } from '../likelihood/reading';
+import type { Evaluation } from '../likelihood/likelihood';
 import { polynomialLimitedBy } from '../mean/lag-polynomial';
 import type { Model } from '../model';
 import { inverseRoots } from '../numerics/polynomials';
@@ -24,11 +24,11 @@ const MEAN_CONDITIONS = {
 /** What the fitted model implies in the long run. */
 export function propertiesOf(
   model: Model,
-  at: Pick<Reading, 'coordinates' | 'logAmplification'>,
+  at: Pick<Evaluation, 'coordinates' | 'logAmplification'>,
   onInvertibilityEdge: boolean,
   limits: NamedConstraint[] = [],
 ): Properties {
-  const shocks = model.distribution.at(model.part('distribution', at.coordinates));
+  const shocks = model.shocksAt(at.coordinates);
   const exogenous = model.meanExogenous(at.coordinates);
   const variance = model.variance.properties(model.part('variance', at.coordinates), shocks, exogenous);
   const polynomials = model.mean.polynomials(model.part('mean', at.coordinates));

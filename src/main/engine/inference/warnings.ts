@@ -41,7 +41,7 @@ export function stabilisedWarnings(regularisation: Regularisation | null, logLik
 
 function floorWarnings({ solution: { problem, maximum } }: Findings): Warning[] {
   if (!problem.isOnFloor(maximum.x)) return [];
-  const inverseVolatility = problem.read(maximum.x).inverseVolatility();
+  const inverseVolatility = problem.at(maximum.x).inverseVolatility();
   const time = inverseVolatility.indexOf(extremes(inverseVolatility)[1]);
   const message =
     `The regressors take the variance of return ${formatCount(time + 1)} almost to zero, where it is held. The mean and the ` +

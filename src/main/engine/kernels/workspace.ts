@@ -6,8 +6,8 @@ import { BINARY, type Kernels } from './compiled';
 export type Series = number;
 
 const PAGE_BYTES = 2 ** 16;
-/** The kernels' tables come first. */
-const FIRST_ADDRESS = 2 * PAGE_BYTES;
+/** Tables come first. */
+export const FIRST_ADDRESS = 2 * PAGE_BYTES;
 /** Zeros between one series and the next, which lags and leads reach into. */
 const MARGIN = 8;
 /** Work up to this size shares one workspace for good. Pages that it never touches take no memory. */
@@ -19,18 +19,10 @@ let kept: Workspace | undefined;
 let large: WeakRef<Workspace> | undefined;
 
 const strideOf = (length: number): number => 8 * (4 * Math.ceil(length / 4) + MARGIN);
-const bytesFor = (count: number, length: number): number => FIRST_ADDRESS + count * strideOf(length);
-
-/** The series as it was `lag` periods before. */
-export const lagged = (series: Series, lag: number): Series => series - 8 * lag;
 
 /** Where `count` series of this length lie, in any workspace. */
 export function layOut(count: number, length: number): Series[] {
   return filled(count, (index) => FIRST_ADDRESS + index * strideOf(length));
-}
-
-export function fitsInWorkspace(count: number, length: number): boolean {
-  return bytesFor(count, length) <= MOST_BYTES;
 }
 
 function memoryOf(bytes: number): { buffer: ArrayBuffer } {
@@ -46,43 +38,55 @@ function memoryOf(bytes: number): { buffer: ArrayBuffer } {
 }
 
 /**
- * The kernels, and the memory that they work in. It holds one tenant's series at a time, and no view of it is handed
- * out for keeps: so nothing has to be freed, and a tenant that was displaced just writes its series again.
+ * The kernels, and the memory that they work in. It holds one owner's series at a time, and no view of it is handed
+ * out for keeps: so nothing has to be freed, and an owner that was displaced just writes its series again.
  */
 export class Workspace {
   readonly kernels: Kernels;
   readonly numbers: Float64Array;
-  private tenant: object | null = null;
+  private owner: object | null = null;
+  private readonly memory: object;
   private readonly results: number;
 
   private constructor(bytes: number) {
-    const memory = memoryOf(bytes);
+    const memory = (this.memory = memoryOf(bytes));
     compiled ??= new WebAssembly.Module(BINARY);
-    this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels;
+    this.kernels = this.instantiate<Kernels>(compiled);
     this.numbers = new Float64Array(memory.buffer);
     this.results = this.kernels.resultsAddress() / 8;
   }
 
-  /** One with room for `count` series. WebAssembly's memory can't shrink, so a large one is left to be collected. */
+  /** One with room for `count` series. */
   static holding(count: number, length: number): Workspace {
-    const bytes = bytesFor(count, length);
+    return Workspace.ofSize(FIRST_ADDRESS + count * strideOf(length));
+  }
+
+  /** WebAssembly's memory can't shrink, so a large one is left to be collected. It has room to spare, which costs nothing until used. */
+  static ofSize(bytes: number): Workspace {
     if (bytes <= KEPT_BYTES) return (kept ??= new Workspace(KEPT_BYTES));
     if (bytes > MOST_BYTES) throw new Refusal('The series is too long for a model of this order. Use a shorter one.');
     let workspace = large?.deref();
-    if (!workspace || workspace.numbers.byteLength < bytes) large = new WeakRef((workspace = new Workspace(bytes)));
+    if (!workspace || workspace.numbers.byteLength < bytes)
+      large = new WeakRef((workspace = new Workspace(Math.min(4 * bytes, MOST_BYTES))));
     return workspace;
   }
 
-  /** True if the tenant is new to it. Its series then hold anything, and only their padding and margins are 0. */
-  admit(tenant: object, count: number, length: number): boolean {
-    if (this.tenant === tenant) return false;
-    this.tenant = tenant;
-    this.kernels.arrange(length, FIRST_ADDRESS, strideOf(length), count);
-    return true;
+  instantiate<Exports = Record<string, (bytes: number) => void>>(module: object): Exports {
+    return new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Exports;
   }
 
-  at(series: Series, time: number): number {
-    return this.numbers[(series >> 3) + time];
+  /** True if another owner had it, so that it holds anything. */
+  claim(owner: object): boolean {
+    const isNew = this.owner !== owner;
+    this.owner = owner;
+    return isNew;
+  }
+
+  /** The same for the kernels, whose series then have 0 in their padding and margins. */
+  admit(owner: object, count: number, length: number): boolean {
+    if (!this.claim(owner)) return false;
+    this.kernels.arrange(length, FIRST_ADDRESS, strideOf(length), count);
+    return true;
   }
 
   /** Good until the next kernel writes there. */
@@ -96,11 +100,6 @@ export class Workspace {
 
   write(series: Series, values: Float64Array): void {
     this.numbers.set(values, series >> 3);
-  }
-
-  /** Sets the two values before a series. */
-  setPresample(series: Series, value: number): void {
-    this.numbers[(series >> 3) - 2] = this.numbers[(series >> 3) - 1] = value;
   }
 
   /** Of the last kernel that gave several. */

@@ -1,23 +1,22 @@
-import { FAMILIES } from '@shared/models/families';
-import type { DensitySlopes, Shocks } from '../distributions/distribution';
-import type { Model } from '../model';
-import type { Vector } from '../numerics/matrices';
+import { columnsOf, inputsOf } from '../equations/inputs';
+import { Model } from '../model';
+import { vectorOf, type Matrix, type Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';
-import { addLagged, buffers, laggedDot, meanSquare, multiply, sum } from '../numerics/vectors';
+import { filled, multiply } from '../numerics/vectors';
 import { typicalSquare } from '../sample';
-import type { Forcing, Linearisation, Recursion, VariancePath } from '../variance/family';
-import { propagateBack } from '../variance/feedback';
-import { logVarianceSlopes, TotalForcing } from './forcings';
+import type { Corner } from '../search/corner-steps';
+import { Execution, type Pass } from '../symbolic/program';
+import { likelihoodPasses, type LikelihoodPasses } from './passes';
 
-/** How the corners of |z| in the recursion, and of the density at its mode, are treated. */
+/** How the corners of |e| in the variance's equation, and of the density at its mode, are treated. */
 export interface Corners {
   varianceRounding: number;
   densityRounding: number;
-  /** Residuals that the variance recursion sees at these values, whatever the mean. */
-  held: { time: number; residual: number }[];
+  /** The variance's equation sees residuals smaller than this as still, whatever the mean. */
+  heldWidth: number;
 }
 
-export const EXACT: Corners = { varianceRounding: NO_ROUNDING, densityRounding: NO_ROUNDING, held: [] };
+export const EXACT: Corners = { varianceRounding: NO_ROUNDING, densityRounding: NO_ROUNDING, heldWidth: 0 };
 
 /**
  * A regressor can take one period's variance to 0, and if the mean takes its residual there too the likelihood has no
@@ -25,172 +24,140 @@ export const EXACT: Corners = { varianceRounding: NO_ROUNDING, densityRounding: 
  */
 const VARIANCE_FLOOR = 1e-3;
 
-/** The likelihood at one point. It lives in the likelihood's buffers, so the next evaluation overwrites it. */
-export interface Evaluation {
-  coordinates: Vector;
-  corners: Corners;
-  shocks: Shocks;
-  absoluteMeanGradient: Vector;
-  path: VariancePath;
-  /** Of the standardised returns; NaN or −∞ where the model breaks down. */
-  logLikelihood: number;
-  /** Σ of the squared amounts by which ln σ² is below its floor. */
-  shortfall: number;
-}
-
-/** Σ_t ln f(z_t) − ln σ²_t / 2 for every family, with its analytic derivatives. */
+/** Σ_t ln f(z_t) − ln σ²_t / 2 of one model on its sample. */
 export class Likelihood {
-  readonly residuals: Float64Array;
-  readonly standardised: Float64Array;
-  readonly exogenous: Float64Array;
-  private readonly recursion: Recursion;
-  private readonly density: DensitySlopes;
-  private readonly heldResiduals: Float64Array;
-  private readonly residualSlopes: Float64Array;
-  private readonly byResidual: Float64Array;
-  private readonly byLogVariance: Float64Array;
-  private readonly byForcing: Float64Array;
-  private readonly columns: Float64Array[];
-  /** s²; 0 until the residuals are first found. */
-  private startVariance = 0;
-  /** 1/σ at the floor of the variance; ∞ for a model that can't reach 0. */
-  private readonly ceiling: number;
+  evaluations = 0;
+  readonly passes: LikelihoodPasses;
+  readonly execution: Execution;
+  private readonly logFloor: number;
+  private readonly latest: Evaluation[] = [];
 
   constructor(readonly model: Model) {
-    const n = model.sample.returns.length;
-    [this.residuals, this.standardised, this.exogenous, this.heldResiduals] = buffers(4, n);
-    [this.residualSlopes, this.byResidual, this.byLogVariance, this.byForcing] = buffers(4, n);
-    this.density = { byShock: new Float64Array(n), byParameter: buffers(model.distribution.parameters.length, n) };
-    this.columns = buffers(model.parameters.length, n);
-    this.recursion = model.variance.recursion(n);
-    const canVanish = model.sample.varianceRegressors.length > 0 && !FAMILIES[model.spec.family].inLogs;
-    this.ceiling = canVanish ? 1 / Math.sqrt(VARIANCE_FLOOR * typicalSquare(model.sample)) : Infinity;
+    const { sample, variance } = model;
+    this.passes = likelihoodPasses(model, sample.returns.length);
+    this.execution = new Execution(this.passes.program, columnsOf(sample));
+    const canVanish = sample.varianceRegressors.length > 0 && !variance.logProcess;
+    this.logFloor = canVanish ? Math.log(VARIANCE_FLOOR * typicalSquare(sample)) : 0;
   }
 
-  evaluate(coordinates: Vector, corners: Corners = EXACT): Evaluation {
-    const { model, residuals, standardised, exogenous } = this;
-    const shocks = model.distribution.at(model.part('distribution', coordinates));
-    const absoluteMean = shocks.absoluteMean();
-    if (model.mean.parameters.length > 0 || this.startVariance === 0) {
-      model.mean.residuals(model.part('mean', coordinates), residuals);
-      this.startVariance = meanSquare(residuals);
-    }
-    model.exogenous(coordinates, exogenous);
-    if (corners.held.length) this.heldResiduals.set(residuals);
-    for (const { time, residual } of corners.held) this.heldResiduals[time] = residual;
-    const path = this.recursion(model.part('variance', coordinates), {
-      residuals: corners.held.length ? this.heldResiduals : residuals,
-      observed: residuals.length,
-      startVariance: this.startVariance,
-      exogenous,
-      absoluteMean: absoluteMean.value,
-      rounding: corners.varianceRounding,
-    });
-    const { inverseVolatility, logVarianceSum } = path;
-    multiply(standardised, residuals, inverseVolatility);
-    const logLikelihood = shocks.logDensity(standardised, this.density, corners.densityRounding) - logVarianceSum / 2;
-    let shortfall = 0;
-    this.forEachBelowFloor(path, (_, amount) => (shortfall += amount * amount));
-    return {
-      coordinates,
-      corners,
-      shocks,
-      absoluteMeanGradient: absoluteMean.gradient,
-      path,
-      logLikelihood,
-      shortfall,
-    };
+  /** The latest two points are reused. */
+  at(coordinates: Vector, corners: Corners = EXACT): Evaluation {
+    const inputs = inputsOf(coordinates, { ...corners, logFloor: this.logFloor });
+    const known = this.latest.find((each) => each.inputs.every((value, j) => value === inputs[j]));
+    if (known) return known;
+    return (this.latest[this.evaluations++ % 2] = new Evaluation(this, coordinates, corners, inputs));
+  }
+}
+
+export type SumName = keyof LikelihoodPasses['sums'];
+type ColumnsName = 'scores' | 'logVarianceSlopes' | 'residualSlopes';
+const [RESIDUALS, INVERSE_VOLATILITY] = [6, 7];
+
+/** The likelihood at one point, with derivatives by the model's coordinates. It stays good for as long as it is kept. */
+export class Evaluation {
+  /** Of the standardised returns; NaN or −∞ where the model breaks down. */
+  readonly logLikelihood: number;
+  /** Σ ln σ²_t */
+  readonly logVarianceSum: number;
+  /** s², and the mean of z². */
+  readonly meanSquares: { residuals: number; shocks: number };
+  /** Σ of the squared amounts by which ln σ² is below its floor. */
+  readonly shortfall: number;
+  /** ln of the factor by which the filter multiplies an error in its start, where that can exceed 1. */
+  readonly logAmplification: number | undefined;
+  private readonly passes: LikelihoodPasses;
+  private readonly execution: Execution;
+  private readonly found = new Map<Pass, Vector>();
+
+  constructor(
+    { passes, execution, model }: Likelihood,
+    readonly coordinates: Vector,
+    readonly corners: Corners,
+    readonly inputs: Vector,
+  ) {
+    [this.passes, this.execution] = [passes, execution];
+    const sums = execution.numbers(passes.value, inputs);
+    this.logLikelihood = sums[0];
+    this.logVarianceSum = sums[1];
+    this.meanSquares = { residuals: sums[2], shocks: sums[3] / model.sample.returns.length };
+    this.shortfall = sums[4];
+    this.logAmplification = passes.mayAmplify ? sums[5] : undefined;
   }
 
-  private forEachBelowFloor({ inverseVolatility }: VariancePath, visit: (time: number, amount: number) => void): void {
-    for (let t = 0; this.ceiling < Infinity && t < inverseVolatility.length; t++) {
-      if (inverseVolatility[t] > this.ceiling) visit(t, 2 * Math.log(inverseVolatility[t] / this.ceiling));
-    }
+  gradient(of: SumName = 'likelihood'): Vector {
+    return this.numbers(this.passes.sums[of].gradient()).slice(0, -1);
   }
 
-  /** Of the log-likelihood plus the weights times the filter's log amplification and the shortfall, in one backward pass. */
-  gradient(at: Evaluation, amplificationWeight = 0, shortfallWeight = 0): Vector {
-    const { model, byForcing, byLogVariance, byResidual } = this;
-    const linearisation = at.path.linearise();
-    const amplification = amplificationWeight ? linearisation.amplificationSlopes?.() : undefined;
-    let { byShock } = this.density;
-    if (amplification) addLagged((byShock = byShock.slice()), amplificationWeight, amplification.byShock);
-    this.splitShockSlopes(byShock, at.path);
-    if (at.shortfall)
-      this.forEachBelowFloor(at.path, (t, amount) => (byLogVariance[t] -= 2 * shortfallWeight * amount));
-    const { logSlope, feedback } = linearisation;
-    multiply(byForcing, byLogVariance, logSlope);
-    propagateBack(byForcing, feedback);
-    const direct = model.widen('variance', amplification?.byParameter ?? []);
-    return model.parameters.map((_, index) => {
-      const forcing = new TotalForcing(byForcing, byLogVariance);
-      let total = amplificationWeight * direct[index];
-      if (index < model.ranges.mean[1]) total += laggedDot(byResidual, this.findResidualSlopes(at, index));
-      if (index >= model.ranges.distribution[0]) total += sum(this.densitySlopes(index));
-      this.describe(at, linearisation, index, forcing);
-      return total + forcing.total;
-    });
+  /** Minus the Hessian. The sign of each residual is held, so that a corner of |e| adds nothing. */
+  hessian(of: SumName = 'likelihood'): Matrix {
+    return this.symmetric(this.passes.sums[of].hessian(), -1);
   }
 
-  /** The derivatives of each observation's log-likelihood, a column for each parameter. */
-  scores(at: Evaluation): Float64Array[] {
-    const { model, byLogVariance, byResidual } = this;
-    this.splitShockSlopes(this.density.byShock, at.path);
-    const columns = this.logVarianceSlopes(at);
-    columns.forEach((column, index) => {
-      multiply(column, column, byLogVariance);
-      if (index >= model.ranges.distribution[0]) addLagged(column, 1, this.densitySlopes(index));
-      if (index >= model.ranges.mean[1]) return;
-      const slopes = this.findResidualSlopes(at, index);
-      for (let t = 0; t < column.length; t++) column[t] += byResidual[t] * slopes[t];
-    });
-    return columns;
+  /** The outer product of the scores. */
+  information(): Matrix {
+    return this.symmetric(this.passes.information(), 1);
   }
 
-  /** The derivatives of each ln σ²_t, a column for each parameter. */
-  logVarianceSlopes(at: Evaluation): Float64Array[] {
-    const linearisation = at.path.linearise();
-    this.columns.forEach((column, index) => {
-      if (index < this.model.ranges.mean[1]) this.findResidualSlopes(at, index);
-      logVarianceSlopes(linearisation, (forcing) => this.describe(at, linearisation, index, forcing), column);
-    });
-    return this.columns;
+  /** Its expectation given the past, if the shocks are normal. */
+  expectedInformation(): Matrix {
+    return this.symmetric(this.passes.expectedInformation(), 1);
   }
 
-  /** z = e·exp(−h/2), so a slope by z is one by e and one by h. */
-  private splitShockSlopes(byShock: Float64Array, { inverseVolatility }: VariancePath): void {
-    const { byResidual, byLogVariance, standardised } = this;
-    for (let t = 0; t < byShock.length; t++) {
-      byResidual[t] = byShock[t] * inverseVolatility[t];
-      byLogVariance[t] = -0.5 * (1 + byShock[t] * standardised[t]);
-    }
+  /** Copies of the e_t, the 1/σ_t and the z_t. */
+  residuals(): Float64Array {
+    return this.view(this.passes.value, RESIDUALS).slice();
   }
 
-  private densitySlopes(index: number): Float64Array {
-    return this.density.byParameter[index - this.model.ranges.distribution[0]];
+  inverseVolatility(): Float64Array {
+    return this.view(this.passes.value, INVERSE_VOLATILITY).slice();
   }
 
-  private findResidualSlopes({ coordinates }: Evaluation, index: number): Float64Array {
-    this.model.mean.residualSlopes(this.model.part('mean', coordinates), index, this.residuals, this.residualSlopes);
-    return this.residualSlopes;
+  standardised(): Float64Array {
+    const z = this.residuals();
+    multiply(z, z, this.view(this.passes.value, INVERSE_VOLATILITY));
+    return z;
   }
 
-  /** How a parameter moves the variance recursion. For one of the mean, its residual slopes must have been found. */
-  private describe(at: Evaluation, linearisation: Linearisation, index: number, forcing: Forcing): void {
-    const { model, residuals, residualSlopes } = this;
-    const inVariance = index - model.ranges.variance[0];
-    const regressor = inVariance - model.variance.parameters.length;
-    const inDistribution = index - model.ranges.distribution[0];
-    if (inVariance < 0) {
-      const startVarianceSlope = (2 * laggedDot(residuals, residualSlopes)) / residuals.length;
-      for (const { time } of at.corners.held) residualSlopes[time] = 0;
-      linearisation.byResiduals(residualSlopes, startVarianceSlope, forcing);
-    } else if (regressor < 0) {
-      linearisation.byParameter(inVariance, forcing);
-    } else if (inDistribution < 0) {
-      forcing.add(1, model.sample.varianceRegressors[regressor].values, 0);
-    } else {
-      linearisation.byAbsoluteMean?.(at.absoluteMeanGradient[inDistribution], forcing);
-    }
+  /** The derivatives of each period's log-likelihood, ln σ² or e: a column for each coordinate. */
+  columns(name: ColumnsName): Float64Array[] {
+    return this.coordinates.map((_, j) => this.view(this.passes[name](), j).slice());
+  }
+
+  /** The periods in which e, or z, is smaller than this. */
+  timesNearCorners(width: number): number[] {
+    const [e, inverse] = [RESIDUALS, INVERSE_VOLATILITY].map((result) => this.view(this.passes.value, result));
+    const times: number[] = [];
+    for (let t = 0; t < e.length; t++) if (Math.abs(e[t]) < width || Math.abs(e[t] * inverse[t]) < width) times.push(t);
+    return times;
+  }
+
+  /** Each such residual, and the weight of its size in the likelihood. */
+  cornersWithin(width: number): Corner[] {
+    const times = this.timesNearCorners(width);
+    if (times.length === 0) return [];
+    const weights = this.view(this.passes.cornerWeights(), 0);
+    const [e, inverse] = [RESIDUALS, INVERSE_VOLATILITY].map((result) => this.view(this.passes.value, result));
+    return times.map((t) => ({
+      residual: e[t],
+      weight: weights[t] * inverse[t],
+      width: this.corners.varianceRounding / inverse[t],
+    }));
+  }
+
+  private view(pass: Pass, result: number): Float64Array {
+    return this.execution.view(pass, this.inputs, result);
+  }
+
+  private numbers(pass: Pass): Vector {
+    let numbers = this.found.get(pass);
+    if (!numbers) this.found.set(pass, (numbers = this.execution.numbers(pass, this.inputs)));
+    return numbers;
+  }
+
+  private symmetric(pass: Pass, sign: number): Matrix {
+    const [triangle, { length }] = [this.numbers(pass), this.coordinates];
+    return filled(length, (i) =>
+      vectorOf(length, (j) => sign * triangle[i > j ? (i * (i + 1)) / 2 + j : (j * (j + 1)) / 2 + i]),
+    );
   }
 }

@@ -2,21 +2,24 @@
 import { numbered } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 import type { Bounds } from '../model';
-import { unitVector, vectorOf, type Vector } from '../numerics/matrices';
+import { vectorOf, type Vector } from '../numerics/matrices';
 import { fromPartials, toPartials } from '../numerics/partial-autocorrelations';
 import { coefficientLimit } from '../numerics/polynomials';
 import type { NamedConstraint, Parameter, Scaling } from '../parameter';
+import { numerical } from '../symbolic/numerical';
+import { Term } from '../symbolic/term';
 
 const MARGIN = 1e-5;
 
 export interface LagPolynomial {
   parameters: Parameter[];
+  inPartials?: boolean;
   /** Over its own coordinates. */
   constraints: NamedConstraint[];
   /** The c of 1 − Σ c_l L^l. */
   coefficients(own: Vector): Vector;
-  /** Their derivatives by one coordinate. */
-  slopes(own: Vector, index: number): Vector;
+  /** The coefficients as they are reported, for the equation. */
+  terms(own: Term[]): Term[];
   /** False for a point that the bounds and constraints let through, but that is outside the region. */
   admits(own: Vector): boolean;
 }
@@ -34,7 +37,7 @@ function byCoefficients(name: string, order: number, sign: number): LagPolynomia
       limit: 1 - MARGIN,
     })),
     coefficients: (own) => own.map((value) => sign * value),
-    slopes: (_, index) => unitVector(order, index, sign),
+    terms: (own) => own,
     admits: (own) =>
       order < 3 || toPartials(own.map((value) => sign * value)).every((partial) => Math.abs(partial) <= 1),
   };
@@ -43,13 +46,10 @@ function byCoefficients(name: string, order: number, sign: number): LagPolynomia
 /** At any order the region is a box in the partial autocorrelations. `first` is their place among the mean's coordinates. */
 function byPartials(name: string, order: number, sign: number, first: number): LagPolynomial {
   const ownOf = (siblings: Vector): Vector => siblings.slice(first, first + order).map((value) => sign * value);
+  const coefficients = (own: Vector): Vector => fromPartials(own.map((value) => sign * value)).coefficients;
   const scaling = (l: number): Scaling => ({
     report: (_, siblings) => sign * fromPartials(ownOf(siblings)).coefficients[l],
     absorb: (_, reported) => sign * toPartials(ownOf(reported))[l],
-    slopes(_, siblings) {
-      const { slopes } = fromPartials(ownOf(siblings));
-      return { own: slopes[l][l], siblings: siblings.map((_, j) => slopes[j - first]?.[l] ?? 0) };
-    },
   });
   return {
     parameters: numbered(name, order).map((each, l) => ({
@@ -59,9 +59,10 @@ function byPartials(name: string, order: number, sign: number, first: number): L
       margin: MARGIN,
       scaling: scaling(l),
     })),
+    inPartials: true,
     constraints: [],
-    coefficients: (own) => fromPartials(own.map((value) => sign * value)).coefficients,
-    slopes: (own, index) => fromPartials(own.map((value) => sign * value)).slopes[index].map((slope) => sign * slope),
+    coefficients,
+    terms: (own) => numerical(coefficients, own, order).map((term) => term.times(sign)),
     admits: () => true,
   };
 }

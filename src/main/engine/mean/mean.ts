@@ -1,7 +1,9 @@
 import type { Vector } from '../numerics/matrices';
 import type { NamedConstraint, Parameter } from '../parameter';
+import { Term } from '../symbolic/term';
+import type { Past } from '../variance/family';
 
-/** Takes standardised returns to residuals, and back. */
+/** The conditional mean of standardised returns. */
 export interface MeanModel {
   parameters: Parameter[];
   constraints: NamedConstraint[];
@@ -9,12 +11,10 @@ export interface MeanModel {
   admits(coordinates: Vector): boolean;
   /** The first is the natural one. */
   starts(): Vector[];
-  /** Writes e_t. */
-  residuals(coordinates: Vector, into: Float64Array): void;
-  /** Writes the derivatives of e_t by one parameter. */
-  residualSlopes(coordinates: Vector, index: number, residuals: Float64Array, into: Float64Array): void;
-  /** The returns that have these residuals. */
-  returns(coordinates: Vector, residuals: Float64Array): Float64Array;
+  /** What, beside its orders, decides its equation. */
+  form: string;
+  /** One step. `added` is what the regressors and any in-mean term add. */
+  equation(x: Term[], now: { returned: Term; residual: Term; added: Term }, remember: Past['remember']): Term;
   /** The coefficients c of the polynomials 1 − Σ c_l L^l. */
   polynomials(coordinates: Vector): { ar: Vector; ma: Vector };
 }

@@ -4,11 +4,6 @@
 /** A width too small to change a value, which still keeps the slope at 0 defined. */
 export const NO_ROUNDING = 1e-100;
 
-export function roundedSize(x: number, width: number): number {
-  const size = Math.abs(x);
-  return size < width ? (x * x + width * width) / (2 * width) : size;
-}
-
 export function roundedSign(x: number, width: number): number {
   const size = Math.abs(x);
   return x / (size < width ? width : size);

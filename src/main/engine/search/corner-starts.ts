@@ -11,8 +11,7 @@ const STARTS = 4;
 /** The least power of |e| or |z| in the likelihood: 2 is smooth, 1 a corner, and less a cusp. */
 export function cornerPower({ model, restriction }: Problem, x: Vector): number {
   const coordinates = restriction.expand(x);
-  const shocks = model.distribution.at(model.part('distribution', coordinates));
-  return Math.min(shocks.cornerPower, model.variance.cornerPower(model.part('variance', coordinates)));
+  return Math.min(model.shocksAt(coordinates).cornerPower, model.cornerPower(coordinates));
 }
 
 /**
@@ -33,9 +32,8 @@ export function cornerStarts(problem: Problem, { x }: Summit): Vector[] {
     ]);
   const ridge = quadraticStep(x, unitVector(x.length, 0), information, pinned)?.step;
   if (!ridge) return [];
-  const residuals = problem.read(x).residuals();
-  const slopes = new Float64Array(residuals.length);
-  model.mean.residualSlopes(model.part('mean', restriction.expand(x)), 0, residuals, slopes);
+  const residuals = problem.at(x).residuals();
+  const [slopes] = problem.at(x).columns('residualSlopes');
   const shifts = [...new Set(residuals.map((residual, t) => -residual / slopes[t]))]
     .filter((shift) => Math.abs(shift) < SPAN * Math.sqrt(ridge[0]) && Math.abs(shift) > 2 * FINE_ROUNDING)
     .sort((a, b) => Math.abs(a) - Math.abs(b))

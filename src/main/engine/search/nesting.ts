@@ -7,7 +7,7 @@ import type { VarianceModel } from '../variance/family';
 
 /** The family that this model's contains at the same orders. */
 export function containedFamily(spec: ModelSpec): VarianceModel['contains'] {
-  return VARIANCE_FAMILIES[spec.family](spec, 1).contains;
+  return VARIANCE_FAMILIES[spec.family](spec, 1, 1).contains;
 }
 
 /** The chain of families that a model's contains, its own first. */

@@ -43,7 +43,7 @@ export class Peaks {
 
   /** From starts that were chosen for the peaks above them. Near the edge of invertibility, Newton's steps leave those. */
   explore(starts: Vector[]): void {
-    const approach = this.problem.model.variance.mayAmplify ? 'outer-product' : 'newton';
+    const approach = this.problem.model.variance.logProcess ? 'outer-product' : 'newton';
     for (const start of starts) this.climbFrom(start, approach);
   }
 

@@ -206,15 +206,15 @@ function landmarkOf({ model, restriction }: Problem, { x, value }: { x: Vector; 
 
 /** n ln s² − Σ ln σ²_t: about the Gaussian likelihood ratio against a constant variance. */
 function evidenceOfChange(problem: Problem, x: Vector): number {
-  const at = problem.read(x);
-  const { residuals, shocks } = at.meanSquares();
+  const at = problem.at(x);
+  const { residuals, shocks } = at.meanSquares;
   return problem.model.sample.returns.length * Math.log(residuals / shocks) - at.logVarianceSum;
 }
 
 function forgetsItsStart(problem: Problem, x: Vector): boolean {
-  return (problem.read(x).logAmplification ?? -Infinity) < CLEAR_FORGETTING;
+  return (problem.at(x).logAmplification ?? -Infinity) < CLEAR_FORGETTING;
 }
 
 export function isOnInvertibilityEdge(problem: Problem, x: Vector): boolean {
-  return problem.excessAmplification(problem.read(x)) > 0;
+  return problem.excessAmplification(problem.at(x)) > 0;
 }

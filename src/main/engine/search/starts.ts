@@ -76,7 +76,7 @@ export function diverseStarts(model: Model): Vector[] {
   const robust = variance < 0.25 ? [{}, ...UNUSUAL.slice(1, 3)] : [];
   return [
     ...UNUSUAL.map((dynamics, i) => startAt(model, dynamics, 0, i)),
-    ...(model.variance.mayAmplify
+    ...(model.variance.logProcess
       ? NEAR_EDGE.flatMap((dynamics, i) => meanVariants(model, startAt(model, dynamics, 0, i)))
       : []),
     ...robust.map((dynamics) => startAt(model, { ...dynamics, variance }, 0, 1)),

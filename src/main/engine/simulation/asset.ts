@@ -2,11 +2,13 @@ import { Refusal } from '@shared/errors';
 import { modelTitle, parameterNames } from '@shared/models/describe';
 import type { AssetProcess } from '@shared/models/process';
 import type { Shocks } from '../distributions/distribution';
+import { generatorOf, type Generated } from '../equations/generation';
 import { Restriction } from '../likelihood/restriction';
 import { Model } from '../model';
 import type { Vector } from '../numerics/matrices';
-import { NO_ROUNDING } from '../numerics/rounding';
 import { mean } from '../numerics/vectors';
+import type { Uniform } from '../random/source';
+import { fillNormals } from '../random/variates';
 import type { Sample, StandardColumn } from '../sample';
 
 /** The values of a model's regressors. They repeat for as long as the simulation needs, starting after the burn-in. */
@@ -23,14 +25,16 @@ export interface Span {
 export interface Latent {
   volatility: Float64Array;
   shocks: Float64Array;
+  /** In a model that has a realised measure. */
+  measure?: Float64Array;
 }
 
 export interface AssetSimulator {
   /** All the parameters, with those that were implied filled in. */
   values: Record<string, number>;
   shocks: Shocks;
-  /** Takes shocks for the burn-in and the length, overwrites them, and gives the returns after the burn-in. */
-  returnsFrom(shocks: Float64Array, latent?: Latent[]): Float64Array;
+  /** Takes shocks for the burn-in and the length, and gives the returns after the burn-in. `uniform` draws a measure's noise. */
+  returnsFrom(shocks: Float64Array, uniform: Uniform, latent?: Latent[]): Float64Array;
 }
 
 function repeated(columns: number[][], { length, burnIn }: Span): StandardColumn[] {
@@ -50,12 +54,15 @@ function completed(model: Model, stated: Record<string, number>): Record<string,
   const tied = summed.findLast((name) => missing.has(name));
   if (tied && missing.delete(tied)) values[tied] = summed.reduce((rest, name) => rest - values[name], 1);
   const coordinates = model.absorb(values);
-  const m = model.distribution.at(model.part('distribution', coordinates)).absoluteMean().value;
-  const derived = model.variance.derived?.(model.part('variance', coordinates), m) ?? [];
-  for (const { name, value, byParameter } of derived) {
-    if (Object.hasOwn(given, name) && missing.delete('omega')) values.omega = (given[name] - value) / byParameter[0];
+  const m = model.shocksAt(coordinates).absoluteMean();
+  const derivedAt = (omega: number): Record<string, number> =>
+    model.variance.derived?.(model.part('variance', model.absorb({ ...values, omega })), m) ?? {};
+  const derived = derivedAt(0);
+  for (const [name, value] of Object.entries(derived)) {
+    const slope = derivedAt(1)[name] - value;
+    if (Object.hasOwn(given, name) && slope && missing.delete('omega')) values.omega = (given[name] - value) / slope;
   }
-  const known = [...names, ...derived.map(({ name }) => name)];
+  const known = [...names, ...Object.keys(derived)];
   const unknown = Object.keys(given).find((name) => !known.includes(name));
   if (unknown === undefined && missing.size === 0) return values;
   const fault =
@@ -63,8 +70,8 @@ function completed(model: Model, stated: Record<string, number>): Record<string,
   throw new Refusal(`${modelTitle(model.spec)} ${fault}. Its parameters are ${names.join(', ')}.`, 'parameters');
 }
 
-function startVarianceOf(model: Model, variance: Vector, shocks: Shocks, exogenous: Float64Array): number {
-  const { typicalVariance } = model.variance.properties(variance, shocks, mean(exogenous));
+function startVarianceOf(model: Model, variance: Vector, shocks: Shocks, exogenous: number): number {
+  const { typicalVariance } = model.variance.properties(variance, shocks, exogenous);
   if (typicalVariance > 0 && typicalVariance < Infinity) return typicalVariance;
   throw new Refusal(
     'At these values the variance has no typical level to start from. State a startVariance.',
@@ -82,9 +89,9 @@ export function assetSimulator(asset: AssetProcess, span: Span, regressors?: Reg
     );
   }
   const n = span.burnIn + span.length;
-  const exogenous = new Float64Array(n);
   const sample = {
-    returns: exogenous,
+    returns: new Float64Array(n),
+    measure: spec.measure ? { values: new Float64Array(n), size: 1 } : undefined,
     centre: 0,
     scale: 1,
     meanRegressors: repeated(regressors?.meanRegressors ?? [], span),
@@ -96,26 +103,25 @@ export function assetSimulator(asset: AssetProcess, span: Span, regressors?: Reg
   if (span.checked !== false) new Restriction(new Model({ ...spec, fixed: values }, sample));
   const coordinates = model.absorb(values);
   const variance = model.part('variance', coordinates);
-  const shocks = model.distribution.at(model.part('distribution', coordinates));
-  model.exogenous(coordinates, exogenous);
-  const startVariance = asset.startVariance ?? startVarianceOf(model, variance, shocks, exogenous);
-  const input = {
-    observed: 0,
-    startVariance,
-    exogenous,
-    absoluteMean: shocks.absoluteMean().value,
-    rounding: NO_ROUNDING,
-  };
-  const recursion = model.variance.recursion(n);
+  const shocks = model.shocksAt(coordinates);
+  const startVariance =
+    asset.startVariance ?? startVarianceOf(model, variance, shocks, model.meanExogenous(coordinates));
+  const generate = generatorOf(model, coordinates, startVariance);
   return {
     values,
     shocks,
-    returnsFrom(residuals, latent) {
-      const drawn = latent && residuals.slice(span.burnIn);
-      const { logVarianceSum, inverseVolatility } = recursion(variance, { ...input, residuals });
-      if (drawn) latent.push({ shocks: drawn, volatility: inverseVolatility.subarray(span.burnIn).map((x) => 1 / x) });
-      const returns = model.mean.returns(model.part('mean', coordinates), residuals).subarray(span.burnIn);
-      if (Number.isFinite(logVarianceSum + mean(returns))) return returns;
+    returnsFrom(drawn, uniform, latent) {
+      sample.returns.set(drawn);
+      if (sample.measure) fillNormals(uniform, sample.measure.values);
+      const path = generate();
+      const kept = (name: Parameters<Generated>[0]): Float64Array => path(name).slice(span.burnIn);
+      const returns = kept('returns');
+      latent?.push({
+        shocks: drawn.slice(span.burnIn),
+        volatility: kept('volatility'),
+        ...(sample.measure && { measure: kept('measure') }),
+      });
+      if (Number.isFinite(mean(returns))) return returns;
       throw new Refusal(
         'The simulated variance explodes or turns negative. Use values at which the model is stationary.',
         'parameters',

@@ -63,7 +63,7 @@ export function simulatorOf(process: Process, span: Span, regressors?: Regressor
     const shocks = new Float64Array(span.burnIn + span.length);
     return (uniform, latent) => {
       fillNormals(uniform, shocks);
-      return [assets[0].returnsFrom(shocks, latent)];
+      return [assets[0].returnsFrom(shocks, uniform, latent)];
     };
   }
   return (uniform, latent) => {
@@ -74,7 +74,7 @@ export function simulatorOf(process: Process, span: Span, regressors?: Regressor
       draw(uniform, shocks);
       for (let i = 0; i < shocks.length; i++) series[i][t] = shocks[i];
     }
-    return assets.map((asset, i) => asset.returnsFrom(series[i], latent));
+    return assets.map((asset, i) => asset.returnsFrom(series[i], uniform, latent));
   };
 }
 

@@ -5,9 +5,7 @@ import type { StudyFit } from '@shared/study/schema';
 import { EXPLODED_MEAN_SQUARE } from '../forecast/fitted-model';
 import { uncertaintyOf, type Uncertainty } from '../inference/covariance';
 import { estimatesOf } from '../inference/estimates';
-import { EXACT } from '../likelihood/likelihood';
-import type { Reading } from '../likelihood/reading';
-import { Surface } from '../likelihood/surface';
+import { EXACT, Likelihood, type Evaluation } from '../likelihood/likelihood';
 import { Model } from '../model';
 import { dominantRoot } from '../numerics/polynomials';
 import { standardise } from '../sample';
@@ -29,7 +27,7 @@ export interface Estimates {
 export interface AssetEstimates extends Estimates {
   model: Model;
   /** At the estimates. */
-  filter: Reading;
+  filter: Evaluation;
   /** Of a search by likelihood. */
   likelihood?: { solution: Solution; uncertainty: Uncertainty; estimates: ReturnType<typeof estimatesOf> };
 }
@@ -37,17 +35,17 @@ export interface AssetEstimates extends Estimates {
 /** Rounding can leave an estimate this far inside the bound that holds it. */
 const BOUND_TOLERANCE = 1e-9;
 
-function withFilter(estimates: Estimates, model: Model, at: Reading): AssetEstimates {
+function withFilter(estimates: Estimates, model: Model, at: Evaluation): AssetEstimates {
   const memory = Object.entries(estimates.values).filter(([name]) => name.startsWith('garch'));
   const explosive = dominantRoot(memory.map(([, value]) => value)) >= 1;
-  const invertible = (at.logAmplification ?? -Infinity) < 0 && at.meanSquares().shocks < EXPLODED_MEAN_SQUARE;
+  const invertible = (at.logAmplification ?? -Infinity) < 0 && at.meanSquares.shocks < EXPLODED_MEAN_SQUARE;
   const faults = estimates.faults | (explosive ? FAULT.explosive : 0) | (invertible ? 0 : FAULT['non-invertible']);
   return { values: estimates.values, errors: estimates.errors, faults, model, filter: at };
 }
 
 function filteredAt(estimates: Estimates, spec: ModelSpec, path: AssetPath): AssetEstimates {
   const model = new Model(spec, standardise(sampleOf(path), spec));
-  return withFilter(estimates, model, new Surface(model).read(model.absorb(estimates.values), EXACT));
+  return withFilter(estimates, model, new Likelihood(model).at(model.absorb(estimates.values), EXACT));
 }
 
 export function searchFor(path: AssetPath, spec: ModelSpec, fit: StudyFit, audit = false): QuickEstimate {
@@ -72,7 +70,7 @@ function byLikelihood(path: AssetPath, spec: ModelSpec, fit: StudyFit, audit: bo
     estimates.values[name] = limits.find((limit = NaN) => Math.abs(limit - estimate) < BOUND_TOLERANCE) ?? estimate;
     estimates.errors[name] = role === 'at-bound' ? AT_BOUND : standardErrors === 'none' ? NaN : (se ?? NaN);
   }
-  return { ...withFilter(estimates, problem.model, problem.readExactly(maximum.x)), likelihood };
+  return { ...withFilter(estimates, problem.model, problem.exactlyAt(maximum.x)), likelihood };
 }
 
 function byWhittle(

@@ -25,7 +25,7 @@ class Findings {
     private readonly assets: AssetEstimates[],
   ) {
     if (assets.length === 1) {
-      this.moments = [[assets[0].filter.meanSquares().shocks]];
+      this.moments = [[assets[0].filter.meanSquares.shocks]];
       return;
     }
     const standardised = assets.map(({ filter }) => filter.standardised());

@@ -21,7 +21,7 @@ export function redraw(plan: StudyPlan, request: ReplicationRequest): Redrawn {
   if (!path)
     throw new Refusal(`The variance of replication ${replication} overflowed, so it has no sample. Choose another.`);
   const assets = replicator.estimate(path, fit, replication - 1);
-  const strays = assets?.map(({ filter }) => Math.abs(Math.log(filter.meanSquares().shocks || Infinity))) ?? [0];
+  const strays = assets?.map(({ filter }) => Math.abs(Math.log(filter.meanSquares.shocks || Infinity))) ?? [0];
   const asset = request.asset ?? strays.indexOf(Math.max(...strays));
   const estimates = assets?.[asset].values;
   const model = replicator.models[fit][asset];

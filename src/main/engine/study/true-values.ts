@@ -42,13 +42,13 @@ export function derivedValues(
   values: Record<string, number>,
   absoluteMean: number,
 ): Record<string, number> {
-  const variance = VARIANCE_FAMILIES[spec.family](spec, 1);
-  const derived =
+  const variance = VARIANCE_FAMILIES[spec.family](spec, 1, 1);
+  return (
     variance.derived?.(
       variance.parameters.map(({ name }) => values[name] ?? 0),
       absoluteMean,
-    ) ?? [];
-  return Object.fromEntries(derived.map(({ name, value }) => [name, value]));
+    ) ?? {}
+  );
 }
 
 /** An asset's stated values, with those that were implied filled in. */
@@ -57,7 +57,7 @@ export function statedValues(
   asset: number,
 ): { values: Record<string, number>; absoluteMean: number } {
   const { values, shocks } = assetSimulator(process.assets[asset], ONE_PERIOD);
-  return { values, absoluteMean: shocks.absoluteMean().value };
+  return { values, absoluteMean: shocks.absoluteMean() };
 }
 
 /** Whether an asset's shocks still have their stated distribution once they are correlated with the others. */

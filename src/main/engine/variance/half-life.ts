@@ -20,7 +20,13 @@ export function halfLifeOf(impulses: Vector[], feedback: Vector): number {
       feedback,
     ),
   );
-  const sizes = vectorOf(length, (l) => Math.sqrt(responses.reduce((total, response) => total + response[l] ** 2, 0)));
+  return halvingTime(
+    vectorOf(length, (l) => Math.sqrt(responses.reduce((total, response) => total + response[l] ** 2, 0))),
+  );
+}
+
+/** The same from the response's sizes; NaN if they end too soon. */
+export function halvingTime(sizes: Vector): number {
   const half = sizes.reduce((greatest, size) => Math.max(greatest, size)) / 2;
   const last = sizes.findLastIndex((size) => size >= half);
   return last + Math.log(sizes[last] / half) / Math.log(sizes[last] / sizes[last + 1]);

@@ -1,9 +1,9 @@
 import type { FamilyName } from '@shared/models/families';
-import { aparch } from './aparch';
-import { egarch } from './egarch';
+import { aparch } from './families/aparch';
+import { egarch } from './families/egarch';
+import { garch, gjr, igarch } from './families/garch';
+import { nelson } from './families/nelson';
 import type { VarianceFamily } from './family';
-import { garch, gjr, igarch } from './garch';
-import { nelson } from './nelson';
 
 export const VARIANCE_FAMILIES: Record<FamilyName, VarianceFamily> = {
   arch: garch,

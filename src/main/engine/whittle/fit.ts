@@ -13,8 +13,7 @@ import { EXACT } from '../likelihood/likelihood';
 import { Problem } from '../likelihood/problem';
 import { Model } from '../model';
 import { dominantRoot } from '../numerics/polynomials';
-import { NO_ROUNDING } from '../numerics/rounding';
-import { buffers, sumOfLogs } from '../numerics/vectors';
+import { sum, sumOfLogs } from '../numerics/vectors';
 import { standardise, type Sample } from '../sample';
 import { bootstrapWhittle } from './bootstrap';
 import { checkWhittleModel, unidentifiedParameters } from './checks';
@@ -32,10 +31,7 @@ import {
 const MOST_CARRIED = 0.02;
 
 function logLikelihoodOf({ shocks, standardised, inverseVolatility }: FittedModel): number {
-  const [byShock, byShape] = buffers(2, standardised.length);
-  return (
-    shocks.logDensity(standardised, { byShock, byParameter: [byShape] }, NO_ROUNDING) + sumOfLogs(inverseVolatility)
-  );
+  return sum(standardised.map(shocks.logDensity)) + sumOfLogs(inverseVolatility);
 }
 
 /** The guard can hold a filter that isn't invertible, but it would hide an explosive root. */
@@ -73,9 +69,9 @@ export function fitWhittle(
   const { values, verified, limited } = solution;
   const n = sample.returns.length;
   const coordinates = model.absorb(values);
-  const at = problem.surface.read(coordinates, EXACT);
+  const at = problem.likelihood.at(coordinates, EXACT);
   const filter = new FittedModel(spec, values, sample, { stable: method.stable, vouched: 0 });
-  const explodes = !(Number.isFinite(at.logLikelihood) && at.meanSquares().shocks < EXPLODED_MEAN_SQUARE);
+  const explodes = !(Number.isFinite(at.logLikelihood) && at.meanSquares.shocks < EXPLODED_MEAN_SQUARE);
   if (explodes) refuseExplosion(solution, method.signed, filter.isGuarded);
   const { carried } = filter;
   const guarded = filter.isGuarded && filter.guard.hasBound ? filter : undefined;

@@ -2,8 +2,7 @@ import { Refusal } from '@shared/errors';
 import type { WhittleRegion } from '@shared/models/estimators';
 import type { ModelSpec } from '@shared/models/spec';
 import { gedMoments } from '../distributions/ged-moments';
-import { EXACT } from '../likelihood/likelihood';
-import { Surface } from '../likelihood/surface';
+import { EXACT, Likelihood } from '../likelihood/likelihood';
 import { Model } from '../model';
 import { climb, isOnSlopeOf, type Objective, type Point, type Summit } from '../numerics/climb';
 import { sandwich, times, type Matrix, type Vector } from '../numerics/matrices';
@@ -90,9 +89,9 @@ function bestFilter(
   const rivals = summits.filter(({ value }) => value > highest - REJECTED_GAP);
   if (rivals.length < 2) return rivals[0];
   const model = new Model(spec, standardise({ returns, meanRegressors: [], varianceRegressors: [] }, spec));
-  const surface = new Surface(model);
+  const likelihood = new Likelihood(model);
   const merits = rivals.map(({ x }) => {
-    const { logLikelihood, logAmplification = NaN } = surface.read(model.absorb(valuesAt(x)), EXACT);
+    const { logLikelihood, logAmplification = NaN } = likelihood.at(model.absorb(valuesAt(x)), EXACT);
     return logAmplification < 0 ? logLikelihood : -Infinity;
   });
   return rivals[merits.indexOf(Math.max(...merits))];

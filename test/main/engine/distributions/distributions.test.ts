@@ -17,7 +17,7 @@ test.each([
   points.forEach((z, i) => expectNear(shocks.density(z), density[i], 1e-11));
   points.forEach((z, i) => expectNear(shocks.cdf(z), cdf[i], 1e-8));
   levels.forEach((p, i) => expectNear(shocks.quantile(p), quantile[i], 1e-9));
-  expectNear(shocks.absoluteMean().value, absoluteMean, 1e-9);
+  expectNear(shocks.absoluteMean(), absoluteMean, 1e-9);
 });
 
 describe.each([
@@ -44,13 +44,7 @@ describe.each([
         1e-7,
       ),
     );
-    expectNear(shocks.absoluteMean().value, expectation(Math.abs), 1e-7);
-    coordinates.forEach((value, j) => {
-      const [up, down] = [5e-7, -5e-7].map(
-        (step) => distribution.at(coordinates.with(j, value + step)).absoluteMean().value,
-      );
-      expectNear(shocks.absoluteMean().gradient[j], (up - down) / 1e-6, 1e-5, 1e-7);
-    });
+    expectNear(shocks.absoluteMean(), expectation(Math.abs), 1e-7);
   });
 
   test('inverts its distribution function', () => {

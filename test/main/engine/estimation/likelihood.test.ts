@@ -56,18 +56,18 @@ describe.each(FAMILY_NAMES.flatMap((family) => DISTRIBUTION_NAMES.map((name) => 
   '%s, %s',
   (family, name) => {
     const { spec, model, values, problem, coordinates } = setUp(family, name);
-    const shocksAt = (x) => model.distribution.at(model.part('distribution', x));
+    const shocksAt = (x) => model.shocksAt(x);
     const termsAt = (x) => plainLikelihood(sample, spec, model.reportByName(x), shocksAt(x)).terms;
 
     test('has the parameters that the contract names, and the likelihood of the literal formula', () => {
       expect(model.parameters.map((parameter) => parameter.name)).toEqual(parameterNames(spec));
       const expected = sum(plainLikelihood(sample, spec, values, shocksAt(coordinates)).terms);
-      const { logLikelihood } = problem.surface.likelihood.evaluate(coordinates);
+      const { logLikelihood } = problem.likelihood.at(coordinates);
       expectNear(logLikelihood - returns.length * Math.log(model.sample.scale), expected, 1e-12);
     });
 
     test("each observation's scores match finite differences", () => {
-      const scores = problem.surface.likelihood.scores(problem.surface.likelihood.evaluate(coordinates));
+      const scores = problem.likelihood.at(coordinates).columns('scores');
       scores.forEach((column, j) => {
         const [up, down] = [1, -1].map((sign) => termsAt(nudged(coordinates, j, sign)));
         const errors = column.map(
@@ -102,6 +102,6 @@ test.each([
 ])('the penalty on a non-invertible %s filter has the right gradient', (family, orders, changes) => {
   const { problem, model, values } = setUp(family, 'skew-t', orders);
   const coordinates = model.absorb({ ...values, varianceX1: 0, ...changes });
-  expect(problem.excessAmplification(problem.surface.read(coordinates, EXACT))).toBeGreaterThan(0);
+  expect(problem.excessAmplification(problem.likelihood.at(coordinates, EXACT))).toBeGreaterThan(0);
   expectGradient(problem, coordinates);
 });

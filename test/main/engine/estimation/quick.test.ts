@@ -6,7 +6,8 @@ import { expectNear, fit, plain, simulate, sp500Returns } from '../support';
 
 test('a Newton step stops on a corner that holds the peak, and passes one that does not', () => {
   // The smooth part peaks at 0.001; the corner is at 0.0006.
-  const stepWith = (weight) => 1 / withCorners([[1000]], [1], [{ residual: 0.0006, weight, width: 1e-9 }])[0][0];
+  const stepWith = (weight) =>
+    1 / withCorners([[1000]], [1], 1, () => [{ residual: 0.0006, weight, width: 1e-9 }])[0][0];
   expectNear(stepWith(-1), 0.0006, 1e-5);
   expectNear(stepWith(-0.1), 0.0008, 1e-5);
   expectNear(stepWith(0.1), 0.0012, 1e-5);

@@ -50,7 +50,7 @@ function literalVariances({ members, rangeScale }, sample) {
   const x = e.map((each, t) => (rangeScale === null ? each * each : rangeScale * sample.ranges[t]));
   const paths = members.map((member) => {
     const { omega, arch1, leverage1 = 0, garch1, varianceX1 = 0 } = estimatedValues(member);
-    const m = shocksOf(member.model, estimatedValues(member)).absoluteMean().value;
+    const m = shocksOf(member.model, estimatedValues(member)).absoluteMean();
     const path = [average(e.map((each) => each * each))];
     e.forEach((each, t) => {
       const z = each / Math.sqrt(path[t]);

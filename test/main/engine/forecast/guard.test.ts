@@ -64,7 +64,7 @@ describe('the bounded variance', () => {
       { horizon: 4 },
     );
     const [shocks, uniform] = [shocksOf(subject.model, subject.values), seededUniform(1)];
-    const m = shocks.absoluteMean().value;
+    const m = shocks.absoluteMean();
     const next = (h) => {
       const z = Math.max(-10, Math.min(10, shocks.draw(uniform)));
       return 0.95 * h + 0.15 * (Math.abs(z) - m) - 0.12 * z;

@@ -19,7 +19,7 @@ export function plainFuture(returns: number[], model: ModelSpec, p: Record<strin
     over(model.ar, (i) => ar[i] * (y[t - i] ?? 0)) + over(model.ma, (j) => ma[j] * (e[t - j] ?? 0));
   y.forEach((value, t) => e.push(value - expected(t)));
   const { sigma } = plainLikelihood(plain(returns), model, p, shocks);
-  const m = shocks.absoluteMean().value;
+  const m = shocks.absoluteMean();
   const news = (t: number, size: number, sign: number) =>
     size * (Math.abs(e[t] / sigma[t]) - m) + (sign * e[t]) / sigma[t];
 

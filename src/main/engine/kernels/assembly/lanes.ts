@@ -54,13 +54,9 @@ export function timesMinus(a: Pair, b: Pair, c: Pair): Pair {
   return f64x2.sub(f64x2.mul(a, b), c);
 }
 
-/** Like `greater`, it gives `a` where either is NaN. */
+/** It gives `a` where either is NaN. */
 export function lesser(a: Pair, b: Pair): Pair {
   return f64x2.pmin(a, b);
-}
-
-export function greater(a: Pair, b: Pair): Pair {
-  return f64x2.pmax(a, b);
 }
 
 export function firstOf(pair: Pair): f64 {

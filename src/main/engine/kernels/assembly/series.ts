@@ -37,14 +37,6 @@ export function multiply(into: Series, a: Series, b: Series): void {
   }
 }
 
-/** weight·a·b·c */
-export function multiplyThree(into: Series, weight: f64, a: Series, b: Series, c: Series): void {
-  const by = both(weight);
-  for (let at: usize = 0, stop = paddedEnd; at < stop; at += PAIR_STEP) {
-    setPair(into, at, times(times(by, pairAt(a, at)), times(pairAt(b, at), pairAt(c, at))));
-  }
-}
-
 /** weight·a·b + c */
 export function multiplyAdd(into: Series, weight: f64, a: Series, b: Series, c: Series): void {
   const by = both(weight);
@@ -118,19 +110,4 @@ export function sumOfLogs(series: Series, offset: f64): f64 {
     if (at < blocksEnd) total += plainSumOfLogs(series, offset, at, at + 2 * PAIR_STEP);
   }
   return total;
-}
-
-export function findRoots(into: Series, a: Series): void {
-  for (let at: usize = 0, stop = paddedEnd; at < stop; at += PAIR_STEP) {
-    setPair(into, at, f64x2.sqrt(pairAt(a, at)));
-  }
-}
-
-/** Lists the times at which |x| is below the limit, and returns how many there are. */
-export function listNearZero(into: Series, series: Series, limit: f64): i32 {
-  let count = 0;
-  for (let at: usize = 0, stop = end; at < stop; at += ONE_STEP) {
-    if (abs(numberAt(series, at)) < limit) setNumber(into, ONE_STEP * count++, f64(at / ONE_STEP));
-  }
-  return count;
 }

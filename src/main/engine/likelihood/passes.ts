@@ -1,0 +1,101 @@
+// The passes over a sample that a likelihood needs, generated from the model's equations when first asked for.
+import { perForm } from '../equations/inputs';
+import { observed } from '../equations/returns';
+import { programOf, traceOf } from '../equations/trace';
+import { Adjoints, lowerTriangle, Tangents } from '../symbolic/derivatives';
+import { Program, type Pass } from '../symbolic/program';
+import { series, total } from '../symbolic/series';
+import { max, sumOf, Term, ZERO } from '../symbolic/term';
+import { logAmplificationOf } from './amplification';
+
+/** A sum over the sample that the search takes derivatives of. */
+export interface SumPasses {
+  gradient(): Pass;
+  hessian(): Pass;
+}
+
+export interface LikelihoodPasses {
+  program: Program;
+  /** The sums: the log-likelihood, Σ ln σ², s², Σ z², the shortfall and the log amplification. Then e and 1/σ. */
+  value: Pass;
+  mayAmplify: boolean;
+  /** Whether the filter has so many states that a Hessian costs far more than a gradient. */
+  isLarge: boolean;
+  sums: Record<'likelihood' | 'amplification' | 'shortfall', SumPasses>;
+  information(): Pass;
+  expectedInformation(): Pass;
+  /** Columns: the scores; the derivatives of ln σ², and of e; the likelihood's by each |z| in the variance's equation. */
+  scores(): Pass;
+  logVarianceSlopes(): Pass;
+  residualSlopes(): Pass;
+  cornerWeights(): Pass;
+}
+
+const MOST_QUICK_MEMORIES = 12;
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+export const likelihoodPasses = perForm((model, capacity): LikelihoodPasses => {
+  const trace = traceOf(model, observed);
+  const { parameters, settings, now, residual, logVariance, inverseVolatility, equation } = trace;
+  const program = programOf(trace, capacity);
+  const z = residual.times(inverseVolatility);
+  const logDensity = model.distribution.logDensity(
+    z,
+    parameters.slice(...model.ranges.distribution),
+    settings.densityRounding,
+  );
+  const likelihood = logDensity.plus(logVariance.times(-0.5)).plus(equation.logDensity ?? 0);
+  const inLogs = Boolean(model.variance.logProcess);
+  const shortfall =
+    model.spec.varianceRegressors.length && !inLogs ? max(settings.logFloor.minus(logVariance), 0).squared() : ZERO;
+  const amplification = logAmplificationOf(trace, inLogs);
+  const totals = [likelihood, logVariance]
+    .map(total)
+    .concat(trace.startVariance, [z.squared(), shortfall, amplification ?? ZERO].map(total));
+  const value = program.compile([...totals, residual, inverseVolatility, now.state], [], true);
+
+  const tangents = new Tangents(parameters);
+  const forward = once(() =>
+    program.compile(
+      tangents.of(now.state).filter(({ varies }) => varies),
+      [value],
+    ),
+  );
+  const afterTangents = (terms: () => Term[]): (() => Pass) => once(() => program.compile(terms(), [forward()]));
+  const columns = (of: Term): (() => Pass) => afterTangents(() => tangents.of(of).map((term) => series(() => term)));
+  function sumPasses(summand: Term): SumPasses & { adjoints(): Adjoints } {
+    const adjoints = once(() => new Adjoints(summand, tangents));
+    const gradient = once(() =>
+      program.compile([...adjoints().gradient(), adjoints().ofSeries.get(now.state) ?? ZERO], [value], true),
+    );
+    return { adjoints, gradient, hessian: once(() => program.compile(adjoints().hessian(), [forward(), gradient()])) };
+  }
+  const products = (...columns: Term[][]): Term[] =>
+    lowerTriangle(parameters.length, (i, j) => total(sumOf(columns.map((each) => each[i].times(each[j])))));
+  const own = sumPasses(likelihood);
+  return {
+    program,
+    value,
+    mayAmplify: amplification !== null,
+    isLarge: trace.memories.length > MOST_QUICK_MEMORIES,
+    sums: { likelihood: own, amplification: sumPasses(amplification ?? ZERO), shortfall: sumPasses(shortfall) },
+    information: afterTangents(() => products(tangents.of(likelihood))),
+    // Under normal shocks: Σ (d ln σ²)(d ln σ²)'/2 + Σ (de)(de)'/σ².
+    expectedInformation: afterTangents(() =>
+      products(
+        tangents.of(logVariance).map((term) => term.times(Math.SQRT1_2)),
+        tangents.of(residual).map((term) => term.times(inverseVolatility)),
+      ),
+    ),
+    scores: columns(likelihood),
+    logVarianceSlopes: columns(logVariance),
+    residualSlopes: columns(residual),
+    cornerWeights: once(() =>
+      program.compile([own.adjoints().ofSeries.get(now.magnitude) ?? series(() => ZERO)], [own.gradient()]),
+    ),
+  };
+});
