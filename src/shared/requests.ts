@@ -5,7 +5,7 @@ import { DISTRIBUTION_NAMES } from './models/distributions';
 import { ESTIMATOR_NAMES, seedSchema, STABLE_CHOICES, whittleOptionsSchema } from './models/estimators';
 import { FAMILY_NAMES } from './models/families';
 import { MAX_ASSETS, processSchema } from './models/process';
-import { ERROR_KINDS, modelSchema, orderSchema, regressorsSchema } from './models/spec';
+import { ERROR_KINDS, IN_MEAN_TERMS, measureSchema, modelSchema, orderSchema, regressorsSchema } from './models/spec';
 
 export const idSchema = z.int().positive();
 
@@ -83,6 +83,8 @@ export const gridSchema = z.strictObject({
   ma: orders.default([0]),
   mean: z.enum(['zero', 'constant']).default('constant'),
   stationary: z.boolean().optional(),
+  inMean: z.enum(IN_MEAN_TERMS).optional(),
+  measure: measureSchema,
   meanRegressors: regressorsSchema,
   varianceRegressors: regressorsSchema,
 });

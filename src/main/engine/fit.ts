@@ -3,6 +3,7 @@ import type { ModelSpec } from '@shared/models/spec';
 import type { FitMethod } from '@shared/requests';
 import type { ProgressListener } from '@shared/transport/progress';
 import { estimate, type LikelihoodMethod } from './estimation/estimate';
+import { asRegression } from './estimation/har';
 import { diagnose, type Fit } from './inference/diagnose';
 import type { Sample } from './sample';
 import { Search } from './search/search';
@@ -12,7 +13,8 @@ import { fitWhittle } from './whittle/fit';
 export function fitModel(sample: Sample, model: ModelSpec, method: LikelihoodMethod): Fit {
   const { estimation, solution, uncertainty } = estimate(new Search(sample), model, method);
   const { problem, maximum } = solution;
-  return diagnose(estimation, problem, problem.restriction.expand(maximum.x), uncertainty.directions);
+  const fit = diagnose(estimation, problem, problem.restriction.expand(maximum.x), uncertainty.directions);
+  return model.family === 'har' ? asRegression(fit, sample, model) : fit;
 }
 
 /** A fit by any estimator. */

@@ -1,5 +1,6 @@
 import { Refusal } from '@shared/errors';
 import { regressorLabel } from '@shared/models/describe';
+import { FAMILIES } from '@shared/models/families';
 import type { ModelSpec, Regressor } from '@shared/models/spec';
 import { cholesky, crossProducts } from './numerics/matrices';
 import { addConstant, extremes, mean, meanSquare, median, squares, type Numbers } from './numerics/vectors';
@@ -69,8 +70,16 @@ export function standardise(sample: Sample, model: ModelSpec): StandardSample {
     scale: size,
     meanRegressors: standardRegressors(sample.meanRegressors, model.meanRegressors, constant, 'mean'),
     varianceRegressors: standardRegressors(sample.varianceRegressors, model.varianceRegressors, true, 'variance'),
-    measure: sample.measure && standardColumn(new Float64Array(sample.measure)),
+    measure: model.measure ? standardColumn(new Float64Array(measureFor(sample, model))) : undefined,
   };
+}
+
+export function measureFor({ measure }: Sample, { family }: ModelSpec): number[] {
+  if (measure) return measure;
+  throw new Refusal(
+    `${FAMILIES[family].label} needs a realised measure, which these returns don't come with. Choose another model.`,
+    'family',
+  );
 }
 
 function standardColumn(values: Float64Array): StandardColumn {

@@ -1,16 +1,16 @@
 <script lang="ts">
   import type { Failure } from '@shared/errors';
-  import { parameterNames } from '@shared/models/describe';
   import { DISTRIBUTION_NAMES, DISTRIBUTIONS } from '@shared/models/distributions';
   import { ESTIMATORS } from '@shared/models/estimators';
-  import { FAMILIES, FAMILY_NAMES } from '@shared/models/families';
-  import { MAX_ORDER } from '@shared/models/spec';
+  import { FAMILIES, FAMILY_NAMES, takesMeasure } from '@shared/models/families';
+  import { FAMILY_GROUPS } from '@shared/models/family-entry';
+  import { IN_MEAN_TERMS, MAX_ORDER, RANGE_MEASURES, takesInMean, takesShocks } from '@shared/models/spec';
   import type { Snippet } from 'svelte';
   import FailureNotice from '../components/FailureNotice.svelte';
   import SelectField from '../components/SelectField.svelte';
   import TextField from '../components/TextField.svelte';
   import EstimatorFields from './EstimatorFields.svelte';
-  import { canHoldStationary, readFitDraft, type FitDraft, type FitSettings } from './fit-draft';
+  import { canHoldStationary, fixableNames, readFitDraft, type FitDraft, type FitSettings } from './fit-draft';
   import MeanField from './MeanField.svelte';
   import MoreSettings from './MoreSettings.svelte';
   import { NOT_A_NUMBER, wholeNumbers } from './numbers';
@@ -32,13 +32,33 @@
   let { draft = $bindable(), columns, columnsNote, failure = $bindable(), action, onfit, children }: Props = $props();
   const { settings, unreadable } = $derived(readFitDraft(draft));
   const { model, estimator } = $derived(settings);
-  const names = $derived(parameterNames(model));
+  const names = $derived(fixableNames(model));
   const shocks = $derived(DISTRIBUTIONS[model.distribution]);
   const regressorCount = $derived(model.meanRegressors.length + model.varianceRegressors.length);
   const fixedCount = $derived(Object.keys(model.fixed).length + unreadable.length);
 
-  const families = FAMILY_NAMES.map((value) => ({ value, label: FAMILIES[value].label }));
-  const distributions = DISTRIBUTION_NAMES.map((value) => ({ value, label: DISTRIBUTIONS[value].label }));
+  const families = FAMILY_GROUPS.flatMap((group) =>
+    FAMILY_NAMES.filter((name) => FAMILIES[name].group === group).map((value) => ({
+      value,
+      label: FAMILIES[value].label,
+      group,
+    })),
+  );
+  const inMeanTerms = [undefined, ...IN_MEAN_TERMS].map((value) => ({ value, label: value ?? 'none' }));
+  const measures = $derived([
+    ...RANGE_MEASURES.map((value) => ({
+      value: value as string | undefined,
+      label: value,
+      group: 'From highs and lows',
+    })),
+    ...columns.map((value) => ({ value, label: value, group: 'A column of variances' })),
+  ]);
+  const distributions = $derived(
+    DISTRIBUTION_NAMES.filter((name) => takesShocks(model.family, name)).map((value) => ({
+      value,
+      label: DISTRIBUTIONS[value].label,
+    })),
+  );
 
   /** The refusal is spelt out under the form; this marks the control that would mend it. */
   const blame = (field: string): string | undefined => (failure?.field === field ? 'See below.' : undefined);
@@ -59,6 +79,14 @@
   <div class="main">
     <div class="fields">
       <SelectField label="Family" choices={families} bind:value={draft.family} error={blame('family')} />
+      {#if takesMeasure(model.family)}
+        <SelectField
+          label="Measure"
+          choices={measures}
+          bind:value={() => model.measure, (chosen) => (draft.measure = chosen)}
+          error={blame('measure')}
+        />
+      {/if}
       {#each ORDER_NAMES as name (name)}
         {@const least = leastOrder(draft.family, name)}
         {#if name === 'ar'}
@@ -90,9 +118,22 @@
   </p>
   <MoreSettings
     label="Regressors, fixed parameters and limits"
-    inUse={regressorCount + fixedCount > 0 || settings.stable === 'never' || model.stationary === true}
+    inUse={regressorCount + fixedCount > 0 ||
+      settings.stable === 'never' ||
+      model.stationary === true ||
+      model.inMean !== undefined}
   >
-    <div class="columns">
+    {#if takesInMean(model.family)}
+      <div class="fields">
+        <SelectField
+          label="Risk premium in the mean"
+          choices={inMeanTerms}
+          bind:value={draft.inMean}
+          error={blame('inMean')}
+        />
+      </div>
+    {/if}
+    <div class="columns" hidden={model.family === 'har'}>
       <RegressorList
         place="mean"
         {columns}
@@ -128,7 +169,7 @@
           bind:checked={() => draft.stationary === true, (isOn) => (draft.stationary = isOn)}
         />Hold the estimates to a finite unconditional variance
       </label>
-    {:else if FAMILIES[model.family].inLogs}
+    {:else if FAMILIES[model.family].canCollapse}
       <label class="check">
         <input
           type="checkbox"

@@ -1,17 +1,18 @@
 import { parameterNames } from '@shared/models/describe';
-import type { DistributionName } from '@shared/models/distributions';
+import { DISTRIBUTIONS, type DistributionName } from '@shared/models/distributions';
 import {
   canBeRegularised,
   ESTIMATOR_NAMES,
+  hasSpectrum,
   isWhittle,
   whittleOptionsSchema,
   type EstimatorName,
   type Stable,
   type WhittleOptions,
 } from '@shared/models/estimators';
-import { FAMILIES, type FamilyName } from '@shared/models/families';
+import { FAMILIES, takesMeasure, type FamilyName } from '@shared/models/families';
 import { methodOfFit } from '@shared/models/recipe';
-import { modelSchema, type ErrorKind, type ModelSpec } from '@shared/models/spec';
+import { modelSchema, takesInMean, takesShocks, type ErrorKind, type ModelSpec } from '@shared/models/spec';
 import type { Estimation } from '@shared/results/fit';
 import { parseNumber } from './numbers';
 import { leastOrder, ORDER_NAMES } from './orders';
@@ -53,12 +54,17 @@ export function draftOfFit(fit?: Fitted): FitDraft {
 
 export function estimatorsFor(family: FamilyName): EstimatorName[] {
   return ESTIMATOR_NAMES.filter((name) =>
-    isWhittle(name) ? family === 'nelson' : name === 'mle' || canBeRegularised(family),
+    isWhittle(name) ? hasSpectrum(family) : name === 'mle' || canBeRegularised(family),
   );
 }
 
 /** Models in ln σ² are stationary as they are, IGARCH never, and a constant variance has no persistence. */
-export const canHoldStationary = (family: FamilyName): boolean => ['arch', 'garch', 'gjr', 'aparch'].includes(family);
+export const canHoldStationary = (family: FamilyName): boolean =>
+  ['arch', 'garch', 'gjr', 'aparch', 'ngarch', 'component'].includes(family);
+
+/** HAR's own come from its regression. */
+export const fixableNames = (model: ModelSpec): string[] =>
+  model.family === 'har' ? DISTRIBUTIONS[model.distribution].parameters : parameterNames(model);
 
 export interface DraftReading {
   settings: FitSettings;
@@ -73,19 +79,29 @@ export function readFitDraft({
   standardErrors,
   whittle,
   stationary,
+  inMean,
+  measure,
   ...rest
 }: FitDraft): DraftReading {
   for (const name of ORDER_NAMES) rest[name] = Math.max(rest[name], leastOrder(rest.family, name) ?? 0);
-  const model = modelSchema.parse({ ...rest, ...(stationary && canHoldStationary(rest.family) && { stationary }) });
+  const { family, distribution } = rest;
+  const model = modelSchema.parse({
+    ...rest,
+    ...(stationary && canHoldStationary(family) && { stationary }),
+    ...(inMean && takesInMean(family) && { inMean }),
+    ...(measure && takesMeasure(family) && { measure }),
+    ...(distribution && !takesShocks(family, distribution) && { distribution: undefined }),
+    ...(family === 'har' && { ar: 0, ma: 0, meanRegressors: [], varianceRegressors: [] }),
+  });
   const unreadable: string[] = [];
-  for (const name of parameterNames(model).filter((parameter) => fixed[parameter]?.trim())) {
+  for (const name of fixableNames(model).filter((parameter) => fixed[parameter]?.trim())) {
     const value = parseNumber(fixed[name]);
     if (value === null) unreadable.push(name);
     else model.fixed[name] = value;
   }
   const estimator = estimatorsFor(model.family).includes(chosen) ? chosen : 'mle';
   const method = {
-    stable: FAMILIES[model.family].inLogs ? stable : 'auto',
+    stable: FAMILIES[model.family].canCollapse ? stable : 'auto',
     standardErrors: estimator === 'mle' ? standardErrors : 'robust',
     whittle: whittleOptionsSchema.parse(isWhittle(estimator) ? whittle : {}),
   };

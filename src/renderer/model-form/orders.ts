@@ -14,5 +14,6 @@ export const ORDER_NAMES = Object.keys(ORDER_LABELS) as OrderName[];
 
 /** Undefined for an order that the family doesn't use. */
 export function leastOrder(family: FamilyName, name: OrderName): number | undefined {
+  if (family === 'har') return undefined;
   return name === 'ar' || name === 'ma' ? 0 : FAMILIES[family].leastOrders[name];
 }

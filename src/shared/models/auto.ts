@@ -10,7 +10,9 @@ export const AUTO_TITLE = 'Recommended blend';
 /** Whatever can forecast. */
 export type ForecasterSpec = ModelSpec | typeof AUTO;
 
-export function regressorsOf(model: ForecasterSpec): Pick<ModelSpec, 'meanRegressors' | 'varianceRegressors'> {
+export function regressorsOf(
+  model: ForecasterSpec,
+): Pick<ModelSpec, 'meanRegressors' | 'varianceRegressors' | 'measure'> {
   return model.family === 'auto' ? { meanRegressors: [], varianceRegressors: [] } : model;
 }
 

@@ -5,19 +5,21 @@ import type { ModelSpec, Regressor } from './spec';
 
 /** Such as "AR(1)-EGARCH(1,1), GED". */
 export function modelTitle(model: ModelSpec): string {
-  const { label, leastOrders } = FAMILIES[model.family];
+  const { label, leastOrders, firstOrder } = FAMILIES[model.family];
   const orders = Object.keys(leastOrders).map((name) => model[name as keyof Orders]);
   const { ar, ma } = model;
   const arma = ar && ma ? `ARMA(${ar},${ma})-` : ar ? `AR(${ar})-` : ma ? `MA(${ma})-` : '';
   const regressors = model.meanRegressors.length + model.varianceRegressors.length;
   const fixed = Object.keys(model.fixed);
   return [
-    orders.length
-      ? `${arma}${label}(${orders.join(',')})`
+    firstOrder || orders.length
+      ? `${arma}${label}${firstOrder ? '' : `(${orders.join(',')})`}`
       : arma
         ? `${arma.slice(0, -1)}, constant variance`
         : 'Constant variance',
     DISTRIBUTIONS[model.distribution].label,
+    ...(model.measure ? [`on ${model.measure}`] : []),
+    ...(model.inMean ? [`${model.inMean} in the mean`] : []),
     ...(model.mean === 'zero' ? ['zero mean'] : []),
     ...(model.stationary ? ['held stationary'] : []),
     ...(regressors ? [`${regressors} regressor${regressors > 1 ? 's' : ''}`] : []),
@@ -48,6 +50,7 @@ export function modelEquations(model: ModelSpec): string[] {
     ...lagTerms(model.ar, (i, at) => (constant ? `ar${i} (r${at} − mean)` : `ar${i} r${at}`)),
     ...lagTerms(model.ma, (j, at) => `ma${j} e${at}`),
     ...model.meanRegressors.map((_, k) => `${regressorParameter('mean', k)} x_{${k + 1},t}`),
+    ...(model.inMean ? [model.inMean === 'variance' ? 'inMean σ^{2}_{t}' : 'inMean σ_{t}'] : []),
     'e_{t}',
   ];
   const { left, terms, where } = FAMILIES[model.family].equation(model);
@@ -69,6 +72,7 @@ export function parameterNames(model: ModelSpec): string[] {
     ...numbered('ar', model.ar),
     ...numbered('ma', model.ma),
     ...model.meanRegressors.map((_, k) => regressorParameter('mean', k)),
+    ...(model.inMean ? ['inMean'] : []),
     ...FAMILIES[model.family].parameters(model),
     ...model.varianceRegressors.map((_, k) => regressorParameter('variance', k)),
     ...DISTRIBUTIONS[model.distribution].parameters,

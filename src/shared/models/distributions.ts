@@ -22,6 +22,17 @@ const entries = {
     purpose: 'GED with a longer left tail when skew is below 1.',
     parameters: ['shape', 'skew'],
   },
+  jsu: {
+    label: 'Johnson SU',
+    purpose: 'Heavy tails with every moment finite; the left one is longer when skew is below 0.',
+    parameters: ['shape', 'skew'],
+  },
+  nig: {
+    label: 'NIG',
+    purpose:
+      'Normal inverse Gaussian: exponential tails, so EGARCH keeps its forecasts; the left is longer when skew is below 0.',
+    parameters: ['shape', 'skew'],
+  },
 } satisfies Record<string, DistributionEntry>;
 
 export type DistributionName = keyof typeof entries;

@@ -11,11 +11,12 @@ export const ESTIMATORS = {
   whittle: {
     label: 'Whittle',
     purpose:
-      "Fits the spectrum of ln r², for Nelson's form. It can't see the sign of leverage, and needs a fixed shape.",
+      "Fits the spectrum of ln r², for Nelson's form and FIEGARCH. It can't see the sign of leverage, and needs a fixed shape.",
   },
   'signed-whittle': {
     label: 'signed Whittle',
-    purpose: "Fits the spectrum of ln r² and the signs of the returns, for Nelson's form, which identifies leverage.",
+    purpose:
+      "Fits the spectrum of ln r² and the signs of the returns, for Nelson's form and FIEGARCH, which identifies leverage.",
   },
 };
 export type EstimatorName = keyof typeof ESTIMATORS;
@@ -23,7 +24,9 @@ export const ESTIMATOR_NAMES = Object.keys(ESTIMATORS) as EstimatorName[];
 
 export const isWhittle = (estimator: string): boolean => estimator.endsWith('whittle');
 
-export const REGULARISED_FAMILIES = ['garch', 'gjr', 'egarch', 'nelson'] as const;
+export const hasSpectrum = (family: FamilyName): boolean => family === 'nelson' || family === 'fiegarch';
+
+export const REGULARISED_FAMILIES = ['garch', 'gjr', 'egarch', 'nelson', 'fiegarch'] as const;
 
 export function canBeRegularised(family: FamilyName): family is (typeof REGULARISED_FAMILIES)[number] {
   return REGULARISED_FAMILIES.some((each) => each === family);

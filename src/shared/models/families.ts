@@ -1,33 +1,7 @@
-/** How many lags a variance recursion has. */
-export interface Orders {
-  arch: number;
-  garch: number;
-  shockMa: number;
-}
+import { lagTerms, numbered, type FamilyEntry, type Orders } from './family-entry';
+import { FIRST_ORDER_FAMILIES } from './first-order-families';
 
-/** In equations, `_{…}` is a subscript and `^{…}` a superscript. */
-export interface FamilyEntry {
-  /** Such as "EGARCH". */
-  label: string;
-  /** One sentence on when to choose it. */
-  purpose: string;
-  /** The orders that it uses, in the order of its title, each with its least value. The others are ignored. */
-  leastOrders: Partial<Orders>;
-  defaultDistribution?: 'ged';
-  /** Whether it models ln σ², and so can be stabilised and guarded. */
-  inLogs?: boolean;
-  parameters(orders: Orders): string[];
-  /** The left-hand side and the terms of its recursion. */
-  equation(orders: Orders): { left: string; terms: string[]; where?: string };
-}
-
-export function lagTerms(count: number, term: (lag: number, at: string) => string): string[] {
-  return Array.from({ length: count }, (_, index) => term(index + 1, `_{t−${index + 1}}`));
-}
-
-export function numbered(name: string, count: number): string[] {
-  return lagTerms(count, (lag) => `${name}${lag}`);
-}
+export { lagTerms, numbered, type Orders };
 
 function symmetricParameters({ arch, garch }: Orders): string[] {
   return ['omega', ...numbered('arch', arch), ...numbered('garch', garch)];
@@ -43,9 +17,37 @@ function squaredEquation({ arch, garch }: Orders, asymmetric: string[] = []): Re
   return { left: 'σ^{2}_{t}', terms: ['omega', ...shocks, ...asymmetric, ...variances] };
 }
 
+const nelson: FamilyEntry = {
+  label: 'Nelson',
+  group: 'Falls and rises differ',
+  inLogs: true,
+  canCollapse: true,
+  purpose: "EGARCH in Nelson's original form: log variance is an ARMA process in one news term.",
+  leastOrders: { garch: 0, shockMa: 0 },
+  defaultDistribution: 'ged',
+  parameters: ({ garch, shockMa }) => [
+    'level',
+    'leverage',
+    'magnitude',
+    ...numbered('garch', garch),
+    ...numbered('shockMa', shockMa),
+  ],
+  equation: ({ garch, shockMa }) => ({
+    left: 'ln σ^{2}_{t}',
+    terms: [
+      'level',
+      ...lagTerms(garch, (j, at) => `garch${j} (ln σ^{2}${at} − level)`),
+      'g_{t−1}',
+      ...lagTerms(shockMa, (k) => `shockMa${k} g_{t−${k + 1}}`),
+    ],
+    where: 'g_{t} = leverage z_{t} + magnitude (|z_{t}| − E|z|)',
+  }),
+};
+
 const entries = {
   arch: {
     label: 'ARCH',
+    group: 'Falls and rises alike',
     purpose: 'Variance depends on the last few squared shocks alone.',
     leastOrders: { arch: 1 },
     parameters: symmetricParameters,
@@ -53,6 +55,7 @@ const entries = {
   },
   garch: {
     label: 'GARCH',
+    group: 'Falls and rises alike',
     purpose: 'The standard model: rises and falls raise volatility alike.',
     leastOrders: { arch: 1, garch: 0 },
     parameters: symmetricParameters,
@@ -60,13 +63,16 @@ const entries = {
   },
   igarch: {
     label: 'IGARCH',
+    group: 'Falls and rises alike',
     purpose: 'GARCH in which a shock to variance never dies out, as in RiskMetrics.',
+    neverStationary: 'has a unit root by design. Use GARCH',
     leastOrders: { arch: 1, garch: 1 },
     parameters: symmetricParameters,
     equation: (orders) => ({ ...squaredEquation(orders), where: 'the arch and garch terms sum to 1' }),
   },
   gjr: {
     label: 'GJR',
+    group: 'Falls and rises differ',
     purpose: 'GARCH in which falls can raise volatility more than rises.',
     leastOrders: { arch: 1, garch: 0 },
     parameters: asymmetricParameters,
@@ -78,6 +84,7 @@ const entries = {
   },
   aparch: {
     label: 'APARCH',
+    group: 'Falls and rises differ',
     purpose: 'Asymmetric, and estimates which power of volatility follows the recursion.',
     leastOrders: { arch: 1, garch: 0 },
     parameters: (orders) => [...asymmetricParameters(orders), 'power'],
@@ -92,7 +99,9 @@ const entries = {
   },
   egarch: {
     label: 'EGARCH',
+    group: 'Falls and rises differ',
     inLogs: true,
+    canCollapse: true,
     purpose: 'Models log variance, so it needs no sign constraints, and lets falls and rises differ.',
     leastOrders: { arch: 1, garch: 0 },
     parameters: asymmetricParameters,
@@ -106,32 +115,23 @@ const entries = {
       ],
     }),
   },
-  nelson: {
-    label: 'Nelson',
-    inLogs: true,
-    purpose: "EGARCH in Nelson's original form: log variance is an ARMA process in one news term.",
-    leastOrders: { garch: 0, shockMa: 0 },
-    defaultDistribution: 'ged',
-    parameters: ({ garch, shockMa }) => [
-      'level',
-      'leverage',
-      'magnitude',
-      ...numbered('garch', garch),
-      ...numbered('shockMa', shockMa),
-    ],
-    equation: ({ garch, shockMa }) => ({
-      left: 'ln σ^{2}_{t}',
-      terms: [
-        'level',
-        ...lagTerms(garch, (j, at) => `garch${j} (ln σ^{2}${at} − level)`),
-        'g_{t−1}',
-        ...lagTerms(shockMa, (k) => `shockMa${k} g_{t−${k + 1}}`),
-      ],
-      where: 'g_{t} = leverage z_{t} + magnitude (|z_{t}| − E|z|)',
+  nelson,
+  fiegarch: {
+    ...nelson,
+    label: 'FIEGARCH',
+    group: 'Long memory',
+    purpose: 'EGARCH whose shocks fade over months, not weeks. It needs some thousands of returns.',
+    neverStationary: 'is stationary while memory is below 0.5. Fix memory there',
+    parameters: (orders) => [...nelson.parameters(orders), 'memory'],
+    equation: (orders) => ({
+      ...nelson.equation(orders),
+      where: 'g_{t} = (1 − L)^{−memory} (leverage z_{t} + magnitude (|z_{t}| − E|z|))',
     }),
   },
+  ...FIRST_ORDER_FAMILIES,
   constant: {
     label: 'Constant',
+    group: 'Baselines',
     purpose: 'No changing volatility: a baseline, such as plain ARMA, to hold the other models against.',
     leastOrders: {},
     parameters: symmetricParameters,
@@ -142,3 +142,6 @@ const entries = {
 export type FamilyName = keyof typeof entries;
 export const FAMILIES: Record<FamilyName, FamilyEntry> = entries;
 export const FAMILY_NAMES = Object.keys(entries) as FamilyName[];
+
+/** Realised GARCH's likelihood is joint with its measure, and HAR's is of the measure alone: neither compares with others. */
+export const takesMeasure = (family: FamilyName): boolean => FAMILIES[family].group === 'With realised variance';

@@ -1,5 +1,5 @@
 import type { Grid } from '../requests';
-import { modelSchema, whyNeverStationary, type ModelInput, type ModelSpec } from './spec';
+import { modelSchema, takesShocks, whyNeverStationary, type ModelInput, type ModelSpec } from './spec';
 
 /** The distinct, valid models of a grid. It stops at `limit`, so that a vast grid is refused at once. */
 export function gridModels(grid: Grid, limit: number): ModelSpec[] {
@@ -8,10 +8,16 @@ export function gridModels(grid: Grid, limit: number): ModelSpec[] {
   for (const variance of combinations({ family: families, arch, garch, shockMa })) {
     const parsed = modelSchema.safeParse({ ...common, ...variance });
     if (!parsed.success) continue;
-    const first = { ...parsed.data, distribution: distributions[0], ar: ar[0], ma: ma[0] };
+    const first = {
+      ...parsed.data,
+      distribution: distributions.find((each) => takesShocks(parsed.data.family, each)),
+      ar: ar[0],
+      ma: ma[0],
+    };
     if (found.has(JSON.stringify(first))) continue;
     for (const rest of combinations({ distribution: distributions, ar, ma })) {
       const model = { ...parsed.data, ...rest } as ModelSpec;
+      if (!takesShocks(model.family, model.distribution)) continue;
       if (model.stationary && whyNeverStationary(model)) continue;
       found.set(JSON.stringify(model), model);
       if (found.size >= limit) return [...found.values()];

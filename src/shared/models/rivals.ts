@@ -16,7 +16,8 @@ const RISKMETRICS: ModelInput = { family: 'igarch', mean: 'zero', fixed: { omega
 export function rivalNamed(name: string): RecipeInput | null {
   if (name === 'auto') return { model: AUTO };
   if (name === 'ewma') return { model: RISKMETRICS };
-  const [, family, shocks, regularised] = /^([a-z]+)(?:-(?!regularised)(.+?))?(-regularised)?$/.exec(name) ?? [];
+  const [, family, shocks, regularised] =
+    /^(score-egarch|[a-z]+)(?:-(?!regularised)(.+?))?(-regularised)?$/.exec(name) ?? [];
   const model = modelSchema.safeParse({ family: family ?? '', distribution: shocks });
   return model.success ? { model: model.data, estimator: regularised ? 'regularised' : 'mle' } : null;
 }

@@ -63,10 +63,12 @@ export interface Estimation {
   estimator: EstimatorName;
   /** Missing from the runs of release 1, which were never stabilised. */
   stable?: Stable;
-  standardErrors: ErrorKind | 'bootstrap' | 'posterior';
+  standardErrors: ErrorKind | 'bootstrap' | 'posterior' | 'newey-west';
   n: number;
   /** At the estimates, which only a likelihood fit makes its maximum. */
   logLikelihood: number;
+  /** Of the returns alone, where `logLikelihood` is joint with a realised measure. */
+  returnsLogLikelihood?: number;
   /** How many parameters were estimated. */
   parameterCount: number;
   /** A stabilised fit's are of the highest peak, so that they compare with those of other fits by likelihood. */

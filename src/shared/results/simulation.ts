@@ -2,14 +2,15 @@
 export interface Simulation {
   seed: number;
   burnIn: number;
-  /** On request, with each period's true σ and standardised shock z. */
-  series: { name: string; returns: number[]; volatility?: number[]; shocks?: number[] }[];
+  /** On request, with each period's true σ and standardised shock z. A model of a realised measure gives that too. */
+  series: { name: string; returns: number[]; measure?: number[]; volatility?: number[]; shocks?: number[] }[];
 }
 
 /** Each series' returns, and then any volatility and shocks, as the columns of a CSV file. */
 export function simulatedColumns(series: Simulation['series']): Simulation['series'] {
-  return series.flatMap(({ name, returns, volatility, shocks }) => [
+  return series.flatMap(({ name, returns, measure, volatility, shocks }) => [
     { name, returns },
+    ...(measure ? [{ name: `${name} measure`, returns: measure }] : []),
     ...(volatility ? [{ name: `${name} volatility`, returns: volatility }] : []),
     ...(shocks ? [{ name: `${name} shock`, returns: shocks }] : []),
   ]);

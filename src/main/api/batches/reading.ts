@@ -7,7 +7,7 @@ import type { BatchFile } from '@shared/operations/batches';
 import { MAX_BATCH_SERIES } from '@shared/results/batch';
 import { counted } from '@shared/views/text/format';
 import type { Context } from '../context';
-import { columnNames, weekdayIndex } from '../data/regressors';
+import { columnNames, needsBars, weekdayIndex } from '../data/regressors';
 import { together } from '../workers/together';
 
 /** One series of a batch, before it is fitted. */
@@ -72,7 +72,7 @@ export async function readEntries(
   const { threads } = context.pool;
   const readable = files.filter((file) => 'bytes' in file);
   const columns = columnNames(regressorsOf(model));
-  const wanted = { columns, bars: model.family === 'auto', allSeries, isShared: files.length > 1 };
+  const wanted = { columns, bars: needsBars(model), allSeries, isShared: files.length > 1 };
   const of = sharesOf(readable, allSeries, threads);
   const tasks = inGroups(readable, threads).flatMap((group) =>
     Array.from({ length: of }, (_, index) => ({ files: group, options, each: { ...wanted, share: { index, of } } })),

@@ -5,6 +5,7 @@ import { regressorLabel } from '@shared/models/describe';
 import type { DataDescription, Warning } from '@shared/results/common';
 import { counted } from '@shared/views/text/format';
 import { rangeVariances } from '../../engine/blend/ranges';
+import { measureOf, usableMeasure } from './measure';
 import {
   lookAheadWarnings,
   regressorColumns,
@@ -29,7 +30,10 @@ interface Span {
   end: number;
 }
 
-const isKnown = ({ values, lag }: RegressorColumn, row: number): boolean => typeof values[row - lag] === 'number';
+/** A column that every row of a sample needs. */
+type Needed = Pick<RegressorColumn, 'column' | 'lag' | 'values'> & { field: RegressorField | 'measure' };
+
+const isKnown = ({ values, lag }: Needed, row: number): boolean => typeof values[row - lag] === 'number';
 
 export function dataWarnings({ findings }: ImportedData): Warning[] {
   return findings
@@ -38,18 +42,21 @@ export function dataWarnings({ findings }: ImportedData): Warning[] {
 }
 
 /** From the first row on which every regressor has begun to the last on which none has ended. */
-function commonSpan(columns: RegressorColumn[], rows: number): Span {
+function commonSpan(columns: Needed[], rows: number): Span {
   const span = { start: 0, end: rows };
   for (const { column, values, lag, field } of columns) {
     span.start = Math.max(span.start, values.findIndex((value) => value !== null) + lag);
     span.end = Math.min(span.end, values.findLastIndex((value) => value !== null) + 1 + lag);
     if (span.start < span.end && values.some((value) => value !== null)) continue;
-    throw new Refusal(`"${column}" has no values on the rows that the model would use. Drop that regressor.`, field);
+    throw new Refusal(
+      `"${column}" has no values on the rows that the model would use. ${field === 'measure' ? 'Choose another measure' : 'Drop that regressor'}.`,
+      field,
+    );
   }
   return span;
 }
 
-function refuseGaps(columns: RegressorColumn[], { start, end }: Span, dates: string[] | null): void {
+function refuseGaps(columns: Needed[], { start, end }: Span, dates: string[] | null): void {
   for (const regressor of columns) {
     const { column, lag, field } = regressor;
     if (lag > start) {
@@ -63,24 +70,24 @@ function refuseGaps(columns: RegressorColumn[], { start, end }: Span, dates: str
       if (isKnown(regressor, row)) continue;
       const place = dates ? `on ${dates[row - lag]}` : `beside return ${row - lag + 1}`;
       throw new Refusal(
-        `The regressor "${column}" has no value ${place}. Fill it in, or choose a range of the data without gaps.`,
+        `The ${field === 'measure' ? field : 'regressor'} "${column}" has no value ${place}. Fill it in, or choose a range of the data without gaps.`,
         field,
       );
     }
   }
 }
 
-function trimmingNotes(columns: RegressorColumn[], { start, end }: Span, rows: number): Finding[] {
+function trimmingNotes(columns: Needed[], { start, end }: Span, rows: number): Finding[] {
   const note = (count: number, place: string, row: number): Finding[] => {
     if (count === 0) return [];
     const unknown = [...new Set(columns.filter((column) => !isKnown(column, row)).map(regressorLabel))].join('; ');
-    const message = `Left out ${counted(count, 'return')} at the ${place}, for want of a regressor's value (${unknown}).`;
+    const message = `Left out ${counted(count, 'return')} at the ${place}, for want of a value (${unknown}).`;
     return [{ code: 'regressor-trim', severity: 'note', message }];
   };
   return [...note(start, 'start', start - 1), ...note(rows - end, 'end', end)];
 }
 
-function snapshotFor(data: ImportedData, columns: RegressorColumn[], span: Span): ImportedData {
+function snapshotFor(data: ImportedData, columns: Needed[], span: Span): ImportedData {
   const longestLag = Math.max(0, ...columns.map(({ lag }) => lag));
   const findings = [...data.findings, ...trimmingNotes(columns, span, data.series[0].returns.length)];
   return { ...sliceRows(data, span.start - longestLag, span.end), findings };
@@ -90,15 +97,20 @@ function snapshotFor(data: ImportedData, columns: RegressorColumn[], span: Span)
 export function observe({ data, origin, firstObservation }: LoadedSource, regressors: Regressors): Observations {
   const { name, dates, returns, bars } = onlySeries(data);
   const columns = regressorColumns(data, regressors);
+  const { measure: column } = regressors;
+  const realised =
+    column === undefined ? null : { ...measureOf(data, column), column, lag: 0, field: 'measure' as const };
+  const needed = realised ? [...columns, realised] : columns;
   const isSnapshot = firstObservation !== undefined;
-  const span = isSnapshot ? { start: firstObservation, end: returns.length } : commonSpan(columns, returns.length);
-  refuseGaps(columns, span, dates);
+  const span = isSnapshot ? { start: firstObservation, end: returns.length } : commonSpan(needed, returns.length);
+  refuseGaps(needed, span, dates);
   const { start, end } = span;
   const lagged = (place: RegressorField): number[][] =>
     columns
       .filter(({ field }) => field === place)
       .map(({ values, lag }) => values.slice(start - lag, end - lag) as number[]);
-  const snapshot = isSnapshot ? data : snapshotFor(data, columns, span);
+  const snapshot = isSnapshot ? data : snapshotFor(data, needed, span);
+  const usable = realised && usableMeasure(realised, realised.column, span);
   const { sources, unit, frequency, findings, notes } = snapshot;
   const range = { from: dates?.[start] ?? null, to: dates?.[end - 1] ?? null };
   return {
@@ -106,13 +118,14 @@ export function observe({ data, origin, firstObservation }: LoadedSource, regres
       returns: returns.slice(start, end),
       meanRegressors: lagged('meanRegressors'),
       varianceRegressors: lagged('varianceRegressors'),
+      ...(usable && { measure: usable.measure }),
       periodsPerYear: frequency.periodsPerYear,
       ...(bars && { ranges: rangeVariances(returns, bars).slice(start, end) }),
     },
     data: snapshot,
     origin,
     description: { sources, series: name, ...range, unit, frequency, findings, notes },
-    warnings: [...lookAheadWarnings(columns), ...dataWarnings(data)],
+    warnings: [...lookAheadWarnings(columns), ...dataWarnings(data), ...(usable?.warnings ?? [])],
   };
 }
 
@@ -123,6 +136,12 @@ export interface JointObservations extends Omit<Observations, 'sample'> {
 
 /** Several series on the same rows, with the same regressors. */
 export function observeEach(source: LoadedSource, regressors: Regressors): JointObservations {
+  if (regressors.measure && source.data.series.length > 1) {
+    throw new Refusal(
+      'Realised GARCH and HAR take one series at a time. For a portfolio, use auto, which takes each range too.',
+      'family',
+    );
+  }
   const each = source.data.series.map((series) =>
     observe({ ...source, data: { ...source.data, series: [series] } }, regressors),
   );

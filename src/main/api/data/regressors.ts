@@ -1,12 +1,12 @@
 import { Refusal } from '@shared/errors';
 import type { ImportedData } from '@shared/import';
-import { WEEKDAYS, type ModelSpec, type Regressor } from '@shared/models/spec';
+import { isRangeMeasure, WEEKDAYS, type ModelSpec, type Regressor } from '@shared/models/spec';
 import type { Warning } from '@shared/results/common';
 import { isCalendarDummy, scheduleOf, weekdayOf, type Schedule } from './calendar';
 
 export const REGRESSOR_FIELDS = ['meanRegressors', 'varianceRegressors'] as const;
 export type RegressorField = (typeof REGRESSOR_FIELDS)[number];
-export type Regressors = Pick<ModelSpec, RegressorField>;
+export type Regressors = Pick<ModelSpec, RegressorField | 'measure'>;
 
 /** A regressor's values on every row of the data, before its lag is applied. */
 export interface RegressorColumn extends Regressor {
@@ -24,7 +24,9 @@ export function weekdayIndex(name: string): number {
 }
 
 export function columnNames(regressors: Regressors): string[] {
-  return [...new Set(REGRESSOR_FIELDS.flatMap((field) => regressors[field].map(({ column }) => column)))];
+  const { measure } = regressors;
+  const names = REGRESSOR_FIELDS.flatMap((field) => regressors[field].map(({ column }) => column));
+  return [...new Set(measure && !isRangeMeasure(measure) ? [...names, measure] : names)];
 }
 
 function weekdayDummy(data: ImportedData, column: string, field: RegressorField): number[] {
@@ -74,4 +76,9 @@ export function lookAheadWarnings(columns: RegressorColumn[]): Warning[] {
         `"${column}" enters the variance at lag 0, from the row of the return that it explains. Unless it was known ` +
         'beforehand, the fit looks better than any forecast could be. Use lag 1.',
     }));
+}
+
+/** Whether a model uses each period's high and low. */
+export function needsBars({ family, measure }: { family?: string; measure?: string }): boolean {
+  return family === 'auto' || isRangeMeasure(measure);
 }

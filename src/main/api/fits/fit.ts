@@ -9,7 +9,7 @@ import { adviceFor, type AdviceTopic } from '@shared/results/advice';
 import { estimatedValues, type FitDetails, type FitResult } from '@shared/results/fit';
 import type { Context } from '../context';
 import { observe, type Observations } from '../data/observations';
-import { columnNames } from '../data/regressors';
+import { columnNames, needsBars } from '../data/regressors';
 import { loadSource, sliceRows, snapshotOf, type LoadedSource } from '../data/source';
 import { runOfKind } from '../runs';
 import { recordRun } from '../runs/record-run';
@@ -53,7 +53,11 @@ async function recordFit(request: FitRequest, source: LoadedSource, context: Con
 
 export async function fit(request: FitRequest, context: Context): Promise<FitRun> {
   context.store.open();
-  return recordFit(request, await loadSource(request.source, columnNames(request.model), context), context);
+  return recordFit(
+    request,
+    await loadSource(request.source, columnNames(request.model), context, { bars: needsBars(request.model) }),
+    context,
+  );
 }
 
 export function followAdvice({ id, about }: { id: number; about: AdviceTopic }, context: Context): Promise<FitRun> {

@@ -7,10 +7,24 @@ import { MAX_CANDIDATES, type Grid, type SelectRequest } from '@shared/requests'
 import type { Candidate, SelectionResult } from '@shared/results/selection';
 import type { Context } from '../context';
 import { observe } from '../data/observations';
-import { columnNames } from '../data/regressors';
+import { columnNames, needsBars } from '../data/regressors';
 import { loadSource } from '../data/source';
 import { recordRun } from '../runs/record-run';
 import { together } from '../workers/together';
+
+function refuseIncomparable({ families, measure }: Grid): void {
+  const refuse = (cause: string): never => {
+    throw new Refusal(
+      `${cause}, so information criteria can't rank it among these. Rank the forecasts instead.`,
+      'families',
+    );
+  };
+  if (families.includes('har')) refuse("HAR's likelihood is that of a regression of the measure");
+  if (families.includes('realised') && new Set(families).size > 1)
+    refuse("Realised GARCH's likelihood is joint with its measure");
+  if (measure && !families.includes('realised'))
+    throw new Refusal('Of these families none takes a measure. Drop it, or choose realised.', 'measure');
+}
 
 function modelsOf(grid: Grid): ModelSpec[] {
   const models = gridModels(grid, MAX_CANDIDATES + 1);
@@ -18,7 +32,9 @@ function modelsOf(grid: Grid): ModelSpec[] {
     throw new Refusal(`The grid has more than ${MAX_CANDIDATES} models. List fewer families, distributions or orders.`);
   }
   if (models.length === 0) {
-    throw new Refusal('The grid has no model: its families need higher orders. Add an order of 1 or more.');
+    throw new Refusal(
+      'The grid has no model: its families need higher orders, other shocks or another mean. Add an order of 1 or more, or t shocks.',
+    );
   }
   return models;
 }
@@ -33,9 +49,14 @@ async function fitFamilies(sample: Sample, models: ModelSpec[], context: Context
 
 export async function select(request: SelectRequest, context: Context): Promise<SelectionRun> {
   const { source, grid, criterion } = request;
+  refuseIncomparable(grid);
   const models = modelsOf(grid);
+  const needs = { ...grid, measure: models[0].measure };
   context.store.open();
-  const observations = observe(await loadSource(source, columnNames(grid), context), grid);
+  const observations = observe(
+    await loadSource(source, columnNames(needs), context, { bars: needsBars(needs) }),
+    needs,
+  );
   const { sample, description, warnings } = observations;
   const fitted = await fitFamilies(sample, models, context);
   if (fitted.every(({ status }) => status === 'refused')) {

@@ -17,7 +17,7 @@ export function simulateLatent({
   seed,
   regressors,
   ...span
-}: Drawing): Record<'returns' | keyof Latent, Float64Array>[][] {
+}: Drawing): (Latent & { returns: Float64Array })[][] {
   const simulate = simulatorOf(process, span, regressors);
   const uniform = seededUniform(seed);
   return Array.from({ length: paths }, () => {

@@ -1,4 +1,5 @@
 import type { Sample } from '@main/engine';
+import type { Latent } from '@main/engine/simulation/asset';
 import { Refusal } from '@shared/errors';
 import type { ImportOptions } from '@shared/import';
 import { fittedProcess } from '@shared/models/fitted-process';
@@ -45,16 +46,19 @@ async function draw(origin: Origin, request: SimulationRequest, { pool, control 
     );
   }
   const span = { length, burnIn, paths, seed };
-  const drawn: Record<string, Float64Array>[][] = latent
-    ? await pool.run('simulateLatent', { process, regressors, ...span }, control)
-    : (await pool.run('simulate', [process, span, regressors], control)).map((path) =>
-        path.map((returns) => ({ returns })),
-      );
+  const hasMeasure = process.assets.some(({ model }) => model.measure);
+  const drawn: (Partial<Latent> & { returns: Float64Array })[][] =
+    latent || hasMeasure
+      ? await pool.run('simulateLatent', { process, regressors, ...span }, control)
+      : (await pool.run('simulate', [process, span, regressors], control)).map((path) =>
+          path.map((returns) => ({ returns })),
+        );
   const series = drawn.flatMap((path, index) =>
     path.map((own, asset) => ({
       name: `${assetName(process, asset)}${paths > 1 ? ` path ${index + 1}` : ''}`,
       returns: Array.from(own.returns),
-      ...(latent && { volatility: Array.from(own.volatility), shocks: Array.from(own.shocks) }),
+      ...(own.measure && { measure: Array.from(own.measure) }),
+      ...(latent && { volatility: Array.from(own.volatility ?? []), shocks: Array.from(own.shocks ?? []) }),
     })),
   );
   return { seed, burnIn, series };

@@ -9,7 +9,7 @@ import type { HoldingsOptions, Recipe } from '@shared/risk/requests';
 import { formatCount } from '@shared/views/text/format';
 import type { Context } from '../context';
 import { observeEach, type JointObservations } from '../data/observations';
-import { columnNames } from '../data/regressors';
+import { columnNames, needsBars } from '../data/regressors';
 import { loadSource, onlySeries, type LoadedSource } from '../data/source';
 import { checkAssets, checkCorrelationSpec, checkedAmounts } from '../fits/correlation';
 
@@ -32,7 +32,7 @@ export function loadFor(
   weeksLike?: string,
 ): Promise<LoadedSource> {
   const columns = new Set(models.flatMap((model) => columnNames(regressorsOf(model))));
-  return loadSource(source, [...columns], context, { bars: models.some(({ family }) => family === 'auto'), weeksLike });
+  return loadSource(source, [...columns], context, { bars: models.some(needsBars), weeksLike });
 }
 
 /** Money needs the returns' unit. Where the importer left it open, their size must settle it, or the user. */

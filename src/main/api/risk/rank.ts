@@ -3,7 +3,7 @@ import { Refusal, toFailure } from '@shared/errors';
 import { regressorsOf } from '@shared/models/auto';
 import { recipeTitle } from '@shared/models/recipe';
 import { rivalNamed, USUAL_RIVALS } from '@shared/models/rivals';
-import type { Regressor } from '@shared/models/spec';
+import { isRangeMeasure, type Regressor } from '@shared/models/spec';
 import type { RankingRun } from '@shared/records';
 import type { BacktestDetails } from '@shared/results/backtest';
 import type { Warning, WarningCode } from '@shared/results/common';
@@ -104,6 +104,7 @@ export async function rank(request: RankRequest, context: Context): Promise<Rank
   const whole = observeEach(loaded, {
     meanRegressors: all('meanRegressors'),
     varianceRegressors: all('varianceRegressors'),
+    measure: models.map((model) => regressorsOf(model).measure).find((measure) => measure && !isRangeMeasure(measure)),
   });
   const n = whole.assets[0].sample.returns.length;
   const source = { ...loaded, data: whole.data, firstObservation: whole.data.series[0].returns.length - n };

@@ -24,5 +24,6 @@ export function rowsOf(sample: Sample, from: number, to: number): Sample {
     ...regressorRows(sample, from, to),
     returns: filled(to - from, (row) => sample.returns[from + row]),
     ranges: sample.ranges?.slice(from, to),
+    measure: sample.measure?.slice(from, to),
   };
 }

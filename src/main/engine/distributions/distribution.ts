@@ -56,3 +56,9 @@ export function densityOf(logDensity: LogDensity, coordinates: Vector): Pick<Sho
   }
   return { density: (z) => Math.exp((logAt ??= bound())(z)), logDensity: (z) => (logAt ??= bound())(z) };
 }
+
+/** A shape from 0.1 up to one at which the shocks are as good as normal, with its logarithm as the coordinate. */
+export function logShapeParameter(nearlyNormal: number): Parameter {
+  const [scaling, upper] = [{ report: Math.exp, absorb: Math.log, slope: Math.exp }, Math.log(nearlyNormal)];
+  return { name: 'shape', lower: Math.log(0.1), upper, neutral: upper, nullValue: null, scaling };
+}

@@ -1,6 +1,8 @@
 import type { DistributionName } from '@shared/models/distributions';
 import type { Distribution } from './distribution';
 import { ged } from './ged';
+import { johnson } from './johnson';
+import { nig } from './nig';
 import { normal } from './normal';
 import { skewed } from './skewed';
 import { student } from './student';
@@ -11,6 +13,8 @@ export const SHOCK_DISTRIBUTIONS: Record<DistributionName, Distribution> = {
   ged,
   'skew-t': skewed(student),
   'skew-ged': skewed(ged),
+  jsu: johnson,
+  nig,
 };
 
 /** The distribution that each one contains. */
@@ -19,4 +23,6 @@ export const SIMPLER_DISTRIBUTION: Partial<Record<DistributionName, Distribution
   ged: 'normal',
   'skew-t': 't',
   'skew-ged': 'ged',
+  jsu: 'normal',
+  nig: 'normal',
 };

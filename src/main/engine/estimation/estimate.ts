@@ -6,6 +6,9 @@ import { uncertaintyOf, type Uncertainty } from '../inference/covariance';
 import { criteriaOf, estimatesOf, logLikelihoodAt, valuesAt } from '../inference/estimates';
 import { propertiesOf } from '../inference/properties';
 import { estimateWarnings, stabilisedWarnings } from '../inference/warnings';
+import type { Evaluation } from '../likelihood/likelihood';
+import { Model } from '../model';
+import { sum } from '../numerics/vectors';
 import type { Search, Solution } from '../search/search';
 import { chosenSolution, instabilityOf, type EstimatorChoice } from './regularised';
 
@@ -33,6 +36,11 @@ function regularisationOf(plain: Solution, { estimator, standardErrors }: Likeli
   };
 }
 
+function returnsPart(model: Model, at: Evaluation): number {
+  const densities = at.standardised().map(model.shocksAt(at.coordinates).logDensity);
+  return sum(densities) - at.logVarianceSum / 2 - densities.length * Math.log(model.sample.scale);
+}
+
 /** A fit by likelihood, plain or regularised, with its errors and warnings but no tests of its residuals. */
 export function estimate(search: Search, spec: ModelSpec, method: LikelihoodMethod): Estimate {
   const { standardErrors, stable, start } = method;
@@ -58,6 +66,7 @@ export function estimate(search: Search, spec: ModelSpec, method: LikelihoodMeth
     standardErrors: regularisation ? 'posterior' : standardErrors,
     n,
     logLikelihood,
+    ...(spec.family === 'realised' && { returnsLogLikelihood: returnsPart(model, at) }),
     parameterCount,
     criteria: criteriaOf(
       regularisation?.reason ? regularisation.plain.logLikelihood : logLikelihood,

@@ -12,7 +12,7 @@ import { standardise, type Sample } from '../sample';
 import { Peaks } from '../search/peaks';
 import { isOnInvertibilityEdge, solutionOf, type Solution } from '../search/search';
 import { diverseStarts, structuralStarts, typicalStart } from '../search/starts';
-import { heldStationary } from './stationary';
+import { heldWithinLimits } from './curved-limits';
 import { priorOf, TYPICAL_ON_RANGE, TYPICAL_VALUES, type TypicalValues } from './typical-values';
 
 export interface RegularisedOptions {
@@ -24,7 +24,7 @@ export interface RegularisedOptions {
 export function checkRegularisedModel({ family }: ModelSpec): TypicalValues {
   if (canBeRegularised(family)) return TYPICAL_VALUES[family];
   throw new Refusal(
-    `The regularised estimator has no priors for ${FAMILIES[family].label}. Choose GARCH, GJR, EGARCH or Nelson, or estimate by likelihood.`,
+    `The regularised estimator has no priors for ${FAMILIES[family].label}. Choose GARCH, GJR, EGARCH, Nelson or FIEGARCH, or estimate by likelihood.`,
     'estimator',
   );
 }
@@ -56,7 +56,7 @@ export function solveRegularised(sample: Sample, spec: ModelSpec, options: Regul
 export function instabilityOf({ problem, maximum, onInvertibilityEdge }: Solution): Instability | null {
   const { model, restriction } = problem;
   const { logProcess } = model.variance;
-  if (!logProcess) return null;
+  if (!logProcess || !FAMILIES[model.spec.family].canCollapse) return null;
   if (onInvertibilityEdge) return 'edge';
   const isEstimated = restriction.free.some((j) => /^(arch|magnitude)/.test(model.parameters[j].name));
   const { arch } = logProcess(model.part('variance', restriction.expand(maximum.x)));
@@ -72,8 +72,8 @@ export function chosenSolution(
   { estimator, stable, bounds }: EstimatorChoice & RegularisedOptions,
   plain: () => Solution,
 ): Solution {
-  if (estimator === 'regularised') return heldStationary(solveRegularised(sample, spec, { bounds }));
-  const peak = heldStationary(plain());
+  if (estimator === 'regularised') return heldWithinLimits(solveRegularised(sample, spec, { bounds }));
+  const peak = heldWithinLimits(plain());
   if (stable === 'never' || !instabilityOf(peak)) return peak;
   const regularised = unlessRefused(() => solveRegularised(sample, spec, { bounds }));
   return regularised?.maximum.verified ? regularised : peak;

@@ -1,6 +1,7 @@
 import { Refusal } from '@shared/errors';
 import { regressorParameter } from '@shared/models/describe';
 import type { Guarding } from '@shared/models/estimators';
+import { FAMILIES } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 import type { Shocks } from '../distributions/distribution';
 import { filterSample } from '../equations/generation';
@@ -9,7 +10,7 @@ import { Model } from '../model';
 import type { Vector } from '../numerics/matrices';
 import { autoregression } from '../numerics/polynomials';
 import { filled, meanSquare, multiply } from '../numerics/vectors';
-import type { Sample, StandardColumn } from '../sample';
+import { measureFor, type Sample, type StandardColumn } from '../sample';
 import type { RegressorValues } from '../simulation/asset';
 import { LogOutlook } from '../variance/log/outlook';
 import type { Forecaster, Push } from './forecaster';
@@ -25,6 +26,7 @@ export const EXPLODED_MEAN_SQUARE = 100;
 export class FittedModel implements Forecaster {
   /** As it stands at the end of the sample. */
   readonly guard: Guard;
+  readonly canCollapse: boolean;
   readonly isGuarded: boolean;
   /** In how many of the sample's periods the variance wasn't sound. */
   readonly carried: number = 0;
@@ -45,7 +47,7 @@ export class FittedModel implements Forecaster {
     sample: Sample,
     { stable, vouched }: Guarding = { stable: 'never', vouched: Infinity },
   ) {
-    const { returns, meanRegressors, varianceRegressors, measure } = sample;
+    const { returns, meanRegressors, varianceRegressors } = sample;
     const n = returns.length;
     const model = (this.model = new Model(spec, {
       returns: new Float64Array(returns),
@@ -53,20 +55,21 @@ export class FittedModel implements Forecaster {
       scale: 1,
       meanRegressors: meanRegressors.map(asItStands),
       varianceRegressors: varianceRegressors.map(asItStands),
-      measure: measure && spec.measure ? asItStands(measure) : undefined,
+      measure: spec.measure ? asItStands(measureFor(sample, spec)) : undefined,
     }));
     const coordinates = (this.coordinates = model.absorb(values));
     this.shocks = model.shocksAt(coordinates);
     const process = model.variance.logProcess?.(model.part('variance', coordinates));
     this.outlook = process ? new LogOutlook(process, this.shocks) : null;
-    this.isGuarded = Boolean(process) && stable === 'auto';
+    this.canCollapse = Boolean(FAMILIES[spec.family].canCollapse);
+    this.isGuarded = this.canCollapse && stable === 'auto';
     const lags = Math.max(spec.arch, spec.garch, spec.shockMa + 1);
     if (n < Math.max(spec.ar, spec.ma, lags)) {
       throw new Refusal(`${n} returns don't reach back as far as the model's lags. Use a longer sample.`);
     }
 
     // The rows that the likelihood didn't vouch for are taken one at a time, under the guard.
-    const canStray = Boolean(process) || varianceRegressors.length > 0;
+    const canStray = this.canCollapse || varianceRegressors.length > 0;
     const trusted = canStray ? Math.min(n, Math.max(vouched, lags)) : n;
     const { residuals, inverseVolatility, history } = filterSample(model, coordinates, trusted);
     this.guard = new Guard(meanSquare(residuals));

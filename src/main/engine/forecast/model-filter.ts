@@ -50,7 +50,7 @@ export class ModelFilter implements Filter {
   look(push: Push): void {
     const { path, model } = this;
     path.look(push);
-    const correction = model.outlook ? this.guard.hold(path.state[0], this.isVouched) - path.state[0] : 0;
+    const correction = model.canCollapse ? this.guard.hold(path.state[0], this.isVouched) - path.state[0] : 0;
     if (correction && model.isGuarded) {
       path.extra[0] += correction;
       path.look(push);

@@ -58,7 +58,7 @@ export function sparseRegressors({ spec, sample, parameters }: Model): SparseReg
 function varianceEffect(solution: Solution, values: Float64Array): number {
   const { problem, maximum } = solution;
   const { power = 2, ...others } = valuesAt(solution);
-  const memory = sum(numbered('garch', problem.model.spec.garch).map((name) => others[name]));
+  const memory = sum(numbered('garch', problem.model.spec.garch).map((name) => others[name] ?? others.decay));
   const inverse = problem.at(maximum.x).inverseVolatility();
   const { inLogs } = FAMILIES[problem.model.spec.family];
   const slopes = values.map((x, t) =>

@@ -1,5 +1,6 @@
 import { Refusal } from '@shared/errors';
 import { modelTitle, regressorLabel } from '@shared/models/describe';
+import { FAMILIES } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 import type { TestResult } from '@shared/results/common';
 import type { Estimation } from '@shared/results/fit';
@@ -25,7 +26,7 @@ function heldValue(fit: Estimation, name: string, of: Estimation): number | 'fre
 /** What a parameter is in a model that lacks it. */
 function valueWhenAbsent(name: string, { distribution }: ModelSpec): number {
   if (name === 'shape') return distribution.endsWith('ged') ? 2 : Infinity;
-  return name === 'power' ? 2 : name === 'skew' ? 1 : 0;
+  return name === 'power' ? 2 : name === 'skew' && distribution.startsWith('skew') ? 1 : 0;
 }
 
 function isNested(small: Estimation, large: Estimation): boolean {
@@ -35,10 +36,14 @@ function isNested(small: Estimation, large: Estimation): boolean {
   );
   // APARCH's arch and leverage terms mean what the other families' do only when they are zero.
   const renamed = (name: string): boolean =>
-    inner.family !== outer.family && containedFamily(outer)?.translate !== undefined && /^(arch|leverage)/.test(name);
+    inner.family !== outer.family &&
+    containedFamily(outer)?.translate !== undefined &&
+    /^(g?arch|leverage|trend)/.test(name) &&
+    !(outer.family === 'aparch' && name.startsWith('garch'));
   // A regressor enters other families' variances in another way.
   const holdsConstant =
     outer.family !== 'igarch' &&
+    !outer.measure &&
     (inner.varianceRegressors.length === 0 || /^(constant|g?arch|gjr)$/.test(outer.family));
   const heldAlike = Object.entries(outer.fixed).every(([name, value]) => {
     const held = heldValue(small, name, large);
@@ -52,6 +57,8 @@ function isNested(small: Estimation, large: Estimation): boolean {
     distributionChain(outer).includes(inner.distribution) &&
     (['arch', 'garch', 'shockMa', 'ar', 'ma'] as const).every((order) => inner[order] <= outer[order]) &&
     (inner.mean === 'zero' || outer.mean === 'constant') &&
+    (!inner.inMean || inner.inMean === outer.inMean) &&
+    inner.measure === outer.measure &&
     regressorsNested &&
     heldAlike
   );
@@ -63,11 +70,14 @@ function caveats(small: Estimation, large: Estimation): string[] {
   const weightDropped =
     familyChain(outer).some((family) => /^i?g?arch$/.test(family)) &&
     inner.arch + inner.garch < outer.arch + outer.garch;
-  const tailsDropped = outer.distribution.endsWith('t') && inner.distribution === 'normal';
+  const tailsDropped = /t$|jsu|nig/.test(outer.distribution) && inner.distribution === 'normal';
   const rejects = (test: string): boolean =>
     large.diagnostics.some((found) => found.test === test && found.verdict === 'concern');
   const notes = [
-    (weightDropped || tailsDropped) && 'The smaller model lies on a bound of the larger, so the true p-value is lower.',
+    (weightDropped ||
+      tailsDropped ||
+      (FAMILIES[outer.family].group === 'Long memory' && inner.family !== outer.family)) &&
+      'The smaller model lies on a bound of the larger, so the true p-value is lower.',
     inner.family === 'constant' &&
       outer.garch > 0 &&
       'With a constant variance the garch terms are not identified, so the p-value is rough.',
@@ -107,6 +117,11 @@ export function likelihoodRatioTest(first: Estimation, second: Estimation): Test
   if (a.estimator !== 'mle' || b.estimator !== 'mle') {
     throw new Refusal(
       "A Whittle fit doesn't maximise the likelihood, so the test doesn't apply. Refine it by likelihood first.",
+    );
+  }
+  if (a.model.family === 'har' || b.model.family === 'har') {
+    throw new Refusal(
+      "HAR's likelihood is a regression's, not that of the returns, so the test doesn't apply. Rank the forecasts instead.",
     );
   }
   if (a.n !== b.n) throw new Refusal(`The fits have ${a.n} and ${b.n} observations. Fit both to the same dates.`);

@@ -64,7 +64,7 @@ function bounds({ uncertainty: { limits }, parameters }: Findings): Warning[] {
     .filter(({ name }) => !polynomialLimitedBy(name))
     .map(({ name }) => {
       const estimate = parameters[name]?.estimate;
-      const normalTails = name === 'shape' && estimate > 1e5;
+      const normalTails = name === 'shape' && estimate > 99;
       const value = estimate === undefined ? '' : ` (${+estimate.toPrecision(5)})`;
       const message = normalTails
         ? 'shape is at its upper limit: the tails are no heavier than normal, so use the normal distribution.'
@@ -78,8 +78,10 @@ export function stationarityWarnings(properties: Properties, { byDesign = false,
   const fails = (name: string): boolean => conditions.some((condition) => condition.name === name && !condition.holds);
   const warnings: Warning[] = [];
   if (!stationary) {
+    const memory = conditions.find(({ rule }) => rule.startsWith('memory'))?.value;
+    const figure = memory ? `memory ${memory.toFixed(3)}` : `persistence ${persistence?.toFixed(4) ?? 'is infinite'}`;
     const cause = !byDesign
-      ? `Volatility doesn't revert to a mean at these estimates (persistence ${persistence?.toFixed(4) ?? 'is infinite'})`
+      ? `Volatility doesn't revert to a mean at these estimates (${figure})`
       : "By this model's design volatility doesn't revert to a mean";
     warnings.push({
       code: 'non-stationary',
@@ -157,7 +159,10 @@ export function estimateWarnings(findings: Findings): Warning[] {
   return [
     ...convergenceWarnings(maximum.verified),
     ...archEffect(findings),
-    ...stationarityWarnings(findings.properties, { byDesign: problem.restriction.tied !== null, onEdge }),
+    ...stationarityWarnings(findings.properties, {
+      byDesign: /^(igarch|ewma|figarch)$/.test(problem.model.spec.family),
+      onEdge,
+    }),
     ...identification(findings),
     ...floorWarnings(findings),
     ...bounds(findings),

@@ -19,8 +19,6 @@ export interface LikelihoodPasses {
   /** The sums: the log-likelihood, Σ ln σ², s², Σ z², the shortfall and the log amplification. Then e and 1/σ. */
   value: Pass;
   mayAmplify: boolean;
-  /** Whether the filter has so many states that a Hessian costs far more than a gradient. */
-  isLarge: boolean;
   sums: Record<'likelihood' | 'amplification' | 'shortfall', SumPasses>;
   information(): Pass;
   expectedInformation(): Pass;
@@ -30,8 +28,6 @@ export interface LikelihoodPasses {
   residualSlopes(): Pass;
   cornerWeights(): Pass;
 }
-
-const MOST_QUICK_MEMORIES = 12;
 
 function once<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
@@ -81,7 +77,6 @@ export const likelihoodPasses = perForm((model, capacity): LikelihoodPasses => {
     program,
     value,
     mayAmplify: amplification !== null,
-    isLarge: trace.memories.length > MOST_QUICK_MEMORIES,
     sums: { likelihood: own, amplification: sumPasses(amplification ?? ZERO), shortfall: sumPasses(shortfall) },
     information: afterTangents(() => products(tangents.of(likelihood))),
     // Under normal shocks: Σ (d ln σ²)(d ln σ²)'/2 + Σ (de)(de)'/σ².

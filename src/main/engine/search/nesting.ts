@@ -1,6 +1,6 @@
 import { parameterNames } from '@shared/models/describe';
 import { FAMILIES, type FamilyName, type Orders } from '@shared/models/families';
-import type { ModelSpec } from '@shared/models/spec';
+import { takesShocks, type ModelSpec } from '@shared/models/spec';
 import { SIMPLER_DISTRIBUTION } from '../distributions';
 import { VARIANCE_FAMILIES } from '../variance';
 import type { VarianceModel } from '../variance/family';
@@ -38,7 +38,8 @@ export function simplerModels(spec: ModelSpec): ModelSpec[] {
     ...spareLags(spec).map(([order]) => ({ [order]: spec[order] - 1 })),
     ...(spec.varianceRegressors.length ? [{ varianceRegressors: spec.varianceRegressors.slice(0, -1) }] : []),
     ...(spec.meanRegressors.length ? [{ meanRegressors: spec.meanRegressors.slice(0, -1) }] : []),
-    ...(distribution ? [{ distribution }] : []),
+    ...(spec.inMean ? [{ inMean: undefined }] : []),
+    ...(distribution && takesShocks(spec.family, distribution) ? [{ distribution }] : []),
     // The same name can mean another thing in another family.
     ...(family ? [{ family, fixed: {} }] : []),
   ];
@@ -47,7 +48,15 @@ export function simplerModels(spec: ModelSpec): ModelSpec[] {
 
 export function withConstantVariance(spec: ModelSpec): ModelSpec {
   const fixed = Object.fromEntries(Object.entries(spec.fixed).filter(([name]) => name !== 'omega'));
-  return changed(spec, { family: 'constant', arch: 0, garch: 0, shockMa: 0, varianceRegressors: [], fixed });
+  return changed(spec, {
+    family: 'constant',
+    arch: 0,
+    garch: 0,
+    shockMa: 0,
+    varianceRegressors: [],
+    inMean: undefined,
+    fixed,
+  });
 }
 
 function changed(spec: ModelSpec, change: Partial<ModelSpec>): ModelSpec {
@@ -63,6 +72,7 @@ function changed(spec: ModelSpec, change: Partial<ModelSpec>): ModelSpec {
 export function nestedModelCount(spec: ModelSpec): number {
   const choices = [
     ...spareLags(spec).map(([, spare]) => spare + 1),
+    spec.inMean ? 2 : 1,
     spec.meanRegressors.length + 1,
     spec.varianceRegressors.length + 1,
     familyChain(spec).length,

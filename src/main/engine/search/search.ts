@@ -1,6 +1,7 @@
 import { Refusal } from '@shared/errors';
 import type { ModelSpec } from '@shared/models/spec';
 import { canonicalJson } from '@shared/values/canonical';
+import { withLeastSquares } from '../estimation/har';
 import { Problem } from '../likelihood/problem';
 import { Model, type Bounds } from '../model';
 import type { Vector } from '../numerics/matrices';
@@ -17,6 +18,8 @@ const CLEAR_EVIDENCE = 300;
 const fairEvidence = (n: number): number => (n < 1000 ? 80 : 20);
 /** A filter that shrinks an error by less than exp of this over the sample may have a higher peak nearer the edge. */
 const CLEAR_FORGETTING = -50;
+/** Under long memory an error shrinks only as a power of time. */
+const SLOW_FORGETTING = -5;
 /** A simpler model whose first climb ends this far below is searched no further. */
 const HOPELESS_GAP = 8;
 /** A model that contains more than this many searches one chain of them in full, and the others from one start. */
@@ -54,7 +57,7 @@ export class Search {
   solve(spec: ModelSpec, start?: Record<string, number>): Solution {
     const { peaks, maximum, clearEvidence } = this.searchFully(spec, start);
     const { problem, starts } = peaks;
-    const constant = clearEvidence ? undefined : this.firstClimb(withConstantVariance(spec)).highest;
+    const constant = clearEvidence || spec.measure ? undefined : this.firstClimb(withConstantVariance(spec)).highest;
     return {
       problem,
       maximum,
@@ -117,7 +120,9 @@ export class Search {
     return { peaks, maximum, clearEvidence };
   }
 
-  private firstClimb(spec: ModelSpec, start?: Record<string, number>): Peaks {
+  private firstClimb(stated: ModelSpec, start?: Record<string, number>): Peaks {
+    // HAR leaves only its shocks' distribution to the likelihood.
+    const spec = stated.family === 'har' ? withLeastSquares(stated, this.sample) : stated;
     const model = new Model(spec, standardise(this.sample, spec), this.bounds);
     const peaks = new Peaks(new Problem(model));
     if (start) peaks.climbFrom(model.absorb(start));
@@ -212,7 +217,8 @@ function evidenceOfChange(problem: Problem, x: Vector): number {
 }
 
 function forgetsItsStart(problem: Problem, x: Vector): boolean {
-  return (problem.at(x).logAmplification ?? -Infinity) < CLEAR_FORGETTING;
+  const limit = problem.model.spec.family === 'fiegarch' ? SLOW_FORGETTING : CLEAR_FORGETTING;
+  return (problem.at(x).logAmplification ?? -Infinity) < limit;
 }
 
 export function isOnInvertibilityEdge(problem: Problem, x: Vector): boolean {

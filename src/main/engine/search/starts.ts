@@ -1,3 +1,4 @@
+import { FAMILIES } from '@shared/models/families';
 import type { Model } from '../model';
 import { replaced, vectorOf, type Vector } from '../numerics/matrices';
 import { filled } from '../numerics/vectors';
@@ -76,7 +77,7 @@ export function diverseStarts(model: Model): Vector[] {
   const robust = variance < 0.25 ? [{}, ...UNUSUAL.slice(1, 3)] : [];
   return [
     ...UNUSUAL.map((dynamics, i) => startAt(model, dynamics, 0, i)),
-    ...(model.variance.logProcess
+    ...(FAMILIES[model.spec.family].canCollapse
       ? NEAR_EDGE.flatMap((dynamics, i) => meanVariants(model, startAt(model, dynamics, 0, i)))
       : []),
     ...robust.map((dynamics) => startAt(model, { ...dynamics, variance }, 0, 1)),

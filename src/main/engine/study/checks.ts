@@ -110,6 +110,11 @@ export function checkFit(study: Study, fit: StudyFit, path: string): void {
   refuseIdleSettings(fit, study.truth.assets.length, path);
   study.truth.assets.forEach((_, asset) => {
     const spec = fittedModel(study, fit, asset);
+    if (spec.measure)
+      refuseField(
+        `${path}.model`,
+        'A study fits returns alone, so it has no realised GARCH or HAR. Choose another family.',
+      );
     if (spec.meanRegressors.length + spec.varianceRegressors.length > 0) {
       refuseField(`${path}.model`, 'A simulated sample has no regressors. Drop them.');
     }

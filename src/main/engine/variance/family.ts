@@ -78,6 +78,8 @@ export interface VarianceModel {
   parameters: Parameter[];
   /** Beyond the bounds. */
   constraints: NamedConstraint[];
+  /** A further one that isn't linear: `excess` may not be positive. */
+  curvedLimit?: { name: string; excess(x: Vector): number };
   /** The parameters that sum to 1. */
   unitSum?: number[];
   /** Of the coefficient of a regressor that was divided by `size`. */

@@ -17,6 +17,7 @@ const NEWS_LIMITS: Record<WhittleRegion, { leverage: number; magnitude: Range; s
   narrow: { leverage: 0.5, magnitude: [0.01, 0.25], shape: [1, 3] },
   wide: { leverage: 1, magnitude: [0, 1], shape: [0.1, 100] },
 };
+const MEMORY: Range = [0, 0.999];
 const LARGEST_PARTIAL = 1 - 1e-5;
 
 /** How the coefficients of one lag polynomial are searched. */
@@ -79,9 +80,12 @@ export class WhittleCoordinates {
   ) {
     const { leverage, magnitude, shape } = NEWS_LIMITS[region];
     this.polynomials = [polynomial('garch', 1, spec, region), polynomial('shockMa', -1, spec, region)];
-    this.allNames = ['leverage', 'magnitude', 'shape', ...this.polynomials.flatMap(({ names }) => names)];
+    const memory = spec.family === 'fiegarch' ? ['memory'] : [];
+    this.allNames = ['leverage', 'magnitude', 'shape', ...this.polynomials.flatMap(({ names }) => names), ...memory];
     const news: Range = signed ? [-leverage, leverage] : [0, leverage * leverage];
-    this.ranges = [news, magnitude, shape, ...this.polynomials.flatMap(({ ranges }) => ranges)];
+    // Under long memory, spurious peaks lie at a negative magnitude.
+    const sizes: Range = memory.length ? [Math.max(0, magnitude[0]), magnitude[1]] : magnitude;
+    this.ranges = [news, sizes, shape, ...this.polynomials.flatMap(({ ranges }) => ranges), MEMORY];
     this.held = { ...spec.fixed, ...(spec.distribution === 'normal' && { shape: 2 }) };
     this.names = this.allNames.filter((name) => !Object.hasOwn(this.held, name));
     this.free = this.names.map((name) => this.allNames.indexOf(name));
@@ -104,7 +108,9 @@ export class WhittleCoordinates {
     const { weights, slopes } = spectrumWeights({ news: all[0], magnitude: all[1], shape: all[2] }, this.signed);
     const [floor, gain, tilt, signWeight] = weights;
     const firstMa = 3 + this.spec.garch;
+    const last = firstMa + this.spec.shockMa;
     const slopesBy = (j: number): Vector => {
+      if (j === last) return unitVector(all.length + 1, last + 1);
       const own = j < 3 ? slopes[j] : j < firstMa ? ar.slopes[j - 3] : ma.slopes[j - firstMa];
       const first = j < 3 ? 0 : j < firstMa ? 4 : firstMa + 1;
       const row = zeros(all.length + 1);
@@ -112,7 +118,7 @@ export class WhittleCoordinates {
       return row;
     };
     return {
-      spectrum: { floor, gain, tilt, signWeight, garch: ar.coefficients, shockMa: ma.coefficients },
+      spectrum: { floor, gain, tilt, signWeight, garch: ar.coefficients, shockMa: ma.coefficients, memory: all[last] },
       slopes: this.free.map(slopesBy),
     };
   }
@@ -121,14 +127,20 @@ export class WhittleCoordinates {
   values(x: Vector): Record<string, number> {
     const all = this.complete(x);
     const coefficients = this.split(all).flatMap((each, i) => this.polynomials[i].expand(each)?.coefficients ?? each);
-    const values = [this.signed ? all[0] : 0 - Math.sqrt(all[0]), all[1], all[2], ...coefficients];
+    const values = [this.signed ? all[0] : 0 - Math.sqrt(all[0]), all[1], all[2], ...coefficients, all[all.length - 1]];
     return Object.fromEntries(this.allNames.map((name, j) => [name, this.held[name] ?? values[j]]));
   }
 
   /** The free coordinates nearest to these values; a lag without one is 0. */
   nearest(values: Record<string, number>): Vector {
     const lags = this.polynomials.flatMap(({ names, reduce }) => reduce(names.map((name) => values[name] ?? 0)));
-    const all = [this.signed ? values.leverage : values.leverage ** 2, values.magnitude, values.shape, ...lags];
+    const all = [
+      this.signed ? values.leverage : values.leverage ** 2,
+      values.magnitude,
+      values.shape,
+      ...lags,
+      values.memory,
+    ];
     return this.free.map((j) => this.clamp(all[j] || 0, j));
   }
 
@@ -143,6 +155,6 @@ export class WhittleCoordinates {
   }
 
   private split(all: Vector): [Vector, Vector] {
-    return [all.slice(3, 3 + this.spec.garch), all.slice(3 + this.spec.garch)];
+    return [all.slice(3, 3 + this.spec.garch), all.slice(3 + this.spec.garch, 3 + this.spec.garch + this.spec.shockMa)];
   }
 }

@@ -81,7 +81,8 @@ export function fitWhittle(
   const free = problem.restriction.free.map((index) => model.parameters[index].name);
   const unidentified = method.signed ? [] : unidentifiedParameters(spec);
   const names = free.filter((name) => !unidentified.includes(name) && !limited.includes(name));
-  const wanted = method.bootstrap > 0 && verified && stationary;
+  // A path with long memory starts at its level, and so can be simulated whatever the memory.
+  const wanted = method.bootstrap > 0 && verified && (stationary || values.memory >= 0.5);
   const bootstrap = wanted ? bootstrapWhittle({ spec, values, n, names }, method, onProgress) : null;
   const matrix = bootstrap?.covariance;
   const parameters: Estimation['parameters'] = {};

@@ -39,7 +39,7 @@ const REJECTED_GAP = 10;
 const SAME_HEIGHT = 1e-3;
 
 /** Besides the typical start: brief and lasting memory, and the peaks that further lags bring. */
-function startingValues({ garch, shockMa }: ModelSpec): Record<string, number>[] {
+function startingValues({ family, garch, shockMa }: ModelSpec): Record<string, number>[] {
   const changes: Record<string, number>[] = [
     {},
     { garch1: 0.995, magnitude: 0.05, leverage: -0.02 },
@@ -50,6 +50,7 @@ function startingValues({ garch, shockMa }: ModelSpec): Record<string, number>[]
       ? [{ ...(garch > 1 && { garch1: 0.3, garch2: 0.65 }), shockMa1: 0.6, magnitude: 0.12 }]
       : []),
   ];
+  if (family === 'fiegarch') changes.splice(1, 1, { garch1: 0.7, memory: 0.4 }, { garch1: 0.1, memory: 0.6 });
   return changes.map((change) => ({ ...TYPICAL, ...change }));
 }
 

@@ -22,7 +22,7 @@ export function logSquareDensity(
     numbered(name, spec[name]).map((each) => values[each]),
   );
   const likelihood = new WhittleLikelihood(periodogram, spec);
-  likelihood.evaluate({ floor, gain, tilt, signWeight: 0, garch, shockMa });
+  likelihood.evaluate({ floor, gain, tilt, signWeight: 0, garch, shockMa, memory: values.memory });
   return likelihood.density();
 }
 

@@ -12,6 +12,8 @@ export interface Spectrum {
   signWeight: number;
   garch: Vector;
   shockMa: Vector;
+  /** Under long memory, F has the further factor (1 − w)^(−memory). */
+  memory?: number;
 }
 
 /** `news` is the leverage in the signed form, and its square in the classical one, which sees no more of it. */

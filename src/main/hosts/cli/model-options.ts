@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DISTRIBUTION_NAMES } from '@shared/models/distributions';
 import { FAMILIES, FAMILY_NAMES } from '@shared/models/families';
-import { modelSchema, type ModelInput, type ModelSpec } from '@shared/models/spec';
+import { IN_MEAN_TERMS, modelSchema, RANGE_MEASURES, type ModelInput, type ModelSpec } from '@shared/models/spec';
 import { gridSchema, type Grid } from '@shared/requests';
 import {
   defaultsOf,
@@ -31,7 +31,12 @@ function addWithMeanAndRegressors(command: Command, options: Option[]): Command 
     );
   const mean = new Option('--mean <kind>', 'the level of the mean').choices(['zero', 'constant']).default('constant');
   const stationary = new Option('--stationary', 'hold the estimates to a finite unconditional variance');
-  for (const option of [...options, stationary, mean, regressor('mean'), regressor('variance')]) {
+  const inMean = new Option('--in-mean <term>', 'add σ or σ² to the mean').choices(IN_MEAN_TERMS);
+  const measure = new Option(
+    '--measure <name>',
+    `for realised and har: a column of realised variance, or one of ${RANGE_MEASURES.join(', ')} (default: garman-klass)`,
+  );
+  for (const option of [...options, stationary, mean, inMean, measure, regressor('mean'), regressor('variance')]) {
     command.addOption(option.helpGroup('Model:'));
   }
   return command;
@@ -43,6 +48,8 @@ function commonFields(command: Command): object {
   return {
     ...Object.fromEntries(ORDER_NAMES.map((name) => [name, flags[name]])),
     ...(flags.stationary && { stationary: true }),
+    ...(flags.inMean && { inMean: flags.inMean }),
+    ...(flags.measure && { measure: flags.measure }),
     mean: flags.mean,
     meanRegressors: flags.meanRegressor,
     varianceRegressors: flags.varianceRegressor,
@@ -68,7 +75,10 @@ export function addModelOptions(command: Command, { forecasts = false } = {}): C
           .choices(FAMILY_NAMES)
           .argParser(parseFamily)
           .default(defaults.family),
-    new Option('--dist <name>', 'the shocks; normal by default, but ged for nelson').choices(DISTRIBUTION_NAMES),
+    new Option(
+      '--dist <name>',
+      'the shocks; normal by default, but ged for nelson and fiegarch, and t for score-egarch',
+    ).choices(DISTRIBUTION_NAMES),
     ...ORDER_NAMES.map((name) =>
       new Option(`${flagOf(name)} <n>`, `${ORDERS[name]} (default: ${defaults[name]})`).argParser(parseOrder),
     ),

@@ -32,9 +32,9 @@ export function fileWords(files: string[], options: ImportOptions, weekly?: bool
 /** The lag is always given, as a column's own name may end like one. */
 export const columnWord = ({ column, lag }: Regressor): string => `${column}@${lag}`;
 
-function commonFlags({ stationary, meanRegressors, varianceRegressors }: ModelSpec | Grid): string[] {
+function commonFlags({ stationary, inMean, measure, meanRegressors, varianceRegressors }: ModelSpec | Grid): string[] {
   return [
-    ...(stationary ? ['--stationary'] : []),
+    ...flags({ stationary, inMean, measure }),
     ...flags({ meanRegressor: meanRegressors.map(columnWord), varianceRegressor: varianceRegressors.map(columnWord) }),
   ];
 }
@@ -57,7 +57,7 @@ function methodFlags({ estimator, standardErrors, whittle }: Recipe, withSeed: b
 
 /** Release 1 stored no choice, and never stabilised. */
 export function stableFlags({ model, stable = 'never' }: Pick<Recipe, 'model'> & Partial<Recipe>): string[] {
-  return stable === 'never' && model.family !== 'auto' && FAMILIES[model.family].inLogs ? flags({ stable }) : [];
+  return stable === 'never' && model.family !== 'auto' && FAMILIES[model.family].canCollapse ? flags({ stable }) : [];
 }
 
 /** A command has one seed, so the estimator's is left out for one that simulates. */

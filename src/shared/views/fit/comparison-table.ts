@@ -26,9 +26,15 @@ export const DIFFERENT_OBSERVATIONS_NOTE =
 export const DIFFERENT_ESTIMATORS_NOTE =
   "Some of these runs are regularised by choice, so their criteria are not at the likelihood's peak, and cannot be compared with the others'.";
 
+const DIFFERENT_LIKELIHOODS_NOTE =
+  "Realised GARCH's likelihood is joint with its measure, and HAR's is a regression's, so these criteria cannot be compared. Rank the forecasts instead.";
+
 /** Why the runs' criteria can't be compared; null if they can. A stabilised fit's are those of its highest peak. */
 export function comparisonDoubt(runs: FitRun[]): string | null {
   if (!onSameObservations(runs)) return DIFFERENT_OBSERVATIONS_NOTE;
+  const likelihoods = new Set(runs.map(({ result: { model } }) => model.measure && `${model.family} ${model.measure}`));
+  if (likelihoods.size > 1 || runs.some(({ result }) => result.model.family === 'har'))
+    return DIFFERENT_LIKELIHOODS_NOTE;
   const kinds = new Set(runs.map(({ result }) => result.regularisation?.reason === null));
   return kinds.size > 1 ? DIFFERENT_ESTIMATORS_NOTE : null;
 }

@@ -1,4 +1,5 @@
 import { ESTIMATORS } from '../../models/estimators';
+import type { FamilyName } from '../../models/families';
 import type { Criteria, Estimation, FitResult, ParameterEstimate, Roots } from '../../results/fit';
 import type { RunStatus } from '../../results/run';
 import {
@@ -20,6 +21,7 @@ export const ERROR_LABELS: Record<Estimation['standardErrors'], string> = {
   hessian: 'inverse Hessian',
   opg: 'outer product of scores',
   bootstrap: 'parametric bootstrap',
+  'newey-west': "Newey and West's",
   posterior: "the posterior's, from the penalised Hessian",
 };
 
@@ -154,6 +156,13 @@ export function priorEffectTables({ regularisation, parameters, logLikelihood }:
   return [table];
 }
 
+const LIKELIHOOD_NOTES: Partial<Record<FamilyName, string[]>> = {
+  realised: ["The log-likelihood and criteria are joint, of the returns and the measure's logarithm."],
+  har: [
+    "HAR is fitted by least squares. The log-likelihood and criteria are that regression's, and compare with no other model's.",
+  ],
+};
+
 export function fitSummaryTable(fit: FitResult): TableDescription {
   const criteria = CRITERION_NAMES.map((name): [string, Cell] => [
     CRITERION_LABELS[name],
@@ -165,6 +174,9 @@ export function fitSummaryTable(fit: FitResult): TableDescription {
       ['Observations', numberCell(fit.n, formatCount)],
       ['Parameters', numberCell(fit.parameterCount, formatCount), 'estimated'],
       ['Log-likelihood', numberCell(fit.logLikelihood, formatFixed)],
+      ...(fit.returnsLogLikelihood === undefined
+        ? []
+        : [['Of the returns alone', numberCell(fit.returnsLogLikelihood, formatFixed)] as [string, Cell]]),
       ...criteria,
       ['Persistence', numberCell(fit.persistence, formatNearOne)],
       [
@@ -181,6 +193,7 @@ export function fitSummaryTable(fit: FitResult): TableDescription {
     [
       ...convergenceNotes(fit),
       ...(fit.whittle ? ["The log-likelihood and criteria are at Whittle's estimates, not at their own optimum."] : []),
+      ...(LIKELIHOOD_NOTES[fit.model.family] ?? []),
       ...regularisedNotes(fit),
       annualisationNote(fit.data),
       ...(fit.longRunVolatility === null ? [] : ['The long-run level assumes the fitted distribution.']),

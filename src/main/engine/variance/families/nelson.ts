@@ -1,21 +1,24 @@
 import { numbered } from '@shared/models/families';
+import type { Orders } from '@shared/models/family-entry';
 import { unitVector, vectorOf } from '../../numerics/matrices';
 import { inverseRoots } from '../../numerics/polynomials';
 import { linearScaling, unbounded } from '../../parameter';
 import { ONE, sumOf, Term } from '../../symbolic/term';
-import type { VarianceFamily } from '../family';
+import type { VarianceFamily, VarianceModel } from '../family';
 import { logModel, memoryParameters, newsParameter, twoComponents } from '../log/model';
 
 /**
  * h − level = Σ garch_j (h(t−j) − level) + g(t−1) + Σ shockMa_k g(t−1−k), with g = leverage·z + magnitude·(|z| − m),
- * from a presample h of `level`.
+ * from a presample h of `level`. With long memory, which is FIEGARCH, g is first filtered by (1 − L)^(−memory).
  */
-export const nelson: VarianceFamily = (orders, scale) => {
+function nelsonForm(orders: Orders, scale: number, hasMemory: boolean): VarianceModel {
   const parameters = [
     unbounded('level', linearScaling(1, 2 * Math.log(scale))),
     ...['leverage', 'magnitude'].map(newsParameter),
     ...memoryParameters(orders.garch),
     ...numbered('shockMa', orders.shockMa).map(newsParameter),
+    // Below 0, memory and a garch1 near 1 make a rival peak.
+    ...(hasMemory ? [{ name: 'memory', lower: 0, upper: 0.999 }] : []),
   ];
   const firstMa = 3 + orders.garch;
   const shockMa = <Value>(x: Value[]): Value[] => x.slice(firstMa, firstMa + orders.shockMa);
@@ -28,6 +31,7 @@ export const nelson: VarianceFamily = (orders, scale) => {
       leverage: news(leverage),
       garch,
       start: level,
+      memory: hasMemory ? x[firstMa + orders.shockMa] : undefined,
     };
   });
   // News that acts a period late, after a small move the other way: no climb gets there through a shockMa of ∞.
@@ -51,5 +55,21 @@ export const nelson: VarianceFamily = (orders, scale) => {
       if (roots.length) properties.roots.push({ polynomial: 'variance-ma', roots });
       return properties;
     },
+  };
+}
+
+export const nelson: VarianceFamily = (spec, scale) => nelsonForm(spec, scale, false);
+
+/** Memory takes the place of some persistence. */
+const TYPICAL_MEMORY = 0.45;
+const TYPICAL_SHARE = 0.7;
+
+export const fiegarch: VarianceFamily = (spec, scale) => {
+  const { start, furtherStarts = [], ...model } = nelsonForm(spec, scale, true);
+  return {
+    ...model,
+    start: (dynamics) => [...start({ ...dynamics, memory: TYPICAL_SHARE * dynamics.memory }), TYPICAL_MEMORY],
+    furtherStarts: furtherStarts.map((x) => [...x, 0]),
+    contains: { family: 'nelson' },
   };
 };

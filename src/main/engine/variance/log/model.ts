@@ -4,9 +4,11 @@ import { vectorOf, type Vector } from '../../numerics/matrices';
 import { coefficientLimit } from '../../numerics/polynomials';
 import { sum } from '../../numerics/vectors';
 import { linearScaling, unbounded, type Parameter } from '../../parameter';
-import { Term, termOf } from '../../symbolic/term';
+import { series } from '../../symbolic/series';
+import { Term, termOf, weighted, ZERO } from '../../symbolic/term';
 import type { VarianceModel } from '../family';
 import { lagSum } from '../lags';
+import { fractionallyIntegrated } from '../long-memory';
 import { SIZE_AND_SIGN, type News } from './news';
 import type { LogCoefficients, LogProcess } from './process';
 import { logProperties } from './properties';
@@ -59,7 +61,7 @@ export function logOmega(scale: number, firstGarch: number, garchOrder: number):
   return unbounded('omega', { report: (omega, x) => omega + shift(x), absorb: (reported, x) => reported - shift(x) });
 }
 
-export function numericProcess(coefficients: LogCoefficients<Term>, news: News): LogProcess {
+function numericProcess(coefficients: LogCoefficients<Term>, news: News): LogProcess {
   const { omega, start, memory } = coefficients;
   const [arch, leverage, garch] = [coefficients.arch, coefficients.leverage, coefficients.garch].map((terms) =>
     terms.map(({ value }) => value),
@@ -80,15 +82,36 @@ export function logModel(
     regressorScaling: (size) => linearScaling(1 / size),
     hasCorner: news === SIZE_AND_SIGN,
     equation(x, now, past) {
-      const { omega, arch, leverage, garch, start = past.startState } = coefficientsOf(x);
-      const [first, second] = news.terms(now);
-      const term = (l: number): Term =>
-        first
-          .times(arch[l] ?? 0)
-          .plus(now.state.times(garch[l] ?? 0))
-          .plus(second.times(leverage[l] ?? 0));
-      const lags = Math.max(arch.length, garch.length);
-      return { intercept: omega, carried: lagSum(past, lags, term, (l) => start.times(garch[l] ?? 0)) };
+      const { omega, arch, leverage, garch, memory, start = past.startState } = coefficientsOf(x);
+      let impulses = arch.map((weight, l) => weighted([weight, leverage[l]], news.terms(now)));
+      if (memory) {
+        const [first, ...later] = impulses;
+        const whole = first.plus(
+          lagSum(
+            past,
+            later.length,
+            (l) => later[l],
+            () => ZERO,
+          ),
+        );
+        const filtered = fractionallyIntegrated(
+          series(() => whole),
+          memory,
+          past,
+        );
+        impulses = [series(() => filtered)];
+      }
+      const own = (state: Term, l: number): Term => state.times(garch[l] ?? 0);
+      const lags = Math.max(impulses.length, garch.length);
+      return {
+        intercept: omega,
+        carried: lagSum(
+          past,
+          lags,
+          (l) => own(now.state, l).plus(impulses[l] ?? 0),
+          (l) => own(start, l),
+        ),
+      };
     },
     logProcess,
     properties: (x, shocks, exogenous) => logProperties(logProcess(x), shocks, exogenous),

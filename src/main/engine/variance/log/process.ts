@@ -14,7 +14,7 @@ export interface LogCoefficients<Value> {
 
 export interface LogProcess extends LogCoefficients<number> {
   news: News;
-  /** The weight of a further, standard normal shock at the first lag, as a multiple of the first arch's response. */
+  /** The weight of a further, standard normal shock at the first lag. */
   noise?: number;
 }
 

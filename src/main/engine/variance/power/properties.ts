@@ -74,3 +74,18 @@ export function powerProperties(process: PowerProcess, shocks: Shocks): Variance
     roots: [],
   };
 }
+
+/** Of any other equation that is linear in σ². `level` is its mean, if it has one. */
+export function linearProperties(persistence: number, level: number, halfLife: () => number): VarianceProperties {
+  const condition = belowOne('weak-stationarity', 'Weakly stationary (finite variance)', 'persistence', persistence);
+  const longRunVariance = condition.holds ? level : Infinity;
+  return {
+    persistence,
+    halfLife,
+    stationary: condition.holds,
+    longRunVariance,
+    typicalVariance: level,
+    conditions: [condition],
+    roots: [],
+  };
+}

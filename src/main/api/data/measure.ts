@@ -1,0 +1,85 @@
+// The realised variance that realised GARCH and HAR take: a column, or one computed from the file's bars.
+import { Refusal } from '@shared/errors';
+import type { ImportedData } from '@shared/import';
+import { isRangeMeasure, type RangeMeasure } from '@shared/models/spec';
+import type { Warning } from '@shared/results/common';
+import { counted } from '@shared/views/text/format';
+
+/** From log prices, with the close at 0. */
+const FORMULAS: Record<RangeMeasure, (open: number, high: number, low: number) => number> = {
+  parkinson: (_, high, low) => (high - low) ** 2 / (4 * Math.LN2),
+  'garman-klass': (open, high, low) => (high - low) ** 2 / 2 - (2 * Math.LN2 - 1) * open ** 2,
+  'rogers-satchell': (open, high, low) => (high - open) * high + (low - open) * low,
+};
+/** With more zeros than this share, the measure says little, and its logarithm is mostly a stand-in. */
+const MOST_ZEROS = 0.25;
+
+export interface Measure {
+  /** On every row of the data. */
+  values: (number | null)[];
+  /** The rows whose bar was widened, or was missing. */
+  widened: number[];
+  missing: number[];
+}
+
+function fromBars({ returns, bars }: ImportedData['series'][number], name: RangeMeasure): Measure {
+  if (!bars) {
+    throw new Refusal(
+      `The measure ${name} needs each period's high and low, and these data have none. Use a file that has them, or name a column of realised variance.`,
+      'measure',
+    );
+  }
+  const [widened, missing]: number[][] = [[], []];
+  const values = returns.map((value, t) => {
+    // Without an open, the bar is taken to run from the last close.
+    const [open, high, low] = [bars.open[t] ?? -value, bars.high[t], bars.low[t]];
+    if (high === null || low === null) return (missing.push(t), value * value);
+    const [top, bottom] = [Math.max(high, low, open, 0), Math.min(high, low, open, 0)];
+    if (bars.open[t] !== null && (top > high + 1e-9 || bottom < low - 1e-9)) widened.push(t);
+    return FORMULAS[name](open, top, bottom) + (value + open) ** 2;
+  });
+  return { values, widened, missing };
+}
+
+export function measureOf(data: ImportedData, name: string): Measure {
+  if (isRangeMeasure(name)) return fromBars(data.series[0], name);
+  const column = data.columns.find((each) => each.name === name);
+  if (column) return { values: column.values, widened: [], missing: [] };
+  throw new Refusal(`The run kept no column "${name}". Fit from the dataset or the file instead.`, 'measure');
+}
+
+/** The measure on the rows from `start` up to `end`, where it is known, with zeros raised. */
+export function usableMeasure(
+  { values, widened, missing }: Measure,
+  name: string,
+  { start, end }: { start: number; end: number },
+): { measure: number[]; warnings: Warning[] } {
+  const own = values.slice(start, end) as number[];
+  const negative = own.findIndex((value) => value < 0);
+  if (negative >= 0) {
+    throw new Refusal(
+      `"${name}" is ${own[negative]} beside return ${start + negative + 1}, so it is no variance. Name a column of variances, not of their logarithms.`,
+      'measure',
+    );
+  }
+  const zeros = own.filter((value) => value === 0).length;
+  if (zeros > MOST_ZEROS * own.length) {
+    throw new Refusal(
+      `"${name}" is 0 in ${zeros} of ${own.length} periods. Use dates on which it was recorded, or a model of the returns alone.`,
+      'measure',
+    );
+  }
+  const least = own.reduce((smallest, value) => (value > 0 ? Math.min(smallest, value) : smallest), Infinity);
+  const within = (rows: number[]): number => rows.filter((row) => row >= start && row < end).length;
+  const faults: [number, string][] = [
+    [within(widened), 'had an open or a close outside the high and low, which were widened to hold them'],
+    [within(missing), 'had no high or low, so the squared return stands in'],
+    [zeros, 'had a measure of 0, which was raised to the least positive one'],
+  ];
+  return {
+    measure: own.map((value) => value || least),
+    warnings: faults.flatMap(([count, fault]) =>
+      count ? { code: 'data-quality', message: `${counted(count, 'period')} ${fault}.` } : [],
+    ),
+  };
+}
