@@ -1,15 +1,15 @@
 // Runs the `vollab` commands in each page's sh blocks, in order, on an empty store and generated files.
 import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { csv, ROOT, scratchFolders } from './main/fixtures';
 
 const scratch = scratchFolders();
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
+const PAGES = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter(
+  (name) => name.endsWith('.md'),
 );
 
 /** The blocks that can't run in a test, and why. */
@@ -52,6 +52,25 @@ async function opensSocket(lines: string[], cwd: string): Promise<boolean> {
   await promisify(execFile)('sh', ['-ec', script], { cwd, env, maxBuffer: Infinity });
   return existsSync(env.VOLLAB_SOCKET_LOG);
 }
+
+it('links only to files and headings that exist', () => {
+  const anchors = (file: string): string[] =>
+    Array.from(readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\d _-]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = PAGES.flatMap((page) =>
+    [...readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\((?!https:)([\w./-]*)(?:#([^)]+))?\)/g)]
+      .filter(([, path, anchor]) => {
+        const file = join(ROOT, path ? join(dirname(page), path) : page);
+        return !existsSync(file) || (anchor && !anchors(file).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
 
 describe.skipIf(process.platform === 'win32')('the commands of the docs succeed, and open no socket', () => {
   for (const page of PAGES) {
