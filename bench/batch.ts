@@ -51,11 +51,16 @@ const CASES: Record<string, string[]> = {
 };
 
 const table = Object.entries(CASES).map(([name, words]) => {
-  const { output: printed, seconds, megabytes } = vollab(...words, '--json');
+  const { output: printed, seconds, cpuSeconds, megabytes } = vollab(...words, '--json');
   const { rows } = JSON.parse(printed) as { rows: { status: string }[] };
   return [
     name,
-    { converged: rows.filter(({ status }) => status === 'converged').length, seconds: rounded(seconds), megabytes },
+    {
+      converged: rows.filter(({ status }) => status === 'converged').length,
+      seconds: rounded(seconds),
+      'CPU seconds': rounded(cpuSeconds),
+      megabytes,
+    },
   ];
 });
 console.table(Object.fromEntries(table));

@@ -14,12 +14,13 @@ export function written(name: string, content: string): string {
 
 const REPORT_MEMORY = written(
   'memory.mjs',
-  "import { isMainThread } from 'node:worker_threads'; if (isMainThread) process.on('exit', () => process.stdout.write(`\\n${process.resourceUsage().maxRSS}`));",
+  "import { isMainThread } from 'node:worker_threads'; if (isMainThread) process.on('exit', () => process.stdout.write(`\\n${JSON.stringify(process.resourceUsage())}`));",
 );
 
 export interface Measured {
   output: string;
   seconds: number;
+  cpuSeconds: number;
   megabytes: number;
 }
 
@@ -34,7 +35,13 @@ export function vollab(...args: string[]): Measured {
   });
   const seconds = (performance.now() - began) / 1000;
   const cut = printed.lastIndexOf('\n');
-  return { output: printed.slice(0, cut), seconds, megabytes: Math.round(Number(printed.slice(cut)) / 1024) };
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(printed.slice(cut));
+  return {
+    output: printed.slice(0, cut),
+    seconds,
+    cpuSeconds: (userCPUTime + systemCPUTime) / 1e6,
+    megabytes: Math.round(maxRSS / 1024),
+  };
 }
 
 /** A file of log returns drawn from a stated model, with a column for each asset. */

@@ -43,11 +43,11 @@ function distinctData(runs: Run[]): DataRun[] {
   return all.filter((run) => all.find(({ data }) => isSame(data, run.data)) === run);
 }
 
-function dataBlocks(run: DataRun): ReportBlock[] {
+function dataBlocks(run: DataRun, _: number, all: DataRun[]): ReportBlock[] {
   const { data, result } = run;
   const charted = data.series.length <= MOST_CHARTED_SERIES ? data.series : [];
   return [
-    ...sentences('', [dataSentence(result.data, result.n)]),
+    ...sentences('', all.length > 1 ? [dataSentence(result.data, result.n)] : []),
     chartBlock(() => charted.flatMap((series) => seriesCharts(series, data, result.n))),
     ...dataNotes(run, []),
   ];

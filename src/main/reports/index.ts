@@ -2,6 +2,7 @@ import type { DataFormat, ExportedFile, ReportFormat } from '@shared/operations/
 import type { Run } from '@shared/records';
 import type { StudyPreset } from '@shared/results/study';
 import { counted } from '@shared/views/text/format';
+import { warningNames } from '@shared/views/text/warnings';
 import { combinedReport, type Covering } from './combined';
 import { dataColumns } from './data';
 import { unpackTable, type PackedTable } from './data/packed';
@@ -24,11 +25,13 @@ export interface ExportJob {
 }
 
 /** A table of data doesn't show the run's warnings, so whoever asks for one is told that there are some. */
-function doubts({ alarm, warningCount }: Report, { content }: ExportTarget): string[] {
-  const unseen = content === 'data' && warningCount > 0;
+function doubts({ alarm, blocks }: Report, { content }: ExportTarget): string[] {
+  const unseen = content === 'data' ? blocks.flatMap((block) => (block.type === 'warnings' ? block.warnings : [])) : [];
   return [
     ...(alarm ? [alarm] : []),
-    ...(unseen ? [`The run has ${counted(warningCount, 'warning')}: see its report.`] : []),
+    ...(unseen.length > 0
+      ? [`The run has ${counted(unseen.length, 'warning')}, which its report spells out. ${warningNames(unseen)}.`]
+      : []),
   ];
 }
 

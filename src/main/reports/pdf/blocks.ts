@@ -79,8 +79,11 @@ export function blockStrips(paper: Paper, block: ReportBlock): Strip[] {
       return titled(paper, block.title, warningStrips(paper, block.warnings));
     case 'heading':
       return headingStrips(paper, block.text);
-    case 'sentences':
-      return titled(paper, block.title, sentenceStrips(paper, block.sentences));
+    case 'sentences': {
+      const strips = sentenceStrips(paper, block.sentences);
+      // Untitled, they introduce what follows.
+      return titled(paper, block.title, block.title ? strips : leading(strips));
+    }
     case 'equations': {
       const lines = block.lines.flatMap((line) => spaced(1.5, paragraph(paper, equationSpans(line), INSET)));
       const key = spaced(4, paragraph(paper, [{ ...STYLES.note, text: keySentence(block.lines) }]));
