@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { inspectFile } from '@main/import';
 import {
   BARS,
   CLOSES,
   barOn,
   expectBars,
   expectRefusal,
+  fileOf,
   lines,
   makeBars,
   monthOf,
@@ -137,4 +139,16 @@ describe('dates that are written loosely', () => {
         );
     },
   );
+});
+
+test('a column DD of prices is a series, not a day', async () => {
+  const { preview } = await inspectFile(
+    fileOf(lines('Date,AA,DD,KO', (b) => [b.iso, b.open, b.close, 2 * b.high].join())),
+    {},
+  );
+  expect(preview.decisions.find(({ option }) => option === 'series')?.choices.map(({ value }) => value)).toEqual([
+    'AA',
+    'DD',
+    'KO',
+  ]);
 });

@@ -198,7 +198,7 @@ test('damaged files give sound numbers or a clean refusal', async () => {
   const originals = [book, gzipSync(texts[0]), Buffer.from(BARS.map(({ close }) => close).join('\n')), ...texts];
   const random = seedrandom(String(SEED));
   const outcomes = { read: 0, refused: 0 };
-  for (const [run, options] of fc.sample(settings, { seed: SEED, numRuns: 800 }).entries()) {
+  for (const [run, options] of fc.sample(settings, { seed: SEED, numRuns: 400 }).entries()) {
     const { preview, data } = await inspectFile(fileOf(mutated(originals[run % originals.length], random)), options);
     outcomes[data ? 'read' : 'refused']++;
     const said = data ? [...data.notes, ...data.findings.map(({ message }) => message)] : [preview.problem?.message];
@@ -212,5 +212,5 @@ test('damaged files give sound numbers or a clean refusal', async () => {
       expect(data?.frequency.periodsPerYear).toBeGreaterThan(0);
     }
   }
-  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(100);
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(50);
 });

@@ -4,6 +4,7 @@ import { gzipSync, strToU8, zipSync } from 'fflate';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, test } from 'vitest';
 import { inspectFile, LIMITS } from '@main/import';
+import { withinDeadline } from '@main/import/bytes/deadline';
 import {
   BARS,
   CLOSES,
@@ -393,6 +394,13 @@ describe('Parquet', () => {
   });
 
   test('damage is refused', () => expectNoPartialReading(parquet(usual)));
+
+  test('a decoder that would never end is stopped', () =>
+    expect(() =>
+      withinDeadline(0, () => {
+        for (;;);
+      }),
+    ).toThrow(/damaged/));
 
   test('a small file of too many rows is refused before it is unpacked', () =>
     expectRefusal(

@@ -6,15 +6,31 @@ import { tidyCell } from '../table/delimited';
 import { GridBuilder, type Grid } from '../table/grid';
 import { printable } from '../wording';
 import { customFormat, numberText } from './cell-formats';
+import { withinDeadline } from './deadline';
 import { damaged } from './refusals';
 import { chooseSheet } from './sheets';
 
 /** `raw` keeps the cells of a web page as text, for the importer to settle their dates and decimal marks. */
 const OPTIONS = { dense: true, raw: true, cellNF: true, cellText: false, cellFormula: false, cellHTML: false };
 
+const [BARE_RECORDS, END_OF_FILE] = [0x09, 0x0a];
+
+/**
+ * Excel 2 to 4 wrote bare records, each a type, a length and that many bytes, up to an end-of-file record. SheetJS
+ * believes a damaged length, and can then take gigabytes over a file of a kilobyte.
+ */
+function hasWholeRecords(bytes: Uint8Array): boolean {
+  const word = (at: number): number => bytes[at] + 256 * bytes[at + 1];
+  let at = 0;
+  while (at < bytes.length && word(at) !== END_OF_FILE) at += 4 + word(at + 2);
+  return at + 4 <= bytes.length;
+}
+
 function parse(content: Uint8Array | string): WorkBook {
+  if (typeof content !== 'string' && content[0] === BARE_RECORDS && !hasWholeRecords(content)) throw damaged();
   try {
-    return read(content, { ...OPTIONS, type: typeof content === 'string' ? 'string' : 'buffer' });
+    const type = typeof content === 'string' ? 'string' : 'buffer';
+    return withinDeadline(content.length, () => read(content, { ...OPTIONS, type }));
   } catch (error) {
     if (!/password|encrypt/i.test(String(error))) throw damaged();
     throw new Refusal('The workbook has a password. Save it without one, or as CSV.');

@@ -93,7 +93,7 @@ export async function openFile(bytes: Uint8Array, journal: Journal, wrappings = 
   for (const [signature, what] of FOREIGN_BYTES) if (startsWith(bytes, signature)) throw new NotATable(what);
   if (startsWith(bytes, 'PK\x03\x04')) return openZip(bytes, journal, wrappings);
   if (startsWith(bytes, '\x1f\x8b')) return openFile((await import('./archive')).gunzip(bytes), journal, wrappings + 1);
-  if (startsWith(bytes, 'PAR1')) return typed(await (await import('./parquet')).readParquet(bytes, journal));
+  if (startsWith(bytes, 'PAR1')) return typed((await import('./parquet')).readParquet(bytes, journal));
   if (LEGACY_WORKBOOKS.some((signature) => startsWith(bytes, signature))) return openLegacyWorkbook(bytes, journal);
   return openText(bytes, journal);
 }

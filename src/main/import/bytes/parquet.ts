@@ -1,18 +1,23 @@
 import * as zlib from 'node:zlib';
 import {
+  flatten,
   parquetMetadata,
-  parquetRead,
   parquetSchema,
   type Compressors,
   type FileMetaData,
+  type RowGroup,
   type SchemaElement,
 } from 'hyparquet';
+import { readColumn } from 'hyparquet/src/column.js';
+import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { getSchemaPath } from 'hyparquet/src/schema.js';
 import { decompressLz4, decompressLz4Raw, decompressSnappy } from 'hyparquet-compressors';
 import { z } from 'zod';
 import { isoClock } from '../cells/calendar';
 import type { Journal } from '../journal';
 import { enforce } from '../limits';
 import { GridBuilder, type Grid } from '../table/grid';
+import { withinDeadline } from './deadline';
 import { asDamage, damaged } from './refusals';
 import { storedCell, wallTimeText, zonedTimeWriter } from './stored-values';
 
@@ -67,7 +72,40 @@ function nameOf({ name, type, logical_type: logical }: SchemaElement): string {
   return /^__index_level_\d+__$/.test(name) && type === 'INT64' && logical?.type !== 'TIMESTAMP' ? 'Row' : name;
 }
 
-async function gridOf(file: ArrayBuffer, journal: Journal): Promise<Grid> {
+/** One column of one group of rows. The library's own reader is asynchronous, and so couldn't be stopped. */
+function valuesOf(
+  file: ArrayBuffer,
+  { schema }: FileMetaData,
+  group: RowGroup,
+  name: string,
+  compressors: Compressors,
+): ArrayLike<unknown> {
+  const chunk = group.columns.find(({ meta_data: meta }) => meta?.path_in_schema[0] === name)?.meta_data;
+  if (!chunk) throw damaged();
+  const count = Number(group.num_rows);
+  const view = new DataView(
+    file,
+    Number(chunk.dictionary_page_offset || chunk.data_page_offset),
+    Number(chunk.total_compressed_size),
+  );
+  const schemaPath = getSchemaPath(schema, [name]);
+  const decoder = {
+    ...chunk,
+    pathInSchema: [name],
+    element: schemaPath[1].element,
+    schemaPath,
+    parsers: DEFAULT_PARSERS,
+    compressors,
+  };
+  const rows = { groupStart: 0, groupRows: count, selectStart: 0, selectEnd: count };
+  const values = withinDeadline(view.byteLength + 8 * count, () =>
+    flatten(readColumn({ view, offset: 0 }, rows, decoder).data),
+  );
+  if (values.length !== count) throw damaged();
+  return values;
+}
+
+function gridOf(file: ArrayBuffer, journal: Journal): Grid {
   const metadata = parquetMetadata(file);
   const leaves = parquetSchema(metadata).children.filter(({ children }) => children.length === 0);
   const elements = leaves.map(({ element }) => element);
@@ -85,31 +123,26 @@ async function gridOf(file: ArrayBuffer, journal: Journal): Promise<Grid> {
   const builder = new GridBuilder();
   builder.add(elements.map(nameOf), 1);
   const writers = elements.map((element) => cellWriter(element, metadata));
-  const options = { file, metadata, columns: elements.map(({ name }) => name), compressors: boundedCompressors() };
+  const compressors = boundedCompressors();
   let done = 0;
   for (const group of metadata.row_groups) {
-    await parquetRead({
-      ...options,
-      rowStart: done,
-      rowEnd: done + Number(group.num_rows),
-      onComplete(rows: unknown[][]) {
-        for (const values of rows)
-          builder.add(
-            values.map((value, at) => writers[at](value)),
-            ++done + 1,
-          );
-      },
-    });
+    const count = Number(group.num_rows);
+    if (count === 0) continue;
+    const columns = elements.map(({ name }) => valuesOf(file, metadata, group, name, compressors));
+    for (let row = 0; row < count; row++)
+      builder.add(
+        columns.map((values, at) => writers[at](values[row])),
+        ++done + 1,
+      );
     journal.progress('Reading rows', done, rowCount);
   }
-  if (done !== rowCount) throw damaged();
   return builder.finish();
 }
 
 /** The columns that hold one value a row, under their names. */
-export async function readParquet(bytes: Uint8Array, journal: Journal): Promise<Grid> {
+export function readParquet(bytes: Uint8Array, journal: Journal): Grid {
   try {
-    return await gridOf(new Uint8Array(bytes).buffer, journal);
+    return gridOf(new Uint8Array(bytes).buffer, journal);
   } catch (error) {
     throw asDamage(error);
   }

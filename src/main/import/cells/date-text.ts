@@ -1,5 +1,5 @@
 import type { DateOrder } from '@shared/import';
-import { HOUR, MINUTE, SECOND, isPlausibleYear } from './calendar';
+import { DAY, HOUR, MINUTE, SECOND, isPlausibleYear } from './calendar';
 import { fold } from './fold';
 import { monthNumber } from './month-names';
 
@@ -45,9 +45,13 @@ const FILLER = /^(st|nd|rd|th|er|de|del|of|at|um|г|года|r|[年月日년월�
 function clockOf(match: RegExpExecArray): Pick<WrittenDate, 'clock' | 'offset'> | null {
   const [, before, hours, minutes, seconds = '0', fraction = '0', after, zone, sign, east, eastMinutes = '0'] = match;
   const halfDay = before ?? after;
-  const hour = halfDay ? (+hours % 12) + (/^p|下|後|후/.test(halfDay) ? 12 : 0) : +hours;
-  if (+hours > 24 || +minutes > 59 || +seconds > 60 || +east > 14) return null;
+  const isAfternoon = /^p|下|後|후/.test(halfDay ?? '');
+  const hour = halfDay ? (+hours % 12) + (isAfternoon ? 12 : 0) : +hours;
+  const latestHour = halfDay ? (isAfternoon ? 23 : 12) : 24;
+  if (+hours > latestHour || +minutes > 59 || +seconds > 60 || +east > 14 || +eastMinutes > 59) return null;
   const clock = hour * HOUR + +minutes * MINUTE + +seconds * SECOND + Math.floor(+fraction.padEnd(3, '0').slice(0, 3));
+  // Some programs mean the start of the day by 24:30, and some its end.
+  if (hour === 24 && clock > DAY) return null;
   return { clock, offset: sign ? (sign === '-' ? -1 : 1) * (+east * 60 + +eastMinutes) : zone ? 0 : NaN };
 }
 
@@ -114,7 +118,7 @@ export function parseDate(cell: string): WrittenDate | null {
     const [, year, month, day, hours, minutes, seconds = 0] = iso;
     const date = fixed(+year, +month, +day);
     date.clock = +hours * HOUR + +minutes * MINUTE + +seconds * SECOND;
-    return +hours <= 24 && +minutes < 60 && +seconds <= 60 ? date : null;
+    return date.clock <= DAY && +minutes < 60 && +seconds <= 60 ? date : null;
   }
   if (cell.length < 5 || cell.length > 90) return null;
   const text = fold(cell)

@@ -132,6 +132,13 @@ function findDate(table: Table): PartFinder {
   return (hasYear && (hasMonth || named.byName('quarter') || named.byName('yearDay'))) || hasDay ? named : unnamed;
 }
 
+/** DD, MM and DAY are tickers too: no day or month has decimals. */
+function isTicker(table: Table, column: Column): boolean {
+  const { role, field, type } = column;
+  const isLikeAPart = (role === 'day' || role === 'month') && /^[A-Z]{1,4}$/.test(field) && type === 'number';
+  return isLikeAPart && share(sampleOf(table, column), (cell) => Number.isInteger(partValue(cell))) < 0.5;
+}
+
 /** Gives their roles to the columns that hold the parts of a date or of a time. */
 export function withDateParts(table: Table): Table {
   const finder = findDate(table);
@@ -141,6 +148,9 @@ export function withDateParts(table: Table): Table {
   // Alone, H is likelier to be a high.
   if (parts.hour?.field.length === 1 && !parts.minute && !parts.day) delete parts.hour;
   const roles = new Map(Object.entries(parts).map(([part, column]) => [column, part as Role]));
-  const columns = table.columns.map((column) => ({ ...column, role: roles.get(column) ?? column.role }));
+  const columns = table.columns.map((column) => ({
+    ...column,
+    role: roles.get(column) ?? (isTicker(table, column) ? null : column.role),
+  }));
   return { ...table, columns };
 }
