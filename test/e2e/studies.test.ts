@@ -74,7 +74,7 @@ it('draws a power curve over a grid, and opens a replication at one of its point
   await page.getByLabel(/^Grid of true values/).fill('leverage1 = 0, -0.2');
   await field(page, 'forecast loss').check();
   await button(page, 'Run study').click();
-  await heading(page, 'Power: leverage1 against its true value').waitFor();
+  await heading(page, 'Power against leverage1').waitFor();
   await progress(page).waitFor({ state: 'detached' });
   expect(await page.getByRole('region', { name: 'At a glance' }).innerText()).toMatch(
     /100.0% of samples when it is -0.2/,

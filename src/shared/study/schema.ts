@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { correlationOptionsShape } from '../correlation/spec';
 import {
   ESTIMATOR_NAMES,
   seedSchema,
@@ -54,6 +55,7 @@ export const studyFitSchema = z.strictObject({
   region: z.enum(WHITTLE_REGIONS).default('stationary'),
   bootstrap: whittleOptionsSchema.shape.bootstrap.unwrap().default(0),
   correlation: z.enum(CORRELATION_MODELS).default('ccc'),
+  ...correlationOptionsShape,
   /** What to measure errors from where the true model doesn't say, as under misspecification. */
   trueValues: valuesSchema,
 });

@@ -90,8 +90,8 @@ describe('a study', () => {
       blocks.flatMap((block) => (block.type === 'charts' ? block.charts().map(({ title }) => title) : [])),
     ).toEqual(
       expect.arrayContaining([
-        'Power: arch1 against its true value',
-        'Bias of arch1 against its true value',
+        'Power against arch1',
+        'Bias against arch1',
         'Histogram: arch1, T = 60, arch1 = 0.5',
         'Histogram: arch1, T = 120, arch1 = 0.5',
         'Likelihood ratio test against arch1',

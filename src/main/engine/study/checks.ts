@@ -1,3 +1,4 @@
+import { correlationTitle, dccParameterNames } from '@shared/correlation/spec';
 import { Refusal } from '@shared/errors';
 import { isWhittle } from '@shared/models/estimators';
 import { processSchema } from '@shared/models/process';
@@ -77,7 +78,11 @@ function refuseIdleSettings(fit: StudyFit, assets: number, path: string): void {
   for (const [name, isIdle] of Object.entries(idle)) {
     if (isIdle) refuseField(`${path}.${name}`, `The estimator ${fit.estimator} has no use for it. Leave it out.`);
   }
-  if (fit.correlation === 'dcc' && assets < 2) refuseField(`${path}.correlation`, 'DCC needs two assets or more.');
+  const isSearched = dccParameterNames(fit).length > 0;
+  if (isSearched && assets < 2)
+    refuseField(`${path}.correlation`, `${correlationTitle(fit)} needs two assets or more.`);
+  if (fit.composite && !isSearched)
+    refuseField(`${path}.composite`, 'A normal CCC has nothing to search for. Leave it out.');
 }
 
 /** Setting the problem up refuses fixed values and bounds that the model can't have, and too short a sample. */

@@ -1,4 +1,5 @@
 // From one fit's estimates on one sample to its row.
+import type { DccParameter } from '@shared/correlation/spec';
 import { unlessRefused } from '@shared/errors';
 import type { TestResult } from '@shared/results/common';
 import type { FitPlan, PlannedTest, Quantity } from '@shared/study/plan';
@@ -33,7 +34,10 @@ class Findings {
     // Residuals that exploded may have no correlation.
     if (!moments.flat().every(Number.isFinite)) return;
     const names = assets.map((_, i) => String(i + 1));
-    this.joint = unlessRefused(() => fitCorrelation({ standardised, moments, names, model: fit.correlation }));
+    const { correlation: model, correlationDist, composite } = fit;
+    this.joint = unlessRefused(() =>
+      fitCorrelation({ standardised, moments, names, model, correlationDist, composite }),
+    );
   }
 
   /** The estimate and its standard error. */
@@ -44,7 +48,7 @@ class Findings {
     if (kind === 'property') return (this.memories[i] ??= estimatedMemory(assets[i], fit))[parameter as keyof Memory];
     if (kind === 'loss') return [forecastLoss(assets[i], this.path[i], fit), NaN];
     if (kind === 'correlation') return joint ? [joint.correlation[i][j], joint.correlationErrors[i][j]] : [NaN, NaN];
-    const found = joint?.dcc?.parameters[parameter as 'a' | 'b'];
+    const found = joint?.dcc?.parameters[parameter as DccParameter];
     return [found?.estimate ?? NaN, found?.role === 'at-bound' ? AT_BOUND : (found?.se ?? NaN)];
   }
 

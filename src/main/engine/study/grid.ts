@@ -1,3 +1,4 @@
+import { DCC_PARAMETERS } from '@shared/correlation/spec';
 import { parameterNames } from '@shared/models/describe';
 import type { AssetProcess, Process } from '@shared/models/process';
 import { refuseField } from '@shared/study/fields';
@@ -32,7 +33,7 @@ function setValue(truth: Process, name: string, value: number): void {
     matrix.slice(0, j).map((_, i) => ({ i, j, name: pairName('rho', i, j, matrix.length) })),
   );
   const pair = pairs.find((each) => each.name === name);
-  const dynamics = Object.keys(truth.dcc ?? {});
+  const dynamics = truth.dcc ? DCC_PARAMETERS : [];
   const dynamic = dynamics.find((each) => name === `dcc.${each}`);
   if (pair) {
     matrix[pair.i][pair.j] = matrix[pair.j][pair.i] = value;

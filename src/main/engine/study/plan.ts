@@ -1,3 +1,4 @@
+import { correlationTitle, dccParameterNames } from '@shared/correlation/spec';
 import { modelTitle } from '@shared/models/describe';
 import { ESTIMATORS } from '@shared/models/estimators';
 import type { Process } from '@shared/models/process';
@@ -13,14 +14,15 @@ import { withTests } from './plan-tests';
 import { fittedModel, quantitiesOf } from './quantities';
 
 function labelsOf(fits: StudyFit[]): string[] {
-  const labels = fits.map(({ label, estimator, stable, search, model, region, correlation }) => {
+  const labels = fits.map((fit) => {
+    const { label, estimator, stable, search, model, region } = fit;
     const method = estimator === 'oracle' ? 'oracle' : ESTIMATORS[estimator].label;
     const parts = [
       fits.some((other) => other.estimator === estimator && other.search !== search) && `${search} search`,
       stable === 'auto' && 'stabilised',
       region !== 'stationary' && `${region} box`,
       model && modelTitle(model),
-      correlation === 'dcc' && 'DCC',
+      dccParameterNames(fit).length > 0 && correlationTitle(fit),
     ];
     const detail = parts.filter(Boolean).join(', ');
     return label ?? (detail ? `${method} (${detail})` : method);

@@ -1,3 +1,4 @@
+import { dccParameterNames } from '@shared/correlation/spec';
 import { parameterNames } from '@shared/models/describe';
 import type { ModelSpec } from '@shared/models/spec';
 import { measuresOf } from '@shared/study/measures';
@@ -70,12 +71,17 @@ function pairQuantities({ truth }: Study, kind: 'correlation' | 'moment'): Unval
   );
 }
 
-/** Under a constant correlation a is 0, and b has no meaning. */
-function dccQuantities({ truth: { dcc } }: Study): Unvalued[] {
-  return [
-    { name: 'dcc.a', kind: 'dcc', parameter: 'a', assets: [], truth: dcc?.a ?? 0 },
-    { name: 'dcc.b', kind: 'dcc', parameter: 'b', assets: [], truth: dcc?.a ? dcc.b : null },
-  ];
+/** Under a constant correlation a and g are 0, and b has no meaning. Shocks that aren't jointly t have no shape. */
+function dccQuantities({ truth: { dcc } }: Study, fit: StudyFit): Unvalued[] {
+  const { a = 0, b = null, g = 0, shape = null } = dcc ?? {};
+  const truths = { a, b: a || g ? b : null, g, shape };
+  return dccParameterNames(fit).map((parameter) => ({
+    name: `dcc.${parameter}`,
+    kind: 'dcc',
+    parameter,
+    assets: [],
+    truth: truths[parameter],
+  }));
 }
 
 /** A value stated for a parameter's bare name serves every asset. */
@@ -87,7 +93,7 @@ export function quantitiesOf(study: Study, fit: StudyFit): Quantity[] {
   return [
     ...study.truth.assets.flatMap((_, asset) => parameterQuantities(study, fit, asset)),
     ...pairQuantities(study, 'correlation'),
-    ...(fit.correlation === 'dcc' ? dccQuantities(study) : []),
+    ...dccQuantities(study, fit),
     ...pairQuantities(study, 'moment'),
     ...study.truth.assets.flatMap((_, asset) => measuredQuantities(study, fit, asset)),
   ].map((quantity) => {

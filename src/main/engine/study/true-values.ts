@@ -63,6 +63,8 @@ export function statedValues(
 /** Whether an asset's shocks still have their stated distribution once they are correlated with the others. */
 export function keepsDistribution(process: Process, asset: number, shape: number | undefined): boolean {
   if (process.assets.length === 1) return true;
+  // Jointly t shocks keep a stated distribution, except that normal ones become t.
+  if (process.dcc?.shape) return process.assets[asset].model.distribution !== 'normal';
   if (process.shocks === 'elliptical') return (shape ?? 2) === 2;
   const earlier = process.assets.slice(0, asset + 1);
   if (earlier.every(({ model }) => model.distribution === 'normal')) return true;

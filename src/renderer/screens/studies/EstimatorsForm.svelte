@@ -1,12 +1,12 @@
 <script lang="ts">
   import { ESTIMATORS, STABLE_CHOICES, WHITTLE_REGIONS } from '@shared/models/estimators';
   import { ERROR_KINDS } from '@shared/models/spec';
-  import { CORRELATION_MODELS } from '@shared/results/correlation';
   import { MAX_FITS, STUDY_SEARCHES, STUDY_ESTIMATORS, studyFitSchema } from '@shared/study/schema';
   import { ERROR_LABELS } from '@shared/views/fit/tables';
   import Card from '../../components/Card.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import TextField from '../../components/TextField.svelte';
+  import SpecFields from '../correlation/SpecFields.svelte';
   import { choicesOf, including } from './choices';
   import ListedPart from './ListedPart.svelte';
   import ModelFields from './ModelFields.svelte';
@@ -60,13 +60,7 @@
             bind:value={fit.bootstrap}
           />
         {/if}
-        {#if assets > 1}
-          <SelectField
-            label="Correlation"
-            choices={choicesOf(CORRELATION_MODELS, (name) => name.toUpperCase())}
-            bind:value={fit.correlation}
-          />
-        {/if}
+        {#if assets > 1}<SpecFields bind:spec={fit.joint} />{/if}
         <TextField label="Label" placeholder="automatic" width={130} bind:value={fit.label} error={errorIn('label')} />
         <TextField
           label="Taken as true"

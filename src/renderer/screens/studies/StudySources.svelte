@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { wholeSpec } from '@shared/correlation/spec';
   import { Refusal, type Failure } from '@shared/errors';
   import type { SourceFile } from '@shared/import';
   import { outcomeOf } from '@shared/transport/outcome';
@@ -51,7 +52,9 @@
     return fillFrom({ truthFromRun: id, sizes: [1000], replications: 1 }, (study) => {
       const { truth, grid, fits, measures, nullValues, focus, description } = draftOfStudy(study);
       if (!studies.draft) return;
-      if (study.truth.dcc) for (const fit of fits) fit.correlation = 'dcc';
+      const { a, g, shape } = study.truth.dcc ?? {};
+      const correlation = g !== undefined ? 'adcc' : study.truth.dcc && (a || !shape) ? 'dcc' : 'ccc';
+      for (const fit of fits) fit.joint = wholeSpec({ correlation, correlationDist: shape ? 't' : 'normal' });
       Object.assign(studies.draft, {
         truth,
         grid,

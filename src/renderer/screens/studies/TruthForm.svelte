@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { DCC_PARAMETERS } from '@shared/correlation/spec';
   import { MAX_STUDY_ASSETS } from '@shared/study/schema';
   import Card from '../../components/Card.svelte';
   import SelectField from '../../components/SelectField.svelte';
@@ -13,6 +14,8 @@
     grid: string;
     errors: Record<string, string>;
   }
+
+  const WHEN_EMPTY = { a: 'constant', b: 'constant', g: 'symmetric', shape: 'not jointly t' };
 
   let { truth = $bindable(), grid = $bindable(), errors }: Props = $props();
   const hasGed = $derived(truth.assets.some(({ model }) => modelOf(model).distribution === 'ged'));
@@ -78,20 +81,15 @@
           bind:value={truth.shocks}
           error={errors['truth.shocks']}
         />
-        <TextField
-          label="DCC a"
-          placeholder="constant"
-          width={104}
-          bind:value={truth.dccA}
-          error={errors['truth.dcc.a']}
-        />
-        <TextField
-          label="DCC b"
-          placeholder="constant"
-          width={104}
-          bind:value={truth.dccB}
-          error={errors['truth.dcc.b']}
-        />
+        {#each DCC_PARAMETERS as name (name)}
+          <TextField
+            label="DCC {name}"
+            placeholder={WHEN_EMPTY[name]}
+            width={104}
+            bind:value={truth.dcc[name]}
+            error={errors[`truth.dcc.${name}`]}
+          />
+        {/each}
       {/if}
       {#if hasGed}
         <SelectField

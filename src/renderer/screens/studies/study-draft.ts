@@ -1,3 +1,4 @@
+import { askedSpec, wholeSpec, type CorrelationSpec } from '@shared/correlation/spec';
 import { isWhittle, MAX_SEED, type Stable } from '@shared/models/estimators';
 import { gridText } from '@shared/study/grid';
 import type { MeasureName } from '@shared/study/measures';
@@ -19,9 +20,10 @@ type Typed<Fields extends string> = Record<Fields, string>;
 /** It remembers settings that the present estimator doesn't use. */
 export interface EstimatorDraft
   extends
-    Pick<StudyFit, 'estimator' | 'search' | 'standardErrors' | 'region' | 'bootstrap' | 'correlation'>,
+    Pick<StudyFit, 'estimator' | 'search' | 'standardErrors' | 'region' | 'bootstrap'>,
     Typed<'label' | 'bounds' | 'fixed' | 'trueValues'> {
   stable: Stable;
+  joint: Required<CorrelationSpec>;
   fitsTruth: boolean;
   model: FitDraft;
 }
@@ -50,6 +52,7 @@ export function draftOfEstimator(fit: StudyFit): EstimatorDraft {
     search: fit.search ?? 'quick',
     stable: fit.stable ?? 'never',
     label: fit.label ?? '',
+    joint: wholeSpec(fit),
     fitsTruth: !fit.model,
     model: fit.model ? draftOfModel(fit.model) : draftOfFit(),
     bounds: boundsText(fit.bounds),
@@ -98,7 +101,7 @@ function readEstimator(draft: EstimatorDraft, field: string, assets: number, rea
       bounds: reader.bounds(`${field}.bounds`, draft.bounds),
     }),
     ...(isWhittle(estimator) && { region, bootstrap }),
-    correlation: assets > 1 ? draft.correlation : 'ccc',
+    ...(assets > 1 && askedSpec(draft.joint)),
     trueValues: reader.assignments(`${field}.trueValues`, draft.trueValues),
   };
 }

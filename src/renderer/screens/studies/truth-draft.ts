@@ -1,3 +1,4 @@
+import { DCC_PARAMETERS, type DccParameter } from '@shared/correlation/spec';
 import { parameterNames } from '@shared/models/describe';
 import type { FamilyName } from '@shared/models/families';
 import type { AssetProcess, Process, ProcessInput } from '@shared/models/process';
@@ -17,8 +18,7 @@ export interface TruthDraft extends Pick<Process, 'shocks' | 'gedSampler'> {
   assets: AssetDraft[];
   /** One number, or the rows of a matrix parted by semicolons. */
   correlation: string;
-  dccA: string;
-  dccB: string;
+  dcc: Record<DccParameter, string>;
 }
 
 /** Of daily returns in percent. Further lags are 0. */
@@ -67,8 +67,7 @@ export function draftOfTruth({ assets, correlation, dcc, shocks, gedSampler }: P
     assets: assets.map(draftOfAsset),
     correlation:
       typeof correlation === 'number' ? String(correlation) : correlation.map((row) => row.join(' ')).join('; '),
-    dccA: String(dcc?.a ?? ''),
-    dccB: String(dcc?.b ?? ''),
+    dcc: Object.fromEntries(DCC_PARAMETERS.map((name) => [name, String(dcc?.[name] ?? '')])) as TruthDraft['dcc'],
     shocks,
     gedSampler,
   };
@@ -86,15 +85,18 @@ function readAsset(asset: AssetDraft, field: string, reader: DraftReader): Asset
 }
 
 export function readTruth(draft: TruthDraft, reader: DraftReader): ProcessInput {
-  const { gedSampler, shocks, dccA, dccB } = draft;
+  const { gedSampler, shocks } = draft;
   const assets = draft.assets.map((asset, index) => readAsset(asset, `truth.assets[${index}]`, reader));
   if (assets.length === 1) return { assets, gedSampler };
   const entry = (text: string): number => reader.number('truth.correlation', text);
   const correlation = draft.correlation.includes(';')
     ? itemsOf(draft.correlation).map((row) => row.split(/\s+/).map(entry))
     : entry(draft.correlation);
-  const dcc = (dccA + dccB).trim()
-    ? { a: reader.number('truth.dcc.a', dccA), b: reader.number('truth.dcc.b', dccB) }
-    : undefined;
+  const term = (name: DccParameter): number => reader.number(`truth.dcc.${name}`, draft.dcc[name]);
+  const typed = DCC_PARAMETERS.filter((name) => draft.dcc[name].trim());
+  // A shape alone is a constant correlation with joint tails.
+  const dynamics = typed.some((name) => name !== 'shape') ? { a: term('a'), b: term('b') } : { a: 0, b: 0 };
+  const dcc =
+    typed.length > 0 ? { ...dynamics, ...Object.fromEntries(typed.map((name) => [name, term(name)])) } : undefined;
   return { assets, correlation, dcc, shocks, gedSampler };
 }

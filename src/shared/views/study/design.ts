@@ -1,9 +1,10 @@
+import { correlationTitle, dccParameterNames } from '../../correlation/spec';
 import { modelTitle } from '../../models/describe';
 import { ESTIMATORS, isWhittle } from '../../models/estimators';
 import { assetName, type Process } from '../../models/process';
 import type { StudyPreset, StudyResult } from '../../results/study';
 import { GENERATORS } from '../../study/generators';
-import { gridNames, gridText } from '../../study/grid';
+import { gridNames, gridText, valuesText } from '../../study/grid';
 import { MEASURES, measuresOf } from '../../study/measures';
 import type { StudyPlan } from '../../study/plan';
 import type { Exclusions, StudyFit } from '../../study/schema';
@@ -12,8 +13,8 @@ import { ERROR_LABELS } from '../fit/tables';
 import { proseColumn, textCell, textColumn, type TableDescription } from '../tables/table';
 import { counted, formatCount, MISSING } from '../text/format';
 
-const assignments = (values: Record<string, number>): string[] =>
-  Object.entries(values).map(([name, value]) => `${name} = ${+value.toPrecision(8)}`);
+const assignments = (values: Partial<Record<string, number>>): string[] =>
+  Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : valuesText({ [name]: value })));
 
 /** Such as "EGARCH(1,1), normal" or "2 assets". */
 export function truthTitle({ assets }: Process): string {
@@ -38,7 +39,7 @@ function correlationSentence({ correlation, dcc, shocks }: Process): string {
     typeof correlation === 'number'
       ? correlation
       : correlation.map((row) => row.map((rho) => +rho.toPrecision(6)).join(' ')).join(' / ');
-  return `${stated}, ${dcc ? `DCC with ${assignments(dcc).join(' and ')}` : 'constant'}; ${shocks} shocks`;
+  return `${stated}, ${dcc ? `DCC with ${assignments(dcc).join(', ')}` : 'constant'}; ${shocks} shocks`;
 }
 
 function fitSentence(fit: StudyFit): string {
@@ -63,7 +64,7 @@ function fitSentence(fit: StudyFit): string {
     ...Object.entries(fit.bounds).map(([name, { lower, upper }]) =>
       [lower, name, upper].filter((part) => part !== undefined).join(' ≤ '),
     ),
-    ...(fit.correlation === 'dcc' ? ['then DCC'] : []),
+    ...(dccParameterNames(fit).length > 0 ? [`then ${correlationTitle(fit)}`] : []),
     ...assignments(fit.trueValues).map((each) => `taken as true: ${each}`),
   ].join('; ');
 }

@@ -58,7 +58,7 @@ export class Sweep {
   ) {
     const { grid = {}, sizes } = run.result.study;
     this.parameter = sweptParameter(run, quantity);
-    this.name = this.parameter === undefined ? 'T' : this.parameter === quantity ? 'its true value' : this.parameter;
+    this.name = this.parameter ?? 'T';
     this.values = this.parameter ? grid[this.parameter] : sizes;
   }
 

@@ -26,6 +26,11 @@ class Trends {
     return sourcesOf(this.run, this.quantity, ({ statistics }) => read(statistics[this.quantity]));
   }
 
+  /** For a title, which needn't name the quantity twice. */
+  subject(link: string): string {
+    return this.quantity === this.sweep.name ? '' : link + this.quantity;
+  }
+
   /** Of a statistic that is never negative. */
   magnitude(statistic: 'mad' | 'rmse' | 'mean', label: string, title: string, caption: string): ChartDescription[] {
     const text = { title: `${title} against ${this.sweep.name}`, caption, y: { label, scale: 'number' } } as const;
@@ -42,11 +47,11 @@ class Trends {
   }
 
   bias(): ChartDescription[] {
-    const { sweep, quantity } = this;
+    const { sweep } = this;
     return sweep.chart(
       this.sources(({ bias }) => bias),
       {
-        title: `Bias of ${quantity} against ${sweep.name}`,
+        title: `Bias${this.subject(' of ')} against ${sweep.name}`,
         caption: 'The mean estimate less the true value.',
         y: { label: 'Bias', scale: 'number' },
       },
@@ -99,7 +104,7 @@ class Trends {
         inPercent(kind === 'Power' ? rejectionRate : coverage === null ? null : 1 - coverage),
       ),
       {
-        title: `${kind}: ${quantity} against ${sweep.name}`,
+        title: `${kind}${this.subject(': ')} against ${sweep.name}`,
         caption: `How often a ${formatLevel(level)} z-test rejects ${claim}.`,
         y: { label: 'Rejected (%)', scale: 'number' },
       },
@@ -127,7 +132,7 @@ export function trendCharts(run: StudyRun, quantity: string, standpoint?: Standp
     );
   }
   const rmse = (remark: string): ChartDescription[] =>
-    trends.magnitude('rmse', 'RMSE', `RMSE of ${quantity}`, `The root mean square error.${remark}`);
+    trends.magnitude('rmse', 'RMSE', `RMSE${trends.subject(' of ')}`, `The root mean square error.${remark}`);
   if (sweep.isOfGrid)
     return [...trends.rejections('Power'), ...trends.bias(), ...rmse(''), ...trends.rejections('Size')];
   return [

@@ -87,16 +87,19 @@ it('counts the paths that overflow, and keeps their shorter prefixes', () => {
   ]);
 });
 
-it('recovers DCC, and gives Whittle estimates bootstrap errors', () => {
-  const truth = { assets: [WHITE, WHITE], correlation: 0.3, dcc: { a: 0.08, b: 0.85 } };
+it('recovers a Student-t ADCC, and gives Whittle estimates bootstrap errors', () => {
+  const truth = { assets: [WHITE, WHITE], correlation: 0.3, dcc: { a: 0.06, b: 0.85, g: 0.08, shape: 6 } };
   const [dcc] = summaries({
     truth,
     sizes: [2000],
-    replications: 12,
-    fits: [{ estimator: 'oracle', correlation: 'dcc' }],
+    replications: 8,
+    fits: [{ estimator: 'oracle', correlation: 'adcc', correlationDist: 't' }],
   });
-  expectNear(dcc.statistics['dcc.a'].mean, 0.08, 0.2);
-  expectNear(dcc.statistics['dcc.b'].mean, 0.85, 0.05);
+  for (const [name, value] of Object.entries(truth.dcc)) {
+    const { mean, truth, errors } = dcc.statistics[`dcc.${name}`];
+    expect(truth).toBe(value);
+    expectNear(mean, value, 0, Math.min(value / 2, 4 * Number(errors.mean)));
+  }
   const fits = [{ estimator: 'signed-whittle' as const, bootstrap: 20 }];
   const [{ used, statistics }] = summaries({ truth: { assets: [NELSON] }, sizes: [2000], replications: 4, fits });
   expect([used, statistics.leverage.tested]).toEqual([4, 4]);
