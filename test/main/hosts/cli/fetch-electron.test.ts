@@ -17,7 +17,7 @@ const PACKAGE = join(ROOT, 'node_modules/electron');
 const ZIP = zipSync({ electron: strToU8('a stand-in') });
 const STALL_SECONDS = 2;
 
-async function download(answer: ((response: ServerResponse) => unknown) | null) {
+async function download(answer: ((response: ServerResponse) => unknown) | null, stallSeconds = STALL_SECONDS) {
   const folder = join(scratch(), 'electron');
   mkdirSync(folder);
   for (const name of ['install.js', 'package.json']) cpSync(join(PACKAGE, name), join(folder, name));
@@ -38,7 +38,7 @@ async function download(answer: ((response: ServerResponse) => unknown) | null) 
     ELECTRON_INSTALL_PLATFORM: 'linux',
     ELECTRON_INSTALL_ARCH: 'x64',
     electron_config_cache: scratch(),
-    VOLLAB_DOWNLOAD_SECONDS: String(STALL_SECONDS),
+    VOLLAB_DOWNLOAD_SECONDS: String(stallSeconds),
   }).ended;
   server.close().closeAllConnections();
   return { ...ending, binary: installedBinary(folder) };
@@ -62,8 +62,8 @@ it.concurrent.each<[string, Parameters<typeof download>[0], RegExp]>([
   ['is refused', (response) => response.writeHead(403).end(), /status 403/],
   ["can't connect", null, /can't be reached \(.+\)/],
   ['is altered', (response) => response.end('other'), /checksum/],
-])('gives the cause and the remedy when the download %s', async (_, answer, cause) => {
-  const { status, stderr, binary } = await download(answer);
+])('gives the cause and the remedy when the download %s', async (fault, answer, cause) => {
+  const { status, stderr, binary } = await download(answer, fault === 'stalls' ? STALL_SECONDS : 60);
   expect([status, binary, stderr]).toEqual([1, null, expect.stringMatching(cause)]);
   expect(stderr).toContain('ELECTRON_MIRROR');
   expect(stderr).not.toMatch(/^ +at /m);
