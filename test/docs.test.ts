@@ -15,7 +15,6 @@ const PAGES = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')
 /** The blocks that can't run in a test, and why. */
 const NOT_RUN: [RegExp, string][] = [
   [/^#SBATCH|\bsbatch /m, 'it needs Slurm'],
-  [/\| parallel /, 'it needs GNU parallel'],
   [/^vollab serve/m, 'it serves until it is stopped'],
 ];
 
