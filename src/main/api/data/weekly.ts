@@ -1,6 +1,6 @@
 // Weekly returns, over which a few hours between two markets' closes hardly matter.
 import { Refusal } from '@shared/errors';
-import type { ImportedData } from '@shared/import';
+import type { Bars, ImportedData } from '@shared/import';
 import { counted } from '@shared/views/text/format';
 
 const DAY = 86_400_000;
@@ -10,6 +10,23 @@ const FINDING = 'weekly';
 const dayOf = (date: string): number => Date.parse(date.slice(0, 10)) / DAY;
 
 export const wereMadeWeekly = ({ findings }: ImportedData): boolean => findings.some(({ code }) => code === FINDING);
+
+/** A row's prices are relative to its own close, and a week's to its last row's. One missing price spoils the week's. */
+function weeklyBars(bars: Bars, returns: number[], lastRows: number[]): Bars {
+  const byWeek = (name: keyof Bars, pick: (prices: number[]) => number): (number | null)[] =>
+    lastRows.slice(1).map((last, week) => {
+      const prices: number[] = [];
+      for (let row = last, close = 0; row > lastRows[week]; close -= returns[row--])
+        prices.push(close + (bars[name][row] ?? NaN));
+      const price = pick(prices);
+      return Number.isNaN(price) ? null : price;
+    });
+  return {
+    open: byWeek('open', (prices) => prices[prices.length - 1]),
+    high: byWeek('high', (prices) => prices.reduce((most, price) => Math.max(most, price))),
+    low: byWeek('low', (prices) => prices.reduce((least, price) => Math.min(least, price))),
+  };
+}
 
 /** The weeks end on the weekday of `anchor`. By default that is the last date, so that the latest return counts. */
 export function inWeeks(data: ImportedData, columns: string[], anchor?: string): ImportedData {
@@ -39,13 +56,14 @@ export function inWeeks(data: ImportedData, columns: string[], anchor?: string):
   const message = `The returns were summed over weeks that end on ${weekday}. That left out ${leftOut}.`;
   return {
     ...data,
-    series: series.map(({ name, prices, returns }) => ({
+    series: series.map(({ name, prices, returns, bars }) => ({
       name,
       dates: weekDates,
       prices: prices && lastRows.map((row) => prices[row + 1]),
       returns: lastRows
         .slice(1)
         .map((row, week) => returns.slice(lastRows[week] + 1, row + 1).reduce((total, value) => total + value)),
+      ...(bars && { bars: weeklyBars(bars, returns, lastRows) }),
     })),
     frequency: { label: 'weekly', periodsPerYear: WEEKS_PER_YEAR, assumed: false },
     columns: [],
