@@ -1,4 +1,4 @@
-// Fits rolling windows of real returns with every family and distribution, and holds each fit against a search from
+// Fits rolling windows of real returns with the first families and distributions, or those named, and holds each fit against a search from
 // many random starts. Usage: npm run bench -- stress [--data FOLDER] [--windows N] [--family NAME] [--dist NAME]
 // [--model JSON] [--fresh]. A model's regressors are weekdays, or `turbulence`: see stress/series.ts.
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -9,7 +9,6 @@ import { isMainThread, parentPort, Worker, workerData } from 'node:worker_thread
 import { fitModel } from '@main/engine';
 import { seededUniform } from '@main/engine/random/source';
 import { DISTRIBUTION_NAMES } from '@shared/models/distributions';
-import { FAMILY_NAMES } from '@shared/models/families';
 import { modelSchema, type ModelSpec } from '@shared/models/spec';
 import { PLAIN } from '../src/main/engine/estimation/estimate';
 import { manyStartBest, RANDOM_STARTS } from './stress/reference';
@@ -108,8 +107,12 @@ async function main(): Promise<void> {
   const { values } = parseArgs({
     options: {
       windows: { type: 'string', default: '48' },
-      family: { type: 'string', multiple: true, default: FAMILY_NAMES.filter((name) => name !== 'constant') },
-      dist: { type: 'string', multiple: true, default: DISTRIBUTION_NAMES },
+      family: {
+        type: 'string',
+        multiple: true,
+        default: ['arch', 'garch', 'igarch', 'gjr', 'aparch', 'egarch', 'nelson'],
+      },
+      dist: { type: 'string', multiple: true, default: DISTRIBUTION_NAMES.slice(0, 5) },
       data: { type: 'string' },
       model: { type: 'string', default: '{}' },
       threads: { type: 'string', default: String(availableParallelism()) },

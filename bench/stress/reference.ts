@@ -8,6 +8,7 @@ import { combination, plus, unitVector, type Vector } from '@main/engine/numeric
 import { feasiblePoint } from '@main/engine/numerics/quadratic-program';
 import type { Uniform } from '@main/engine/random/source';
 import { standardise, type Sample } from '@main/engine/sample';
+import { FAMILIES } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 
 export const RANDOM_STARTS = 50;
@@ -15,9 +16,10 @@ export const RANDOM_STARTS = 50;
 function randomStart(model: Model, uniform: Uniform): Vector {
   const between = (low: number, high: number) => low + (high - low) * uniform();
   const { family, distribution, arch, garch } = model.spec;
-  const logarithmic = family === 'egarch' || family === 'nelson';
+  const logarithmic = FAMILIES[family].inLogs;
   const memory = !garch ? 0 : logarithmic && uniform() < 0.1 ? between(-1, 0) : 1 - uniform() ** 2;
   const reaction = logarithmic ? between(-0.1, 0.5) : (1 - memory) * uniform();
+  const isSymmetricAtZero = distribution === 'jsu' || distribution === 'nig';
   const share = (lags: number) => (lags > 1 ? (2 * uniform()) / lags : 1);
   const draws: Record<string, () => number> = {
     mean: () => between(-2, 2) / Math.sqrt(model.sample.returns.length),
@@ -28,14 +30,26 @@ function randomStart(model: Model, uniform: Uniform): Vector {
     arch: () => reaction * share(arch),
     magnitude: () => reaction,
     leverage: () =>
-      family === 'aparch' ? between(-0.6, 1) : family === 'gjr' ? reaction * between(-1, 2) : between(-0.35, 0.1),
+      family === 'ngarch'
+        ? between(-0.5, 2)
+        : family === 'aparch'
+          ? between(-0.6, 1)
+          : family === 'gjr'
+            ? reaction * between(-1, 2)
+            : between(-0.35, 0.1),
     garch: () => memory * share(garch),
     shockMa: () => between(-1, 1),
     meanX: () => 0,
     varianceX: () => 0,
     power: () => between(0.5, 3.5),
-    shape: () => (distribution.endsWith('t') ? between(0.01, 0.35) : between(0.9, 2.5)),
-    skew: () => between(0.7, 1.3),
+    shape: () =>
+      distribution.endsWith('t') ? between(0.01, 0.35) : isSymmetricAtZero ? between(-0.2, 1.5) : between(0.9, 2.5),
+    skew: () => between(0.7, 1.3) - Number(isSymmetricAtZero),
+    inMean: () => between(-0.1, 0.1),
+    memory: () => between(0, 0.9),
+    decay: () => memory,
+    trendPersistence: () => 1 - (1 - memory - reaction) * uniform(),
+    trendArch: () => between(0, 0.1),
   };
   return model.parameters.map(({ name }) => draws[name.replace(/\d+$/, '')]());
 }
@@ -67,7 +81,9 @@ export function manyStartBest(sample: Sample, spec: ModelSpec, uniform: Uniform)
   const model = new Model(spec, standardise(sample, spec), {});
   const problem = new Problem(model);
   const objective = problem.objective();
-  const isInvertible = (x: Vector) => (problem.at(x, EXACT).logAmplification ?? -1) < 0;
+  const isAdmissible = (x: Vector) =>
+    (problem.at(x, EXACT).logAmplification ?? -1) < 0 &&
+    (model.variance.curvedLimit?.excess(model.part('variance', problem.restriction.expand(x))) ?? 0) <= 0;
   let best: Summit | null = null;
   for (let climbs = 0, tries = 0; climbs < RANDOM_STARTS && tries < 20 * RANDOM_STARTS; tries++) {
     const start = problem.restriction.reduce(randomStart(model, uniform));
@@ -76,12 +92,12 @@ export function manyStartBest(sample: Sample, spec: ModelSpec, uniform: Uniform)
     climbs++;
     // A variance on its floor is a spike, which the product passes over for a regular peak.
     const merit = (each: Summit) => each.value - 5 * Number(problem.isOnFloor(each.x));
-    if ((!best || merit(summit) > merit(best)) && isInvertible(summit.x)) best = summit;
+    if ((!best || merit(summit) > merit(best)) && isAdmissible(summit.x)) best = summit;
   }
-  if (!best) throw new Error('The reference search found no admissible point.');
+  if (!best) return { logLikelihood: -Infinity, values: {} };
   const feasible = (x: Vector) => feasiblePoint(x, objective.constraints) ?? best.x;
   const polished = feasible(simplexPolish((x) => objective.value(feasible(x)), best));
-  const { logLikelihood, coordinates } = problem.at(isInvertible(polished) ? polished : best.x, EXACT);
+  const { logLikelihood, coordinates } = problem.at(isAdmissible(polished) ? polished : best.x, EXACT);
   return {
     logLikelihood: logLikelihood - sample.returns.length * Math.log(model.sample.scale),
     values: model.reportByName(coordinates),

@@ -1,4 +1,5 @@
 // A slow, literal twin of the engine's likelihood, in the units of the returns, written from docs/methods.md.
+import { expectedLogMeasure, plainEquation } from './plain-families';
 import type { Sample } from '@main/engine';
 import type { Shocks } from '@main/engine/distributions/distribution';
 import type { ModelSpec } from '@shared/models/spec';
@@ -18,7 +19,7 @@ export function plainLikelihood(sample: Sample, model: ModelSpec, p: Record<stri
       ar -
       ma -
       inMean -
-      over(sample.meanRegressors.length, (k) => p[`meanX${k}`] * sample.meanRegressors[k - 1][t])
+      over(model.meanRegressors.length, (k) => p[`meanX${k}`] * sample.meanRegressors[k - 1][t])
     );
   };
   y.forEach((_, t) => e.push(residualAt(t)));
@@ -29,14 +30,17 @@ export function plainLikelihood(sample: Sample, model: ModelSpec, p: Record<stri
   const shockTerm = (t: number, f: (x: number) => number) => (t >= 0 ? f(e[t]) : average(plainResiduals.map(f)));
   const news = (t: number, size: number, sign: number) =>
     t < 0 ? 0 : size * (Math.abs(e[t] / sigma[t]) - m) + (sign * e[t]) / sigma[t];
+  const own = plainEquation(model, p, { e, sigma, x: sample.measure, plainResiduals, m });
   e.forEach((_, t) => {
     const extra = over(
-      sample.varianceRegressors.length,
+      model.varianceRegressors.length,
       (k) => p[`varianceX${k}`] * sample.varianceRegressors[k - 1][t],
     );
     const memory = (f: (sigma: number) => number, start: number) =>
       over(model.garch, (j) => p[`garch${j}`] * (t >= j ? f(sigma[t - j]) : start));
-    if (model.family === 'egarch') {
+    if (own) {
+      sigma.push(own(t, extra));
+    } else if (model.family === 'egarch') {
       const shock = over(model.arch, (i) => news(t - i, p[`arch${i}`], p[`leverage${i}`]));
       sigma.push(Math.exp((p.omega + extra + shock + memory((s) => Math.log(s * s), Math.log(s2))) / 2));
     } else if (model.family === 'nelson') {
@@ -57,5 +61,16 @@ export function plainLikelihood(sample: Sample, model: ModelSpec, p: Record<stri
     }
     if (model.inMean) e[t] = residualAt(t, p.inMean * sigma[t] ** (model.inMean === 'variance' ? 2 : 1));
   });
-  return { sigma, terms: e.map((x, t) => shocks.logDensity(x / sigma[t]) - Math.log(sigma[t])) };
+  const ofMeasure = (t: number) => {
+    const error = (Math.log(sample.measure[t]) - expectedLogMeasure(p, sigma[t], e[t] / sigma[t])) / p.measureSd;
+    return -(error * error + Math.log(2 * Math.PI)) / 2 - Math.log(p.measureSd);
+  };
+  return {
+    sigma,
+    e,
+    plainResiduals,
+    terms: e.map(
+      (x, t) => shocks.logDensity(x / sigma[t]) - Math.log(sigma[t]) + (model.family === 'realised' ? ofMeasure(t) : 0),
+    ),
+  };
 }

@@ -28,7 +28,9 @@ describe('typesetting', () => {
   ])('tells symbols from words in %s', (line, expected) => expect(marked(line)).toBe(expected));
 
   it("sets every family's formulas, and gives no two of its parameters one symbol", () => {
-    const models = FAMILY_NAMES.map((family) => modelEquations(modelSchema.parse({ family, ar: 1, ma: 1 })));
+    const models = FAMILY_NAMES.map((family) =>
+      modelEquations(modelSchema.parse({ family, ...(family !== 'har' && { ar: 1, ma: 1 }) })),
+    );
     for (const lines of [...models, BLEND_EQUATIONS]) {
       for (const { text } of lines.flatMap(symbolicPhrases).filter(({ isFormula }) => isFormula)) {
         expect(temml.renderToString(texOf(text), { throwOnError: true })).toContain('<math');

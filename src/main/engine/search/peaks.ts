@@ -56,7 +56,8 @@ export class Peaks {
       const maximum = this.finished.get(summit);
       if (maximum && (!best || maximum.value > best.value - (maximum.verified ? 1e-3 : 0))) best = maximum;
     }
-    return best;
+    // A likelihood that has no bound can be climbed until its curvature overflows.
+    return best ?? (this.highest ? unverified(this.highest) : null);
   }
 
   private add(summit: Summit): void {
@@ -84,4 +85,16 @@ export class Peaks {
     }
     return summit;
   }
+}
+
+function unverified(summit: Summit): Maximum {
+  const { curvature } = summit;
+  return {
+    ...summit,
+    hessian: curvature,
+    information: curvature,
+    verified: false,
+    remainingGain: Infinity,
+    active: [],
+  };
 }

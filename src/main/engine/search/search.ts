@@ -57,6 +57,8 @@ export class Search {
   solve(spec: ModelSpec, start?: Record<string, number>): Solution {
     const { peaks, maximum, clearEvidence } = this.searchFully(spec, start);
     const { problem, starts } = peaks;
+    // EWMA takes its level from the sample, in place of a parameter.
+    const levelsTaken = Number(spec.family === 'ewma');
     const constant = clearEvidence || spec.measure ? undefined : this.firstClimb(withConstantVariance(spec)).highest;
     return {
       problem,
@@ -64,7 +66,7 @@ export class Search {
       starts,
       onInvertibilityEdge: isOnInvertibilityEdge(problem, maximum.x),
       overConstantVariance: constant
-        ? { gain: maximum.value - constant.value, extraParameters: maximum.x.length - constant.x.length }
+        ? { gain: maximum.value - constant.value, extraParameters: maximum.x.length - constant.x.length + levelsTaken }
         : null,
     };
   }

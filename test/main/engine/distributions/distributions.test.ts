@@ -30,6 +30,11 @@ describe.each([
   ['skew-t', [1 / 4, 3]],
   ['skew-t', [1e-6, 0.7]],
   ['skew-ged', [0.7, 0.3]],
+  ['jsu', [Math.log(0.9), -1]],
+  ['jsu', [Math.log(100), 5]],
+  ['nig', [Math.log(0.1), 0.9]],
+  ['nig', [Math.log(2), -0.3]],
+  ['nig', [Math.log(1000), -0.9]],
 ])('%s at %j', (name, coordinates) => {
   const distribution = SHOCK_DISTRIBUTIONS[name];
   const shocks = distribution.at(coordinates);
@@ -57,4 +62,18 @@ describe.each([
     const distance = Math.max(...draws.map((z, i) => Math.abs(shocks.cdf(z) - (i + 0.5) / draws.length)));
     expect(distance * Math.sqrt(draws.length)).toBeLessThan(1.95);
   });
+});
+
+test.each([0.1, 1, 30])('the NIG of shape %d is its mixture of normals over an inverse Gaussian', (shape) => {
+  const [skew, rest] = [-0.4, 0.84];
+  const { density } = SHOCK_DISTRIBUTIONS.nig.at([Math.log(shape), skew]);
+  for (const z of [-6, -1, 0.1, 3]) {
+    let total = 0;
+    for (let k = -400; k <= 400; k++) {
+      const w = Math.exp(k / 40);
+      const exponent = (shape * (w - 1) ** 2) / w + (z - skew * Math.sqrt(shape) * (w - 1)) ** 2 / (rest * w);
+      total += (Math.sqrt(shape / rest) * Math.exp(-exponent / 2)) / (2 * Math.PI * w * 40);
+    }
+    expectNear(density(z), total, 1e-9);
+  }
 });

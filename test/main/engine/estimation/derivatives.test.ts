@@ -8,7 +8,7 @@ import { meanSquare, sum } from '@main/engine/numerics/vectors';
 import { standardise } from '@main/engine/sample';
 import { modelSchema } from '@shared/models/spec';
 import { plainLikelihood } from '../plain-likelihood';
-import { expectNear, withMeasure, SHOCK_VALUES, sp500Returns, VARIANCE_VALUES } from '../support';
+import { expectNear, withMeasure, SHOCK_VALUES, sp500Returns, VARIANCE_VALUES, accuracyOf } from '../support';
 
 const RETURNS = sp500Returns().map((r) => 250 * r + 0.3);
 
@@ -43,7 +43,7 @@ function spoilWorkspace() {
   space.view(layOut(1, 1)[0] - 16, 20_000).fill(NaN);
 }
 
-function expectLiteral({ model, sample, likelihood, x }, tolerance = 1e-12) {
+function expectLiteral({ model, sample, likelihood, x }, tolerance = accuracyOf(model.spec.family)) {
   spoilWorkspace();
   const at = likelihood.at(x);
   const { terms } = plainLikelihood(sample, model.spec, model.reportByName(x), model.shocksAt(x));
@@ -78,6 +78,12 @@ const CASES = [
   { family: 'egarch', garch: 0, distribution: 'skew-ged', mean: 'zero' },
   { family: 'egarch', arch: 2, garch: 2, distribution: 'skew-t', ar: 1, ma: 1 },
   { family: 'nelson', garch: 2, shockMa: 1 },
+  { family: 'ngarch', distribution: 'nig', inMean: 'volatility' },
+  { family: 'component', distribution: 'jsu' },
+  { family: 'figarch' },
+  { family: 'fiegarch' },
+  { family: 'score-egarch' },
+  { family: 'realised' },
 ];
 
 describe('the generated likelihood', () => {
@@ -98,6 +104,11 @@ describe('the generated likelihood', () => {
     }
     expectNear(at.logAmplification, Math.log(Math.hypot(next, after)), 1e-11);
     expectHessian(found, 'amplification');
+  });
+
+  test.each([0.02, 0.5, 0.95])('of long memory %d is that of the whole sums, past their thousandth lag', (memory) => {
+    expectLiteral(setUp({ family: 'figarch' }, 1300, { memory, arch1: memory / 2 + 0.05, garch1: 0.5 }));
+    expectLiteral(setUp({ family: 'fiegarch' }, 1300, { memory, garch1: 0.1, leverage: -0.02 }));
   });
 
   test('has no amplification where the filter forgets at a fixed rate', () => {

@@ -7,14 +7,14 @@ import { DISTRIBUTION_NAMES } from '@shared/models/distributions';
 import { FAMILY_NAMES } from '@shared/models/families';
 import { modelSchema, type ModelInput } from '@shared/models/spec';
 import { plainLikelihood } from '../plain-likelihood';
-import { codes, expectNear, fit, peers, plain, sp500Returns } from '../support';
+import { codes, expectNear, fit, peers, plain, sp500Returns, simulate } from '../support';
 
 const returns = sp500Returns();
 const percent = returns.map((r) => 100 * r);
 const estimatesOf = ({ parameters }) =>
   Object.fromEntries(Object.entries<{ estimate: number }>(parameters).map(([name, { estimate }]) => [name, estimate]));
 
-test.each(DISTRIBUTION_NAMES)("GARCH with %s shocks agrees with R's fGarch", (distribution) => {
+test.each(DISTRIBUTION_NAMES.slice(0, 5))("GARCH with %s shocks agrees with R's fGarch", (distribution) => {
   const { estimates, errors, logLikelihood } = peers.fits[distribution];
   const result = fit(percent, { family: 'garch', distribution }, 'hessian');
   expectNear(result.logLikelihood, logLikelihood, 0, 1e-3);
@@ -35,10 +35,43 @@ test.each(FAMILY_NAMES)("%s doesn't depend on the unit of the returns", (family)
       window.map((r) => r * scale),
       { family },
     );
-    expectNear(scaled.logLikelihood + window.length * Math.log(scale), base.logLikelihood, 0, 1e-5);
+    // HAR's likelihood is of a variance.
+    expectNear(
+      scaled.logLikelihood + (family === 'har' ? 2 : 1) * base.n * Math.log(scale),
+      base.logLikelihood,
+      0,
+      1e-5,
+    );
     expectNear(scaled.parameters.mean.se, scale * Number(base.parameters.mean.se), 1e-3);
-    expectNear(scaled.persistence, Number(base.persistence), 1e-5);
+    expectNear(
+      scaled.persistence ?? scaled.parameters.memory.estimate,
+      base.persistence ?? base.parameters.memory.estimate,
+      1e-5,
+    );
   }
+});
+
+test.each([
+  [{ family: 'ngarch', fixed: { leverage1: 0 } }, { family: 'garch' }],
+  [{ family: 'figarch', fixed: { memory: 0 } }, { family: 'garch' }],
+  [{ family: 'component', fixed: { arch1: 0, garch1: 0.5 } }, { family: 'garch' }],
+  [{ family: 'fiegarch', fixed: { memory: 0 } }, { family: 'nelson' }],
+  [{ family: 'igarch', fixed: { omega: 0 } }, { family: 'ewma' }],
+  [{ inMean: 'variance', ma: 1, fixed: { inMean: 0 } }, { ma: 1 }],
+])('%j is %j', (larger, smaller) => {
+  const window = returns.slice(1500, 3000);
+  expectNear(fit(window, larger).logLikelihood, fit(window, smaller).logLikelihood, 0, 1e-6);
+});
+
+test("FIGARCH's weights stay positive where the likelihood would have one negative", () => {
+  const returns = simulate({ family: 'arch', arch: 3 }, { omega: 0.3, arch1: 0.3, arch2: 0, arch3: 0.3 }, 3000);
+  const found = fit(returns, { family: 'figarch' });
+  const { arch1, memory, garch1, phi } = estimatesOf(found);
+  let [delta, weight, least] = [memory, arch1, arch1];
+  for (let k = 2; k <= 1000; k++)
+    least = Math.min(least, (weight = garch1 * weight - phi * delta + (delta *= (k - 1 - memory) / k)));
+  expect(found.status).toBe('converged');
+  expectNear(least, 0, 0, 1e-8);
 });
 
 test('the volatility and likelihood are those of the reported estimates', () => {

@@ -1,16 +1,15 @@
 import { PLAIN } from '@main/engine/estimation/estimate';
 import { describe, expect, test } from 'vitest';
 import { fitModel } from '@main/engine';
-import { FAMILY_NAMES } from '@shared/models/families';
 import { modelSchema, type ModelInput } from '@shared/models/spec';
-import { codes, fit, plain, simulate, sp500Prices, sp500Returns, whiteNoise } from '../support';
+import { codes, fit, plain, simulate, sp500Prices, sp500Returns, whiteNoise, withMeasure, PAIRINGS } from '../support';
 
 const returns = sp500Returns();
 const window = returns.slice(2000, 2600);
 
 /** Fits, and checks that every number is finite and that every missing one has a warning. */
 function soundFit(data: number[], model: ModelInput) {
-  const found = fitModel(plain(data), modelSchema.parse(model), PLAIN);
+  const found = fitModel(withMeasure(modelSchema.parse(model), data), modelSchema.parse(model), PLAIN);
   const broken: string[] = [];
   JSON.stringify(found, (key, value) => {
     if (typeof value === 'number' && !Number.isFinite(value)) broken.push(key);
@@ -30,7 +29,7 @@ function soundFit(data: number[], model: ModelInput) {
 }
 
 describe.each(
-  FAMILY_NAMES.flatMap((family) => (['normal', 't', 'ged'] as const).map((name) => [family, name] as const)),
+  PAIRINGS.filter(([family, name]) => !name.startsWith('skew') && family !== 'har').concat([['ngarch', 'normal']]),
 )('%s, %s', (family, distribution) => {
   test.each([
     ['one huge outlier', window.with(300, 5), 'outlier'],
@@ -40,8 +39,8 @@ describe.each(
     ['prices', sp500Prices().slice(0, 300), 'looks-like-prices'],
     ['thirty returns', window.slice(0, 30), 'short-sample'],
   ])('names %s', (_, data, code) => {
-    // A constant variance is what that warning compares with.
-    const isDue = family !== 'constant' || code !== 'no-arch-effect';
+    // A constant variance is what that warning compares with, and a joint likelihood can't be.
+    const isDue = (family !== 'constant' && family !== 'realised') || code !== 'no-arch-effect';
     expect(codes(soundFit(data, { family, distribution })).includes(code)).toBe(isDue);
   });
 });

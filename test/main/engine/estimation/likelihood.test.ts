@@ -5,17 +5,24 @@ import { Model } from '@main/engine/model';
 import { sum } from '@main/engine/numerics/vectors';
 import { standardise } from '@main/engine/sample';
 import { parameterNames } from '@shared/models/describe';
-import { DISTRIBUTION_NAMES } from '@shared/models/distributions';
-import { FAMILY_NAMES } from '@shared/models/families';
 import { modelSchema } from '@shared/models/spec';
 import { plainLikelihood } from '../plain-likelihood';
-import { expectNear, SHOCK_VALUES, sp500Returns, VARIANCE_VALUES, whiteNoise } from '../support';
+import {
+  expectNear,
+  SHOCK_VALUES,
+  sp500Returns,
+  VARIANCE_VALUES,
+  whiteNoise,
+  accuracyOf,
+  PAIRINGS,
+  withMeasure,
+} from '../support';
 
 const returns = sp500Returns()
   .slice(1000, 1200)
   .map((r) => 250 * r + 0.3);
 const sample = {
-  returns,
+  ...withMeasure({ measure: 'x' }, returns),
   meanRegressors: [whiteNoise(200)],
   varianceRegressors: [whiteNoise(200, 2).map((x) => 3 * x * x)],
 };
@@ -29,9 +36,7 @@ function setUp(family, distribution, more = {}) {
     arch: 2,
     garch: 2,
     shockMa: 2,
-    ar: 2,
-    ma: 2,
-    ...regressors,
+    ...(family !== 'har' && { ar: 2, ma: 2, ...regressors }),
     ...more,
   });
   const model = new Model(spec, standardise(sample, spec));
@@ -52,34 +57,29 @@ function expectGradient(problem, coordinates) {
   });
 }
 
-describe.each(FAMILY_NAMES.flatMap((family) => DISTRIBUTION_NAMES.map((name) => [family, name])))(
-  '%s, %s',
-  (family, name) => {
-    const { spec, model, values, problem, coordinates } = setUp(family, name);
-    const shocksAt = (x) => model.shocksAt(x);
-    const termsAt = (x) => plainLikelihood(sample, spec, model.reportByName(x), shocksAt(x)).terms;
+describe.each(PAIRINGS)('%s, %s', (family, name) => {
+  const { spec, model, values, problem, coordinates } = setUp(family, name);
+  const shocksAt = (x) => model.shocksAt(x);
+  const termsAt = (x) => plainLikelihood(sample, spec, model.reportByName(x), shocksAt(x)).terms;
 
-    test('has the parameters that the contract names, and the likelihood of the literal formula', () => {
-      expect(model.parameters.map((parameter) => parameter.name)).toEqual(parameterNames(spec));
-      const expected = sum(plainLikelihood(sample, spec, values, shocksAt(coordinates)).terms);
-      const { logLikelihood } = problem.likelihood.at(coordinates);
-      expectNear(logLikelihood - returns.length * Math.log(model.sample.scale), expected, 1e-12);
+  test('has the parameters that the contract names, and the likelihood of the literal formula', () => {
+    expect(model.parameters.map((parameter) => parameter.name)).toEqual(parameterNames(spec));
+    const expected = sum(plainLikelihood(sample, spec, values, shocksAt(coordinates)).terms);
+    const { logLikelihood } = problem.likelihood.at(coordinates);
+    expectNear(logLikelihood - returns.length * Math.log(model.sample.scale), expected, accuracyOf(family));
+  });
+
+  test("each observation's scores match finite differences", () => {
+    const scores = problem.likelihood.at(coordinates).columns('scores');
+    scores.forEach((column, j) => {
+      const [up, down] = [1, -1].map((sign) => termsAt(nudged(coordinates, j, sign)));
+      const errors = column.map((score, t) => Math.abs(score - (up[t] - down[t]) / (2 * STEP)) / (1 + Math.abs(score)));
+      expect(Math.max(...errors), model.parameters[j].name).toBeLessThan(1e-5);
     });
+  });
 
-    test("each observation's scores match finite differences", () => {
-      const scores = problem.likelihood.at(coordinates).columns('scores');
-      scores.forEach((column, j) => {
-        const [up, down] = [1, -1].map((sign) => termsAt(nudged(coordinates, j, sign)));
-        const errors = column.map(
-          (score, t) => Math.abs(score - (up[t] - down[t]) / (2 * STEP)) / (1 + Math.abs(score)),
-        );
-        expect(Math.max(...errors), model.parameters[j].name).toBeLessThan(1e-5);
-      });
-    });
-
-    test('the gradient matches finite differences', () => expectGradient(problem, coordinates));
-  },
-);
+  test('the gradient matches finite differences', () => expectGradient(problem, coordinates));
+});
 
 test.each([
   ['egarch', { omega: 0.1 }],

@@ -1,10 +1,11 @@
+import { seededUniform } from '@main/engine/random/source';
+import { simulatorOf } from '@main/engine/simulation/process';
+import { processSchema } from '@shared/models/process';
 import { expect, test } from 'vitest';
 import { estimate, PLAIN } from '@main/engine/estimation/estimate';
 import { Search } from '@main/engine/search/search';
-import { DISTRIBUTION_NAMES } from '@shared/models/distributions';
-import { FAMILY_NAMES } from '@shared/models/families';
 import { modelSchema } from '@shared/models/spec';
-import { average, fit, plain, SHOCK_VALUES, simulate, whiteNoise } from '../support';
+import { average, fit, plain, SHOCK_VALUES, simulate, whiteNoise, PAIRINGS, VARIANCE_VALUES } from '../support';
 
 const TRUTHS = {
   constant: { omega: 1.3 },
@@ -15,7 +16,18 @@ const TRUTHS = {
   aparch: { omega: 0.03, arch1: 0.1, leverage1: 0.5, garch1: 0.88, power: 1.3 },
   egarch: { omega: -0.27, arch1: 0.17, leverage1: -0.1, garch1: 0.97 },
   nelson: { level: -9, leverage: -0.1, magnitude: 0.17, garch1: 0.97 },
+  fiegarch: { level: -9, leverage: -0.1, magnitude: 0.17, garch1: 0.6, memory: 0.35 },
+  ewma: { decay: 0.97 },
 };
+
+function simulatedSample(model, parameters) {
+  const process = processSchema.parse({
+    assets: [{ model, parameters, ...(model.family === 'ewma' && { startVariance: 1 }) }],
+  });
+  const latent = [];
+  const [returns] = simulatorOf(process, { length: 10_000, burnIn: 500 })(seededUniform(1), latent);
+  return { ...plain([...returns]), measure: latent[0].measure && [...latent[0].measure] };
+}
 
 function expectRecovered(result, truth) {
   expect(result.status).toBe('converged');
@@ -26,13 +38,24 @@ function expectRecovered(result, truth) {
   }
 }
 
-test.each(FAMILY_NAMES.flatMap((family) => DISTRIBUTION_NAMES.map((name) => [family, name])))(
-  '%s with %s shocks recovers its parameters',
-  (family, distribution) => {
-    const truth = { mean: 0.001, ...TRUTHS[family], ...SHOCK_VALUES[distribution] };
-    expectRecovered(fit(simulate({ family, distribution }, truth, 10_000), { family, distribution }), truth);
-  },
-);
+test.each(PAIRINGS)('%s with %s shocks recovers its parameters', (family, distribution) => {
+  const truth = { mean: 0.001, ...(TRUTHS[family] ?? VARIANCE_VALUES[family]), ...SHOCK_VALUES[distribution] };
+  const found = fit(simulatedSample({ family, distribution }, truth), { family, distribution });
+  // HAR's last three are read off the sample, and have no errors.
+  const derived = family === 'har' ? ['scale', 'floor', 'dispersion'] : [];
+  expectRecovered(found, Object.fromEntries(Object.entries(truth).filter(([name]) => !derived.includes(name))));
+  for (const name of derived.filter((each) => each !== 'floor'))
+    expect(found.parameters[name].estimate / truth[name]).toBeCloseTo(1, 1);
+});
+
+test.each([
+  ['garch', 'volatility'],
+  ['gjr', 'variance'],
+  ['egarch', 'variance'],
+])('%s with %s in the mean recovers its parameters', (family, inMean) => {
+  const truth = { mean: -0.05, inMean: 0.2, ...TRUTHS[family], ...(family === 'egarch' && { omega: 0 }) };
+  expectRecovered(fit(simulatedSample({ family, inMean }, truth), { family, inMean }), truth);
+});
 
 test('an ARMA mean and a second-order variance are recovered together', () => {
   const model = { family: 'nelson', garch: 2, shockMa: 1, ar: 1, ma: 1, distribution: 'normal' } as const;

@@ -5,9 +5,8 @@ import { normalCdf } from '@main/engine/numerics/special';
 import { filled, sum } from '@main/engine/numerics/vectors';
 import { seededUniform } from '@main/engine/random/source';
 import { DISTRIBUTION_NAMES } from '@shared/models/distributions';
-import { FAMILY_NAMES } from '@shared/models/families';
 import { plainLikelihood } from '../plain-likelihood';
-import { average, codes, expectNear, plain, whiteNoise } from '../support';
+import { average, codes, expectNear, plain, whiteNoise, PAIRINGS, withMeasure, accuracyOf } from '../support';
 import { plainFuture } from './plain-future';
 import { forecastOf, meanWithin, shocksOf, typical, unitScaled } from './support';
 
@@ -23,23 +22,33 @@ function futures(subject: ReturnType<typeof typical>, count: number, draw?: (uni
 }
 
 describe('every forecast of a moment agrees with a literal simulation', () => {
-  const cases = FAMILY_NAMES.flatMap((family) =>
-    DISTRIBUTION_NAMES.filter((name) => !(['egarch', 'nelson'].includes(family) && name.endsWith('t'))).map(
-      (distribution) => [family, distribution] as const,
-    ),
-  );
+  const cases = PAIRINGS.filter(([family, name]) => !(['egarch', 'nelson'].includes(family) && name.endsWith('t')));
   it.each([...cases, ['aparch', 'skew-ged', 2] as const])('ARMA(2,1)-%s, %s', (family, distribution, power = 1.4) => {
-    const subject = typical({ family, distribution, ar: 2, ma: 1 }, { power });
+    const subject = typical({ family, distribution, ...(family !== 'har' && { ar: 2, ma: 1 }) }, { power });
     const isExact = family !== 'aparch' || power === 2;
-    const found = forecastOf(subject, RETURNS, { paths: isExact ? 1000 : 40_000 });
-    const paths = futures(subject, 8000);
+    const found = forecastOf(subject, withMeasure(subject.model, RETURNS), { paths: isExact ? 1000 : 40_000 });
+    const paths = futures(subject, /^fi/.test(family) ? 2000 : 8000);
     expect(found.varianceError.every((error) => error === null)).toBe(isExact);
     for (const k of [0, 1, 2, HORIZON - 1]) {
       const totals = paths.map(({ returns }) => sum(returns, 0, k + 1));
       expectNear(found.mean[k], ...meanWithin(paths.map(({ returns }) => returns[k])));
-      expectNear(found.variance[k], ...meanWithin(paths.map(({ volatility }) => volatility[k] ** 2)));
+      const [variance, , error] = meanWithin(paths.map(({ volatility }) => volatility[k] ** 2));
+      expectNear(found.variance[k], variance, 10 * accuracyOf(family), error);
       expectNear(found.cumulativeMean[k], ...meanWithin(totals));
       expectNear(found.cumulativeVariance[k], ...meanWithin(totals.map((x) => (x - found.cumulativeMean[k]) ** 2)));
+    }
+  });
+
+  it.each([
+    ['garch', 'variance'],
+    ['garch', 'volatility'],
+    ['egarch', 'volatility'],
+  ])('%s with %s in the mean', (family, inMean) => {
+    const subject = typical({ family, inMean, ar: 1 }, { inMean: 0.6 });
+    const [found, paths] = [forecastOf(subject, RETURNS), futures(subject, 8000)];
+    for (const k of [0, 1, HORIZON - 1]) {
+      expectNear(found.mean[k], ...meanWithin(paths.map(({ returns }) => returns[k])));
+      expectNear(found.variance[k], ...meanWithin(paths.map(({ volatility }) => volatility[k] ** 2)));
     }
   });
 });
@@ -66,6 +75,13 @@ describe('closed forms', () => {
       expectNear(variance[k], Math.exp(expectedLog) * product, 1e-7);
     }
     expect(product).toBeGreaterThan(1.2);
+  });
+
+  it("FIGARCH's forecasts stand in for future squares, past its last lag too", () => {
+    const subject = typical({ family: 'figarch' });
+    const { variance } = forecastOf(subject, RETURNS, { horizon: 1200, paths: 100 });
+    const future = plainFuture(RETURNS, subject.model, subject.values, shocksOf(subject.model, subject.values));
+    future(filled(1200, () => 1)).volatility.forEach((sigma, k) => expectNear(variance[k], sigma * sigma, 2e-5));
   });
 
   it("the shortfall of the normal and of Student's t", () => {

@@ -1,8 +1,11 @@
 // A slow, literal continuation of a model past its sample, written from the equations and not from the engine.
+import { seededUniform } from '@main/engine/random/source';
+import { drawNormal } from '@main/engine/random/variates';
+import { expectedLogMeasure, plainEquation } from '../plain-families';
 import type { Shocks } from '@main/engine/distributions/distribution';
 import type { ModelSpec } from '@shared/models/spec';
 import { plainLikelihood } from '../plain-likelihood';
-import { plain } from '../support';
+import { withMeasure } from '../support';
 
 /** Returns a function that takes the coming shocks z to the coming returns and volatilities. */
 export function plainFuture(returns: number[], model: ModelSpec, p: Record<string, number>, shocks: Shocks) {
@@ -14,16 +17,23 @@ export function plainFuture(returns: number[], model: ModelSpec, p: Record<strin
   const [ar, ma, arch, leverage, garch, shockMa] = ['ar', 'ma', 'arch', 'leverage', 'garch', 'shockMa'].map((name) =>
     [0, 1, 2].map((lag) => p[name + lag] ?? 0),
   );
-  const [y, e] = [returns.map((r) => r - (p.mean ?? 0)), [] as number[]];
+  const sample = withMeasure(model, returns);
+  const y = returns.map((r) => r - (p.mean ?? 0));
   const expected = (t: number) =>
     over(model.ar, (i) => ar[i] * (y[t - i] ?? 0)) + over(model.ma, (j) => ma[j] * (e[t - j] ?? 0));
-  y.forEach((value, t) => e.push(value - expected(t)));
-  const { sigma } = plainLikelihood(plain(returns), model, p, shocks);
+  const { sigma, e, plainResiduals } = plainLikelihood(sample, model, p, shocks);
   const m = shocks.absoluteMean();
   const news = (t: number, size: number, sign: number) =>
     size * (Math.abs(e[t] / sigma[t]) - m) + (sign * e[t]) / sigma[t];
 
+  const x = sample.measure;
+  const own = plainEquation(model, p, { e, sigma, x, plainResiduals, m });
+  // The component model keeps its trend as it goes.
+  if (model.family === 'component') returns.forEach((_, t) => own(t));
+  const noise = seededUniform('noise');
+
   function volatility(t: number) {
+    if (own) return own(t);
     const logMemory = (level: number) => over(model.garch, (j) => garch[j] * (2 * Math.log(sigma[t - j]) - level));
     if (model.family === 'egarch') {
       return Math.exp((p.omega + over(model.arch, (i) => news(t - i, arch[i], leverage[i])) + logMemory(0)) / 2);
@@ -47,7 +57,11 @@ export function plainFuture(returns: number[], model: ModelSpec, p: Record<strin
     coming.forEach((z, k) => {
       sigma[n + k] = volatility(n + k);
       e[n + k] = sigma[n + k] * z;
-      y[n + k] = expected(n + k) + e[n + k];
+      const premium = model.inMean ? p.inMean * sigma[n + k] ** (model.inMean === 'variance' ? 2 : 1) : 0;
+      y[n + k] = expected(n + k) + premium + e[n + k];
+      if (model.family === 'har') x[n + k] = (sigma[n + k] ** 2 / p.scale) * (1 + p.dispersion * (z * z - 1));
+      if (model.family === 'realised')
+        x[n + k] = Math.exp(expectedLogMeasure(p, sigma[n + k], z) + p.measureSd * drawNormal(noise));
     });
     const ahead = (series: number[]) => series.slice(n, n + coming.length);
     return { returns: ahead(y).map((value) => value + (p.mean ?? 0)), volatility: ahead(sigma) };
