@@ -1,8 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { planStudy } from '@main/engine/study/plan';
+import { Replicator } from '@main/engine/study/replicator';
+import { DISTRIBUTION_NAMES } from '@shared/models/distributions';
+import { FAMILY_NAMES, takesMeasure } from '@shared/models/families';
+import { testColumn } from '@shared/study/rows';
 import { studySchema } from '@shared/study/schema';
 import { draftOfStudy, readStudyDraft } from '../../src/renderer/screens/studies/study-draft';
+import { dropValues } from '../../src/renderer/screens/studies/truth-draft';
 
 const PRESETS = join(import.meta.dirname, '../../resources/studies');
 const preset = (file: string) => studySchema.parse(JSON.parse(readFileSync(join(PRESETS, file), 'utf8')));
@@ -56,3 +62,24 @@ it.each([
 ])('the builder will not guess at %s of "%s"', (field, text) => {
   expect(Object.keys(readStudyDraft({ ...draftOfStudy(elaborate), [field]: text }).errors)).toEqual([field]);
 });
+
+it.each(FAMILY_NAMES.filter((name) => !takesMeasure(name)).map((family, at) => ({ family, at })))(
+  "the builder's own values for $family make a study whose oracle passes every measure",
+  ({ family, at }) => {
+    const draft = draftOfStudy(preset('arch1-qmle.json'));
+    const [asset] = draft.truth.assets;
+    Object.assign(asset.model, { family, distribution: DISTRIBUTION_NAMES[at % DISTRIBUTION_NAMES.length] });
+    dropValues(asset, 'family');
+    const changes = {
+      sizes: [1500],
+      focus: [],
+      fits: [{ estimator: 'oracle' }],
+      measures: ['residual-tests', 'forecast-loss'],
+    };
+    const plan = planStudy(studySchema.parse({ ...readStudyDraft(draft).study, ...changes }));
+    const [row] = new Replicator(plan).run({ first: 0, count: 1 }).cells;
+    const [faults, meanSquare, , loss] = row;
+    expect([faults, Math.abs(meanSquare - 1) < 0.3, loss < 1e-3]).toEqual([0, true, true]);
+    expect(row[testColumn(plan.fits[0], 0)]).toBeGreaterThan(1e-4);
+  },
+);

@@ -192,6 +192,7 @@ it('has presets that are valid study files', async () => {
     'ccc-whittle-wide',
     'egarch-power',
     'egarch-size',
+    'fiegarch-whittle',
     'leverage-power',
     'wrong-model',
   ]);

@@ -5,6 +5,7 @@ import type { Process } from '@shared/models/process';
 import type { Warning } from '@shared/results/common';
 import { checkExclusions, checkNames, refuseField } from '@shared/study/fields';
 import { gridPoints, type GridPoint } from '@shared/study/grid';
+import { measuresOf } from '@shared/study/measures';
 import type { FitPlan, StudyPlan } from '@shared/study/plan';
 import type { Study, StudyFit } from '@shared/study/schema';
 import { unidentifiedParameters } from '../whittle/checks';
@@ -54,6 +55,8 @@ function planFits(study: Study, labels: string[]): FitPlan[] {
     return { label: labels[index], quantities };
   });
   const quantities = fits.flatMap((fit) => fit.quantities);
+  if (measuresOf(study).includes('persistence') && !quantities.some(({ kind }) => kind === 'property'))
+    refuseField('measures', 'Persistence and half-life need a fit of a changing variance, without long memory.');
   checkNames('nullValues', Object.keys(study.nullValues), quantities, true);
   checkNames('focus', study.focus, quantities);
   checkExclusions(study.exclusions, quantities);

@@ -45,7 +45,9 @@ function measuredQuantities(study: Study, fit: StudyFit, asset: number): Unvalue
     assets: [asset],
     truth: Number.isFinite(truth) ? truth : null,
   });
-  const hasMemory = measures.includes('persistence') && freeParameters(spec).length > 0 && spec.family !== 'constant';
+  // Under long memory shocks fade at no one rate.
+  const hasRate = spec.family !== 'constant' && !parameterNames(spec).includes('memory');
+  const hasMemory = measures.includes('persistence') && hasRate && freeParameters(spec).length > 0;
   const truths = hasMemory ? trueMemory(study.truth, asset, spec) : null;
   return [
     ...(hasMemory

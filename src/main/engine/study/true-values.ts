@@ -12,16 +12,22 @@ import { assetSimulator } from '../simulation/asset';
 import { correlationMatrix } from '../simulation/process';
 import { VARIANCE_FAMILIES } from '../variance';
 
-/** Each of these is GJR with some terms left out, so their parameters mean the same. */
-const SQUARED_FAMILIES: FamilyName[] = ['constant', 'arch', 'garch', 'igarch', 'gjr'];
-const LOG_FAMILIES: FamilyName[] = ['egarch', 'nelson'];
+const GARCH_FAMILIES: FamilyName[] = ['constant', 'arch', 'garch', 'igarch'];
+/** In each list, a family is the last with some terms at 0, so their parameters mean the same. */
+const RECURSIONS: FamilyName[][] = [
+  [...GARCH_FAMILIES, 'gjr'],
+  [...GARCH_FAMILIES, 'ngarch'],
+  [...GARCH_FAMILIES, 'figarch'],
+  ['nelson', 'fiegarch'],
+];
+const LOG_FAMILIES: FamilyName[] = ['egarch', 'nelson', 'fiegarch'];
 
 const ONE_PERIOD = { length: 1, burnIn: 0 };
 
 const bothIn = (families: FamilyName[], ...models: ModelSpec[]): boolean =>
   models.every(({ family }) => families.includes(family));
 const haveOneRecursion = (truth: ModelSpec, fitted: ModelSpec): boolean =>
-  truth.family === fitted.family || bothIn(SQUARED_FAMILIES, truth, fitted);
+  truth.family === fitted.family || RECURSIONS.some((families) => bothIn(families, truth, fitted));
 
 /** For a model that is only set up, in the units of the returns. */
 export function blankSample(n: number): StandardSample {
@@ -95,6 +101,7 @@ export function trueValuesOf(process: Process, asset: number, fitted: ModelSpec)
   const sameRecursion = haveOneRecursion(truth, fitted);
   const isShared = (name: string): boolean => {
     if (/^(mean|ar\d+|ma\d+)$/.test(name)) return true;
+    if (name === 'inMean') return truth.inMean === fitted.inMean || !values.inMean;
     if (name === 'shape' || name === 'skew') return shocks !== null;
     if (!bothIn(LOG_FAMILIES, truth, fitted)) return sameRecursion;
     return name.startsWith('garch') || (sameRecursion && (shocks !== null || !['omega', 'level'].includes(name)));
@@ -102,16 +109,20 @@ export function trueValuesOf(process: Process, asset: number, fitted: ModelSpec)
   const shared = parameterNames(fitted).filter(isShared);
   return {
     ...Object.fromEntries(shared.map((name) => [name, shocks?.[name] ?? values[name] ?? 0])),
-    ...(sameRecursion && derivedValues(truth, values, absoluteMean)),
+    ...(sameRecursion && {
+      ...derivedValues(fitted, values, absoluteMean),
+      ...derivedValues(truth, values, absoluteMean),
+    }),
   };
 }
 
-/** Null where the fitted model's memory is of another function of the variance than the true model's. */
+/** Null where the true model's is long, or is of another function of the variance than the fitted model's. */
 export function trueMemory(process: Process, asset: number, fitted: ModelSpec): Memory | null {
   const { model: truth } = process.assets[asset];
   if (!haveOneRecursion(truth, fitted) && !bothIn(LOG_FAMILIES, truth, fitted)) return null;
+  const { values } = statedValues(process, asset);
   const model = new Model(truth, blankSample(1));
-  return memoryOf(model, model.absorb(statedValues(process, asset).values));
+  return values.memory ? null : memoryOf(model, model.absorb(values));
 }
 
 /** Whether the fitted model is the true one at some values; null across recursions, whose parameters can't be matched. */

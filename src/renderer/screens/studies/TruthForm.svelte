@@ -7,7 +7,7 @@
   import { choicesOf } from './choices';
   import ListedPart from './ListedPart.svelte';
   import ModelFields from './ModelFields.svelte';
-  import { modelOf, valueNames, valueText, type AssetDraft, type TruthDraft } from './truth-draft';
+  import { dropValues, modelOf, valueNames, valueText, type TruthDraft } from './truth-draft';
 
   interface Props {
     truth: TruthDraft;
@@ -19,12 +19,6 @@
 
   let { truth = $bindable(), grid = $bindable(), errors }: Props = $props();
   const hasGed = $derived(truth.assets.some(({ model }) => modelOf(model).distribution === 'ged'));
-
-  /** A value means something else in another family, and so does a shape in another distribution. */
-  function dropValues(asset: AssetDraft, part: 'family' | 'distribution'): void {
-    if (part === 'family') [asset.values, asset.startVariance] = [{}, ''];
-    else delete asset.values.shape;
-  }
 
   /** A value from a fit has up to 17 digits, and clipping it could hide its exponent. */
   const widthFor = (text: string): number => (text.length > 10 ? 204 : 104);

@@ -1,5 +1,6 @@
 import { DCC_PARAMETERS, type DccParameter } from '@shared/correlation/spec';
 import { parameterNames } from '@shared/models/describe';
+import type { DistributionName } from '@shared/models/distributions';
 import type { FamilyName } from '@shared/models/families';
 import type { AssetProcess, Process, ProcessInput } from '@shared/models/process';
 import type { ModelSpec } from '@shared/models/spec';
@@ -30,6 +31,23 @@ const TYPICAL_VALUES: Partial<Record<FamilyName, Record<string, number>>> = {
   aparch: { omega: 0.03, arch1: 0.08, leverage1: 0.5, garch1: 0.9, power: 1.3 },
   egarch: { arch1: 0.15, leverage1: -0.1, garch1: 0.97 },
   nelson: { leverage: -0.1, magnitude: 0.15, garch1: 0.97 },
+  ngarch: { omega: 0.02, arch1: 0.06, leverage1: 0.8, garch1: 0.88 },
+  'score-egarch': { arch1: 0.08, leverage1: -0.05, garch1: 0.97 },
+  component: { omega: 0.01, arch1: 0.08, garch1: 0.8, trendPersistence: 0.99, trendArch: 0.04 },
+  figarch: { omega: 0.05, arch1: 0.1, memory: 0.4, garch1: 0.5 },
+  fiegarch: { leverage: -0.1, magnitude: 0.15, garch1: 0.6, memory: 0.4 },
+  ewma: { decay: 0.97 },
+  constant: { omega: 1 },
+};
+
+const TYPICAL_SHOCKS: Record<DistributionName, Record<string, number>> = {
+  normal: {},
+  t: { shape: 8 },
+  ged: { shape: 1.5 },
+  'skew-t': { shape: 8, skew: 0.9 },
+  'skew-ged': { shape: 1.5, skew: 0.9 },
+  jsu: { shape: 2, skew: -0.3 },
+  nig: { shape: 2, skew: -0.15 },
 };
 
 export const modelOf = (draft: FitDraft): ModelSpec => readFitDraft(draft).settings.model;
@@ -45,8 +63,18 @@ export function valueNames({ model, values }: AssetDraft): string[] {
 }
 
 export function valueText({ model, values }: AssetDraft, name: string): string {
-  const shocks: Record<string, number> = { shape: modelOf(model).distribution.endsWith('ged') ? 1.5 : 8, skew: 0.9 };
+  const shocks = TYPICAL_SHOCKS[modelOf(model).distribution];
   return values[name] ?? String(TYPICAL_VALUES[model.family]?.[name] ?? shocks[name] ?? 0);
+}
+
+/** A value means something else in another family, and so do a shape and a skew in another distribution. */
+export function dropValues(asset: AssetDraft, part: 'family' | 'distribution'): void {
+  const kept = Object.entries(asset.values).filter(
+    ([name]) => part !== 'family' && name !== 'shape' && name !== 'skew',
+  );
+  asset.values = Object.fromEntries(kept);
+  // EWMA's variance has no typical level.
+  if (part === 'family') asset.startVariance = asset.model.family === 'ewma' ? '1' : '';
 }
 
 function draftOfAsset({ name, model, parameters, startVariance }: AssetProcess): AssetDraft {

@@ -140,7 +140,33 @@ it('knows at each point which model and which null are true', () => {
   expect(points.map(({ fits }) => fits.findIndex(({ candidate }) => candidate?.isTruth))).toEqual([1, 0]);
 });
 
+it('matches parameters across families only where they mean the same', () => {
+  const truths = (asset: object, model: ModelInput) =>
+    Object.fromEntries(
+      planned({ truth: { assets: [asset as typeof ARCH] }, fits: [{ model }] }).fits[0].quantities.map(
+        ({ name, truth }) => [name, truth],
+      ),
+    );
+  const garch = {
+    model: { ...GARCH, inMean: 'variance' },
+    parameters: { omega: 0.1, arch1: 0.25, garch1: 0.5, inMean: 0.2 },
+  };
+  expect(truths(garch, { family: 'figarch', inMean: 'variance' })).toMatchObject({
+    arch1: 0.25,
+    memory: 0,
+    phi: 0.75,
+    inMean: 0.2,
+  });
+  expect(truths(garch, { family: 'component', inMean: 'volatility' })).toMatchObject({ arch1: null, inMean: null });
+  expect(truths(GJR, { family: 'ngarch', inMean: 'variance', distribution: 'jsu' })).toMatchObject({
+    leverage1: null,
+    inMean: 0,
+    skew: null,
+  });
+});
+
 it.each<[Partial<StudyInput>, RegExp]>([
+  [{ focus: ['halfLife'], fits: [{ model: { family: 'figarch' } }] }, /"measures".*without long memory/],
   [{ measures: ['selection'] }, /"measures".*two models or more/],
   [{ measures: ['wald'], fits: [{ standardErrors: 'none' }] }, /"measures".*with standard errors/],
   [
