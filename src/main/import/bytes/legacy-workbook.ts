@@ -61,7 +61,8 @@ export function readLegacyWorkbook(content: Uint8Array | string, journal: Journa
   const { SheetNames, Sheets, Workbook } = parse(content);
   if (SheetNames.length === 0 || SheetNames.some((name) => !Sheets[name])) throw damaged();
   const sheets = SheetNames.map((name, at) => ({
-    name: printable(name) || `Sheet ${at + 1}`,
+    // SheetJS's name for a sheet that has none.
+    name: (name !== 'undefined' && printable(name)) || `Sheet ${at + 1}`,
     hidden: Boolean(Workbook?.Sheets?.[at]?.Hidden),
     read: () => gridOf(Sheets[name]['!data'] ?? [], Boolean(Workbook?.WBProps?.date1904)),
   }));

@@ -1,4 +1,4 @@
-import { enforce } from '../limits';
+import { enforce, LIMITS } from '../limits';
 import { tidyCell } from '../table/delimited';
 import { GridBuilder, type Grid } from '../table/grid';
 import { numberText, type CellFormat } from './cell-formats';
@@ -70,7 +70,8 @@ export function readWorksheet(
         style = Number(attribute('s') ?? 0);
         type = attribute('t') ?? 'n';
       } else if (tag === 'row') {
-        line = Number(attribute('r')) || line + 1;
+        const stated = Number(attribute('r'));
+        line = Number.isInteger(stated) && stated > line && stated <= LIMITS.rows ? stated : line + 1;
         column = -1;
         cells = [];
       } else collector.enter(tag, true);

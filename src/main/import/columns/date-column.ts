@@ -52,8 +52,7 @@ function codeOf(table: Table, column: Column, vouched: boolean): DateCode | null
   return runsOneWay ? findDateCode(cells, false) : null;
 }
 
-function sourceAt(table: Table, column: Column, vouched: boolean): DateSource | null {
-  const split = splitDate(table);
+function sourceAt(table: Table, column: Column, vouched: boolean, split = splitDate(table)): DateSource | null {
   if (split?.includes(column))
     return { column: split[0], rest: split.slice(1), code: null, clock: clockColumns(table, column) };
   const code = codeOf(table, column, vouched);
@@ -62,7 +61,8 @@ function sourceAt(table: Table, column: Column, vouched: boolean): DateSource | 
 
 function detect(table: Table): DateSource | undefined {
   const vouches = ({ role }: Column): boolean => isAboutDates(role) && role !== 'millisecond';
-  const sources = table.columns.flatMap((column) => sourceAt(table, column, vouches(column)) ?? []);
+  const split = splitDate(table);
+  const sources = table.columns.flatMap((column) => sourceAt(table, column, vouches(column), split) ?? []);
   return best(sources, ({ column, code, rest }) => {
     const cellsOf = (row: number): string => [column, ...rest].map(({ index }) => table.grid.cell(row, index)).join();
     const variety = new Set(table.sample.map(cellsOf)).size / table.sample.length;

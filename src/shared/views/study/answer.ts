@@ -187,7 +187,7 @@ function trustSentence({ result: { cells } }: StudyRun, own: Found[], doubts: st
   if (doubts.length > 0) return `Take care: ${doubts.join('; ')}.`;
   const left = cells.some(excludedCount) ? 'few fits are left out' : 'no fit is left out';
   return own.some((each) => each.coverage !== null)
-    ? `Intervals cover about as they should, and ${left}.`
+    ? `Nothing shows the intervals to be wrong, and ${left}.`
     : `In all, ${left}.`;
 }
 
