@@ -1,14 +1,14 @@
 <script lang="ts">
   import type { Failure } from '@shared/errors';
-  import { DISTRIBUTION_NAMES, DISTRIBUTIONS } from '@shared/models/distributions';
+  import { DISTRIBUTIONS } from '@shared/models/distributions';
   import { ESTIMATORS } from '@shared/models/estimators';
-  import { FAMILIES, FAMILY_NAMES, takesMeasure } from '@shared/models/families';
-  import { FAMILY_GROUPS } from '@shared/models/family-entry';
-  import { IN_MEAN_TERMS, MAX_ORDER, RANGE_MEASURES, takesInMean, takesShocks } from '@shared/models/spec';
+  import { FAMILIES, takesMeasure } from '@shared/models/families';
+  import { MAX_ORDER, RANGE_MEASURES, takesInMean } from '@shared/models/spec';
   import type { Snippet } from 'svelte';
   import FailureNotice from '../components/FailureNotice.svelte';
   import SelectField from '../components/SelectField.svelte';
   import TextField from '../components/TextField.svelte';
+  import { distributionChoices, FAMILY_CHOICES, IN_MEAN_CHOICES } from './choices';
   import EstimatorFields from './EstimatorFields.svelte';
   import { canHoldStationary, fixableNames, readFitDraft, type FitDraft, type FitSettings } from './fit-draft';
   import MeanField from './MeanField.svelte';
@@ -37,14 +37,6 @@
   const regressorCount = $derived(model.meanRegressors.length + model.varianceRegressors.length);
   const fixedCount = $derived(Object.keys(model.fixed).length + unreadable.length);
 
-  const families = FAMILY_GROUPS.flatMap((group) =>
-    FAMILY_NAMES.filter((name) => FAMILIES[name].group === group).map((value) => ({
-      value,
-      label: FAMILIES[value].label,
-      group,
-    })),
-  );
-  const inMeanTerms = [undefined, ...IN_MEAN_TERMS].map((value) => ({ value, label: value ?? 'none' }));
   const measures = $derived([
     ...RANGE_MEASURES.map((value) => ({
       value: value as string | undefined,
@@ -53,12 +45,6 @@
     })),
     ...columns.map((value) => ({ value, label: value, group: 'A column of variances' })),
   ]);
-  const distributions = $derived(
-    DISTRIBUTION_NAMES.filter((name) => takesShocks(model.family, name)).map((value) => ({
-      value,
-      label: DISTRIBUTIONS[value].label,
-    })),
-  );
 
   /** The refusal is spelt out under the form; this marks the control that would mend it. */
   const blame = (field: string): string | undefined => (failure?.field === field ? 'See below.' : undefined);
@@ -78,7 +64,7 @@
   {@render children?.()}
   <div class="main">
     <div class="fields">
-      <SelectField label="Family" choices={families} bind:value={draft.family} error={blame('family')} />
+      <SelectField label="Family" choices={FAMILY_CHOICES} bind:value={draft.family} error={blame('family')} />
       {#if takesMeasure(model.family)}
         <SelectField
           label="Measure"
@@ -92,7 +78,7 @@
         {#if name === 'ar'}
           <SelectField
             label="Distribution"
-            choices={distributions}
+            choices={distributionChoices(model.family)}
             bind:value={() => model.distribution, (chosen) => (draft.distribution = chosen)}
             error={blame('distribution')}
           />
@@ -127,7 +113,7 @@
       <div class="fields">
         <SelectField
           label="Risk premium in the mean"
-          choices={inMeanTerms}
+          choices={IN_MEAN_CHOICES}
           bind:value={draft.inMean}
           error={blame('inMean')}
         />

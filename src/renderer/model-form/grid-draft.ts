@@ -1,3 +1,4 @@
+import { takesMeasure } from '@shared/models/families';
 import { gridModels } from '@shared/models/grid';
 import { MAX_ORDER, modelSchema, type ModelSpec } from '@shared/models/spec';
 import { gridSchema, MAX_CANDIDATES, type Grid } from '@shared/requests';
@@ -20,6 +21,8 @@ export function draftOfCandidates(candidates: { model: ModelSpec }[]): GridDraft
           families: distinct(models.map(({ family }) => family)),
           distributions: distinct(models.map(({ distribution }) => distribution)),
           mean: models[0].mean,
+          ...(models[0].inMean && { inMean: models[0].inMean }),
+          ...(models[0].measure && { measure: models[0].measure }),
           meanRegressors: models[0].meanRegressors,
           varianceRegressors: models[0].varianceRegressors,
         },
@@ -62,6 +65,10 @@ export interface GridReading {
 export function readGridDraft(draft: GridDraft): GridReading {
   const problems: GridReading['problems'] = {};
   if (draft.families.length === 0) problems.families = 'Choose at least one family.';
+  const measured = draft.families.filter(takesMeasure).length;
+  if (measured > 0 && measured < draft.families.length)
+    problems.families =
+      "Realised GARCH's likelihood doesn't compare with the others'. Rank it alone, or rank forecasters.";
   if (draft.distributions.length === 0) problems.distributions = 'Choose at least one distribution.';
   const orders = ORDER_NAMES.map((name) => {
     const parsed = ordersInUse(draft).includes(name) ? parseOrders(draft[name]) : [0];
@@ -70,9 +77,14 @@ export function readGridDraft(draft: GridDraft): GridReading {
   });
   if (Object.keys(problems).length > 0) return { grid: null, models: [], problems };
 
-  const grid = gridSchema.parse({ ...draft, ...Object.fromEntries(orders) });
+  const { measure, ...common } = draft;
+  const grid = gridSchema.parse({
+    ...common,
+    ...(measured > 0 && measure && { measure }),
+    ...Object.fromEntries(orders),
+  });
   const models = gridModels(grid, MAX_CANDIDATES + 1);
-  if (models.length === 0) problems.grid = 'None of these families allows these lags.';
+  if (models.length === 0) problems.grid = 'None of these families allows these lags and distributions.';
   if (models.length > MAX_CANDIDATES)
     problems.grid = `That is over ${formatCount(MAX_CANDIDATES)} candidates; choose fewer.`;
   return problems.grid ? { grid: null, models: [], problems } : { grid, models, problems };

@@ -1,7 +1,8 @@
 import type { RequestOf } from '@shared/api';
 import type { ImportOptions } from '@shared/import';
 import type { DistributionName } from '@shared/models/distributions';
-import type { FamilyName } from '@shared/models/families';
+import { FAMILIES, type FamilyName } from '@shared/models/families';
+import { takesShocks } from '@shared/models/spec';
 import type { BatchFile } from '@shared/operations/batches';
 import type { BatchRun } from '@shared/records';
 import { Latest } from './latest.svelte';
@@ -39,11 +40,19 @@ class Watchlist {
   /** What the list on screen was made from, while that is still at hand and can be read another way. */
   source = $state.raw<Source | null>(null);
 
+  /** The one chosen, unless the family takes only its own. */
+  readonly distribution = $derived.by(() => {
+    const { family, distribution } = this.draft;
+    return family === 'auto' || takesShocks(family, distribution)
+      ? distribution
+      : (FAMILIES[family].defaultDistribution ?? 'normal');
+  });
+
   /** Whether the form would make another list than the one on screen. */
   readonly isChanged = $derived.by(() => {
     if (!this.result.value) return false;
     const { recipe, level } = this.result.value.result;
-    const { family, distribution } = this.draft;
+    const [{ family }, { distribution }] = [this.draft, this];
     const isSameModel =
       family === recipe.model.family && (recipe.model.family === 'auto' || distribution === recipe.model.distribution);
     return !isSameModel || level !== this.draft.level;
@@ -79,11 +88,11 @@ class Watchlist {
     const shown = this.result.value;
     const source = this.source ?? (shown && ({ type: 'run', id: shown.id } as const));
     if (!source) return;
-    const { family, distribution, level, reading } = this.draft;
+    const { family, level, reading } = this.draft;
     const options: ImportOptions = Object.fromEntries(Object.entries(reading).filter(([, value]) => value !== ''));
     // A list from the command line may have settings that this form lacks.
     const kept = shown?.result.recipe.model.family === family ? shown.result.recipe : undefined;
-    const model = family === 'auto' ? { family } : { ...kept?.model, family, distribution };
+    const model = family === 'auto' ? { family } : { ...kept?.model, family, distribution: this.distribution };
     const request = { ...kept, source: source.type === 'files' ? { ...source, options } : source, model, level };
     await this.result.ask((signal) => tasks.call('Making the watchlist', 'batch', request, signal));
     await library.refresh();

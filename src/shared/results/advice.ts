@@ -57,7 +57,8 @@ function changesFor(topic: AdviceTopic, model: ModelSpec): [string, Partial<Mode
       return [[FAMILIES[family].label, { family, ...orders, fixed: {} }]];
     }
     case 'lags':
-      if (model.garch === 0) return [['GARCH', { family: 'garch', arch: model.arch || 1, garch: 1, fixed: {} }]];
+      if (model.garch === 0 || model.family === 'ewma')
+        return [['GARCH', { family: 'garch', arch: model.arch || 1, garch: 1, fixed: {} }]];
       return [
         ['another lag of the shocks', { arch: model.arch + 1 }],
         ['another lag of the shocks', { shockMa: model.shockMa + 1 }],

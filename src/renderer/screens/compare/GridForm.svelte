@@ -1,10 +1,11 @@
 <script lang="ts">
   import { DISTRIBUTION_NAMES, DISTRIBUTIONS } from '@shared/models/distributions';
-  import { FAMILIES, FAMILY_NAMES } from '@shared/models/families';
   import { counted } from '@shared/views/text/format';
   import CheckList from '../../components/CheckList.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
+  import SelectField from '../../components/SelectField.svelte';
   import TextField from '../../components/TextField.svelte';
+  import { FAMILY_CHOICES, IN_MEAN_CHOICES } from '../../model-form/choices';
   import { ordersInUse, type GridReading } from '../../model-form/grid-draft';
   import MeanField from '../../model-form/MeanField.svelte';
   import MoreSettings from '../../model-form/MoreSettings.svelte';
@@ -16,11 +17,8 @@
   const { selection, gridDraft: draft, regressorColumns: columns } = $derived(analysis);
   const { grid, models, problems } = $derived(reading);
 
-  const families = FAMILY_NAMES.map((value) => ({
-    value,
-    label: FAMILIES[value].label,
-    hint: FAMILIES[value].purpose,
-  }));
+  // HAR has no likelihood of the returns to be ranked by.
+  const families = FAMILY_CHOICES.filter(({ value }) => value !== 'har');
   const distributions = DISTRIBUTION_NAMES.map((value) => {
     const { label, purpose } = DISTRIBUTIONS[value];
     return { value, label, hint: purpose };
@@ -45,6 +43,7 @@
       <TextField label={ORDER_LABELS[name]} width={100} bind:value={draft[name]} error={problems[name]} />
     {/each}
     <MeanField bind:value={draft.mean} />
+    <SelectField label="Risk premium" choices={IN_MEAN_CHOICES} bind:value={draft.inMean} />
     <div class="row start">
       {#if problems.grid}<p class="error" role="alert">{problems.grid}</p>{/if}
       <button type="submit" class="primary" disabled={!grid}>

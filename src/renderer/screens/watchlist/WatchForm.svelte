@@ -1,12 +1,11 @@
 <script lang="ts">
   import { DATE_ORDERS, VALUE_KINDS } from '@shared/import';
   import { AUTO_TITLE } from '@shared/models/auto';
-  import { DISTRIBUTION_NAMES, DISTRIBUTIONS } from '@shared/models/distributions';
-  import { FAMILIES, FAMILY_NAMES } from '@shared/models/families';
   import { formatConfidence } from '@shared/views/forecast/risk-wording';
   import Field from '../../components/Field.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import TextField from '../../components/TextField.svelte';
+  import { distributionChoices, FAMILY_CHOICES } from '../../model-form/choices';
   import MoreSettings from '../../model-form/MoreSettings.svelte';
   import { watchlist } from '../../state/watchlist.svelte';
   import { workspace } from '../../state/workspace.svelte';
@@ -16,11 +15,7 @@
   const AUTOMATIC = { value: '', label: 'Automatic' };
 
   const { draft, source, result } = $derived(watchlist);
-  const families = [
-    { value: 'auto' as const, label: AUTO_TITLE },
-    ...FAMILY_NAMES.map((value) => ({ value, label: FAMILIES[value].label })),
-  ];
-  const distributions = DISTRIBUTION_NAMES.map((value) => ({ value, label: DISTRIBUTIONS[value].label }));
+  const families = [{ value: 'auto' as const, label: AUTO_TITLE }, ...FAMILY_CHOICES];
   const levels = $derived(
     [...new Set([0.05, 0.025, 0.01, 0.005, result.value?.result.level ?? 0.01])].map((value) => ({
       value,
@@ -41,8 +36,8 @@
     <SelectField label="Model" choices={families} bind:value={draft.family} />
     {#if draft.family !== 'auto'}<SelectField
         label="Distribution"
-        choices={distributions}
-        bind:value={draft.distribution}
+        choices={distributionChoices(draft.family)}
+        bind:value={() => watchlist.distribution, (chosen) => (draft.distribution = chosen)}
       />{/if}
     <SelectField label="Confidence" choices={levels} bind:value={draft.level} />
     {#if result.value || source}<button type="submit" class="beside-fields" class:primary={watchlist.isChanged}>

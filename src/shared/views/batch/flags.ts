@@ -2,7 +2,7 @@ import { breachesOf, type BatchRow } from '../../results/batch';
 import type { Warning } from '../../results/common';
 import { HIGH_PERCENTILE } from '../fit/answer';
 import type { Verdict } from '../outlines/outline';
-import { warningName } from '../text/warnings';
+import { isByDesign, warningName } from '../text/warnings';
 
 /** A reason to look at a row. A `doubt` is about its figures; the others are news that the figures bring. */
 export interface Flag {
@@ -36,9 +36,10 @@ function staleFlags({ data }: BatchRow, latest: string | null): Flag[] {
  * A row shows no long-run variance, test or standard error. Nor does it matter that rises, as is usual for shares, add
  * nothing to GJR's variance, or that the tails are as thin as the normal's.
  */
-function bearsOnRow({ code, message }: Warning): boolean {
+function bearsOnRow(warning: Warning): boolean {
+  const { code, message } = warning;
   if (code === 'at-bound') return !/^(arch\d+ is at its limit \(0\)|shape is at its upper limit)/.test(message);
-  return code !== 'infinite-moment' && code !== 'undefined-statistic';
+  return code !== 'infinite-moment' && code !== 'undefined-statistic' && !isByDesign(warning);
 }
 
 /** The gravest first. */

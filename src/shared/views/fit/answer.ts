@@ -16,7 +16,7 @@ import {
   uncapitalised,
 } from '../text/format';
 import { annualised, periodsName, type Units } from '../text/units';
-import { isMild, warningNames } from '../text/warnings';
+import { isByDesign, isMild, warningNames } from '../text/warnings';
 
 /** Above this share of its own past, volatility is unusually high. */
 export const HIGH_PERCENTILE = 0.95;
@@ -114,8 +114,8 @@ export function fitVerdict(fit: FitResult): Verdict {
   const breakdown = outlook?.warnings.find((warning) => !isMild(warning));
   if (breakdown) return { sentence: `Don't rely on the figures ahead. ${breakdown.message}`, tone: 'danger' };
   const topics = failedTopics(fit);
-  // An infinite long-run variance, which the tails may imply, leaves the days ahead as they are.
-  const doubts = fitWarnings(fit).filter(({ code }) => code !== 'infinite-moment');
+  // A long-run variance that the tails or the family rule out leaves the days ahead as they are.
+  const doubts = fitWarnings(fit).filter((warning) => warning.code !== 'infinite-moment' && !isByDesign(warning));
   const faults = topics.flatMap((topic) => (topic === 'shocks' ? [] : FAULTS[topic]));
   const hasTails = topics.includes('shocks');
   if (faults.length + doubts.length > 0) {

@@ -20,6 +20,9 @@ const MILD: WarningCode[] = ['short-sample', 'undefined-statistic', 'simulation-
 
 export const isMild = ({ code }: Warning): boolean => MILD.includes(code);
 
+/** It says what the chosen family is, as FIGARCH has no long-run level, and nothing of this fit. */
+export const isByDesign = ({ message }: Warning): boolean => message.startsWith("By this model's design");
+
 /** A warning's code in words, such as "Short sample". */
 export function warningName({ code }: { code: string }): string {
   return NAMES[code] ?? code[0].toUpperCase() + code.slice(1).replaceAll('-', ' ');
