@@ -89,3 +89,10 @@ describe('import options', () => {
     expect(withOptions({ column: 'Open', kind: 'prices' }, { column: undefined })).toStrictEqual({ kind: 'prices' });
   });
 });
+
+it.each(FAMILY_NAMES)('finds the form unchanged after a fit of %s', (family) => {
+  const draft = { ...draftOfFit(), family };
+  const { model } = readFitDraft(draft).settings;
+  const fit = { model: modelSchema.parse(model), standardErrors: family === 'har' ? 'newey-west' : 'robust' } as const;
+  expect(draftMatches(draft, fit)).toBe(true);
+});

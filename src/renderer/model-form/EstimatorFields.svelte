@@ -34,7 +34,7 @@
     {error}
   />
 {/if}
-{#if estimator === 'mle'}
+{#if estimator === 'mle' && draft.family !== 'har'}
   <SelectField label="Standard errors" choices={errorKinds} bind:value={draft.standardErrors} width={130} />
 {:else if isWhittle(estimator)}
   <SelectField label="Search" choices={regions} bind:value={draft.whittle.region} />

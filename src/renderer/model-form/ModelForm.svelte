@@ -64,7 +64,13 @@
   {@render children?.()}
   <div class="main">
     <div class="fields">
-      <SelectField label="Family" choices={FAMILY_CHOICES} bind:value={draft.family} error={blame('family')} />
+      <SelectField
+        label="Family"
+        choices={FAMILY_CHOICES}
+        width={FAMILIES[model.family].firstOrder ? undefined : 104}
+        bind:value={draft.family}
+        error={blame('family')}
+      />
       {#if takesMeasure(model.family)}
         <SelectField
           label="Measure"

@@ -14,6 +14,7 @@ import { FAMILIES, takesMeasure, type FamilyName } from '@shared/models/families
 import { methodOfFit } from '@shared/models/recipe';
 import { modelSchema, takesInMean, takesShocks, type ErrorKind, type ModelSpec } from '@shared/models/spec';
 import type { Estimation } from '@shared/results/fit';
+import { canonicalJson } from '@shared/values/canonical';
 import { parseNumber } from './numbers';
 import { leastOrder, ORDER_NAMES } from './orders';
 
@@ -102,7 +103,7 @@ export function readFitDraft({
   const estimator = estimatorsFor(model.family).includes(chosen) ? chosen : 'mle';
   const method = {
     stable: FAMILIES[model.family].canCollapse ? stable : 'auto',
-    standardErrors: estimator === 'mle' ? standardErrors : 'robust',
+    standardErrors: estimator === 'mle' && family !== 'har' ? standardErrors : 'robust',
     whittle: whittleOptionsSchema.parse(isWhittle(estimator) ? whittle : {}),
   };
   return { settings: { model, estimator, ...method }, unreadable };
@@ -110,6 +111,5 @@ export function readFitDraft({
 
 /** Whether fitting the form would repeat that fit. */
 export function draftMatches(draft: FitDraft, fit: Fitted): boolean {
-  // Both go through a draft, which puts their keys in one order.
-  return JSON.stringify(readFitDraft(draft)) === JSON.stringify(readFitDraft(draftOfFit(fit)));
+  return canonicalJson(readFitDraft(draft)) === canonicalJson(readFitDraft(draftOfFit(fit)));
 }

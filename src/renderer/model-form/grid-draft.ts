@@ -2,6 +2,7 @@ import { takesMeasure } from '@shared/models/families';
 import { gridModels } from '@shared/models/grid';
 import { MAX_ORDER, modelSchema, type ModelSpec } from '@shared/models/spec';
 import { gridSchema, MAX_CANDIDATES, type Grid } from '@shared/requests';
+import { canonicalJson } from '@shared/values/canonical';
 import { formatCount } from '@shared/views/text/format';
 import { wholeNumbers } from './numbers';
 import { leastOrder, ORDER_NAMES, type OrderName } from './orders';
@@ -93,7 +94,7 @@ export function readGridDraft(draft: GridDraft): GridReading {
 export function areSameModels(first: ModelSpec[], second: ModelSpec[]): boolean {
   const key = (models: ModelSpec[]): string =>
     models
-      .map((model) => JSON.stringify(modelSchema.parse(model)))
+      .map((model) => canonicalJson(modelSchema.parse(model)))
       .sort()
       .join();
   return first.length === second.length && key(first) === key(second);

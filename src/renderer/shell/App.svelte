@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { toFailure } from '@shared/errors';
   import { onMount } from 'svelte';
   import { bridge } from '../bridge';
   import FailureNotice from '../components/FailureNotice.svelte';
@@ -60,23 +61,32 @@
     {#key place}
       <div class="screen">
         <div class="stack">
-          {#if screen === 'compare'}
-            <CompareScreen />
-          {:else if screen === 'correlation'}
-            <CorrelationScreen />
-          {:else if screen === 'watchlist'}
-            <WatchlistScreen />
-          {:else if screen === 'studies'}
-            <StudiesScreen />
-          {:else if screen === 'forecast'}
-            <NeedsData screen={ForecastScreen} />
-          {:else if screen === 'fit'}
-            <NeedsData screen={FitScreen} />
-          {:else if analysis}
-            <DataScreen {analysis} />
-          {:else}
-            <Welcome />
-          {/if}
+          <!-- A screen that fails halfway would leave one run's figures under another's name. -->
+          <svelte:boundary onerror={(error) => console.error(error)}>
+            {#if screen === 'compare'}
+              <CompareScreen />
+            {:else if screen === 'correlation'}
+              <CorrelationScreen />
+            {:else if screen === 'watchlist'}
+              <WatchlistScreen />
+            {:else if screen === 'studies'}
+              <StudiesScreen />
+            {:else if screen === 'forecast'}
+              <NeedsData screen={ForecastScreen} />
+            {:else if screen === 'fit'}
+              <NeedsData screen={FitScreen} />
+            {:else if analysis}
+              <DataScreen {analysis} />
+            {:else}
+              <Welcome />
+            {/if}
+            {#snippet failed(error)}
+              <FailureNotice
+                title="Vollab itself failed to show this screen, which is worth reporting"
+                failure={toFailure(error)}
+              />
+            {/snippet}
+          </svelte:boundary>
         </div>
       </div>
     {/key}

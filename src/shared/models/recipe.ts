@@ -23,7 +23,7 @@ export function recipeTitle({ model, estimator, correlation, ...options }: Recip
   return correlation ? `${correlationTitle({ correlation, ...options })} ${title}` : title;
 }
 
-/** What was asked of a fit. A stabilised one was asked to be by maximum likelihood. */
+/** What was asked of a fit. A stabilised one was asked to be by maximum likelihood, and HAR's errors aren't chosen. */
 export function methodOfFit({
   estimator,
   stable,
@@ -31,12 +31,13 @@ export function methodOfFit({
   regularisation,
   whittle,
 }: Partial<Estimation>): FitMethod {
+  const errors = regularisation?.plain.standardErrors ?? standardErrors;
   return fitMethodSchema.parse({
     estimator: regularisation?.reason ? 'mle' : estimator,
     stable,
     ...(whittle
       ? { whittle: { region: whittle.region, bootstrap: whittle.bootstrap.replications, seed: whittle.bootstrap.seed } }
-      : { standardErrors: regularisation?.plain.standardErrors ?? standardErrors }),
+      : { standardErrors: errors === 'newey-west' ? undefined : errors }),
   });
 }
 

@@ -59,7 +59,7 @@ describe("a fit's verdict and advice", () => {
     const fits = [
       fit([]),
       fit(['jarque-bera']),
-      fit([], {}, { warnings: [{ code: 'outlier' }] }),
+      fit([], {}, { warnings: [{ code: 'outlier', message: 'One is vast.' }] }),
       fit([], {}, broken),
       fit([], {}, { status: 'not-converged' }),
     ];

@@ -141,11 +141,15 @@ export function tableStrips(paper: Paper, table: TableDescription): Strip[] {
   const { size, grid, needs } = fitted(paper, table);
   const kinds = table.columns.map(({ kind }) => kind);
   const caption = (text: string): Strip[] => (table.title ? paragraph(paper, [{ ...STYLES.caption, text }]) : []);
-  const panels = panelsOf(needs, namingColumns(table.rows), COLUMN_WIDTH).map((panel) =>
-    stretched(panel, kinds, COLUMN_WIDTH),
-  );
+  const names = namingColumns(table.rows);
+  const panels = panelsOf(needs, names, COLUMN_WIDTH).map((panel) => stretched(panel, kinds, COLUMN_WIDTH));
   return panels.flatMap((panel, index) => {
-    const [labels, ...rows] = grid.map((row, at) => rowStrip(paper, row, kinds, panel, size, at === 0));
+    // A row with nothing in this panel is in another.
+    const isBlank = (row: Cell[]): boolean =>
+      panel.columns.slice(names).every((at) => !row[at].text) && row.slice(names).some(({ text }) => text);
+    const [labels, ...rows] = grid
+      .filter((_, at) => at === 0 || !isBlank(table.rows[at - 1]))
+      .map((row, at) => rowStrip(paper, row, kinds, panel, size, at === 0));
     const header = hasHeader(table) ? [labels] : [];
     const reminder = [...caption(`${table.title} (continued)`), ...header];
     const notes = index === panels.length - 1 && table.notes.length > 0 ? [table.notes.join(' ')] : [];
