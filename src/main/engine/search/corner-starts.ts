@@ -6,6 +6,8 @@ import { quadraticStep, touches } from '../numerics/quadratic-program';
 /** How many corners are tried, within how many standard errors of the mean, and from how many a climb starts. */
 const MOST_CORNERS = 80;
 const SPAN = 2;
+/** The span where the corners are no cusps, and the filter is well inside invertibility, so that the teeth are low. */
+const SHORT_SPAN = 0.7;
 const STARTS = 4;
 
 /** The least power of |e| or |z| in the likelihood: 2 is smooth, 1 a corner, and less a cusp. */
@@ -34,8 +36,9 @@ export function cornerStarts(problem: Problem, { x }: Summit): Vector[] {
   if (!ridge) return [];
   const residuals = problem.at(x).residuals();
   const [slopes] = problem.at(x).columns('residualSlopes');
+  const span = cornerPower(problem, x) >= 1 && (problem.at(x).logAmplification ?? -Infinity) < -5 ? SHORT_SPAN : SPAN;
   const shifts = [...new Set(residuals.map((residual, t) => -residual / slopes[t]))]
-    .filter((shift) => Math.abs(shift) < SPAN * Math.sqrt(ridge[0]) && Math.abs(shift) > 2 * FINE_ROUNDING)
+    .filter((shift) => Math.abs(shift) < span * Math.sqrt(ridge[0]) && Math.abs(shift) > 2 * FINE_ROUNDING)
     .sort((a, b) => Math.abs(a) - Math.abs(b))
     .slice(0, MOST_CORNERS);
   const exact = problem.objective();

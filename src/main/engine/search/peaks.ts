@@ -8,6 +8,9 @@ const ROUGH_TOLERANCE = 1e-5;
 /** A climb that is stuck among corners is redone with each of these roundings in turn. */
 const COARSE_ROUNDINGS = [3e-2, 3e-3, 3e-4, FINE_ROUNDING];
 
+/** A climb ends if it is this far below the highest peak, and closed less than this share of the gap in so many steps. */
+const HOPELESS = { gap: 3, share: 0.1, steps: 4 };
+
 /** A peak with a variance on its floor owes up to about this much to that one return, and must beat others by more. */
 const SPIKE_GAIN = 5;
 
@@ -36,9 +39,15 @@ export class Peaks {
     const start = this.problem.restriction.reduce(coordinates);
     if (!start) return;
     this.starts++;
-    const abandon = (point: Point): boolean => this.summits.some((summit) => isOnSlopeOf(point, summit));
+    const isKnown = (point: Point): boolean => this.summits.some((summit) => isOnSlopeOf(point, summit));
+    const heights: number[] = [];
+    const isHopeless = ({ value }: Point): boolean => {
+      const [gap, earlier] = [this.height - value, heights[heights.push(value) - 1 - HOPELESS.steps]];
+      return gap > HOPELESS.gap && value - earlier < HOPELESS.share * gap;
+    };
+    const abandon = (point: Point): boolean => isKnown(point) || isHopeless(point);
     const summit = climb(this.objective, start, { tolerance: ROUGH_TOLERANCE, abandon, approach });
-    if (summit && !abandon(summit)) this.add(summit);
+    if (summit && !isKnown(summit)) this.add(summit);
   }
 
   /** From starts that were chosen for the peaks above them. Near the edge of invertibility, Newton's steps leave those. */

@@ -109,7 +109,6 @@ export class Search {
       first !== null &&
       first.verified &&
       clearEvidence &&
-      !first.active.length &&
       !problem.isOnFloor(first.x) &&
       forgetsItsStart(problem, first.x);
     const further = [...structuralStarts(model), ...(plain ? [] : diverseStarts(model))];

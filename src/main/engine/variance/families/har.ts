@@ -48,6 +48,6 @@ export const har: VarianceFamily = (_, returnScale, measureSize) => ({
       ),
     );
     const persistence = daily + weekly + monthly;
-    return linearProperties(persistence, (scale * omega) / (1 - persistence), () => halfLifeOf([[1]], weights));
+    return linearProperties(persistence, (scale * omega) / (1 - persistence), () => halfLifeOf([weights], weights));
   },
 });
