@@ -42,9 +42,11 @@ export interface FamilyEntry {
 }
 
 export function lagTerms(count: number, term: (lag: number, at: string) => string): string[] {
-  return Array.from({ length: count }, (_, index) => term(index + 1, `_{t−${index + 1}}`));
+  return numbered('', count).map((lag) => term(Number(lag), `_{t−${lag}}`));
 }
 
 export function numbered(name: string, count: number): string[] {
-  return lagTerms(count, (lag) => `${name}${lag}`);
+  const names: string[] = [];
+  for (let lag = 1; lag <= count; lag++) names.push(name + lag);
+  return names;
 }

@@ -15,7 +15,17 @@ export const SETTINGS = [
 export type Setting = (typeof SETTINGS)[number];
 
 export function inputsOf(coordinates: Vector, settings: Partial<Record<Setting, number>>): Vector {
-  return coordinates.concat(SETTINGS.map((name) => settings[name] ?? 0));
+  const {
+    varianceRounding = 0,
+    densityRounding = 0,
+    heldWidth = 0,
+    logFloor = 0,
+    startVariance = 0,
+    shockBound = 0,
+  } = settings;
+  const inputs = coordinates.slice();
+  inputs.push(varianceRounding, densityRounding, heldWidth, logFloor, startVariance, shockBound);
+  return inputs;
 }
 
 /** Returns, or else shocks; any realised measure, or else its noise; then the regressors of the mean and the variance. */

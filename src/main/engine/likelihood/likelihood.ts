@@ -1,6 +1,6 @@
 import { columnsOf, inputsOf } from '../equations/inputs';
 import { Model } from '../model';
-import { vectorOf, type Matrix, type Vector } from '../numerics/matrices';
+import { areEqual, vectorOf, type Matrix, type Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';
 import { filled, multiply } from '../numerics/vectors';
 import { typicalSquare } from '../sample';
@@ -42,16 +42,16 @@ export class Likelihood {
 
   /** The latest two points are reused. */
   at(coordinates: Vector, corners: Corners = EXACT): Evaluation {
-    const inputs = inputsOf(coordinates, { ...corners, logFloor: this.logFloor });
-    const known = this.latest.find((each) => each.inputs.every((value, j) => value === inputs[j]));
-    if (known) return known;
+    const { varianceRounding, densityRounding, heldWidth } = corners;
+    const inputs = inputsOf(coordinates, { varianceRounding, densityRounding, heldWidth, logFloor: this.logFloor });
+    for (const known of this.latest) if (areEqual(known.inputs, inputs)) return known;
     return (this.latest[this.evaluations++ % 2] = new Evaluation(this, coordinates, corners, inputs));
   }
 }
 
 export type SumName = keyof LikelihoodPasses['sums'];
 type ColumnsName = 'scores' | 'logVarianceSlopes' | 'residualSlopes';
-const [RESIDUALS, INVERSE_VOLATILITY] = [6, 7];
+const [RESIDUALS, INVERSE_VOLATILITY] = [0, 1];
 
 /** The likelihood at one point, with derivatives by the model's coordinates. It stays good for as long as it is kept. */
 export class Evaluation {
@@ -105,16 +105,16 @@ export class Evaluation {
 
   /** Copies of the e_t, the 1/σ_t and the z_t. */
   residuals(): Float64Array {
-    return this.view(this.passes.value, RESIDUALS).slice();
+    return this.view(this.passes.filter(), RESIDUALS).slice();
   }
 
   inverseVolatility(): Float64Array {
-    return this.view(this.passes.value, INVERSE_VOLATILITY).slice();
+    return this.view(this.passes.filter(), INVERSE_VOLATILITY).slice();
   }
 
   standardised(): Float64Array {
     const z = this.residuals();
-    multiply(z, z, this.view(this.passes.value, INVERSE_VOLATILITY));
+    multiply(z, z, this.view(this.passes.filter(), INVERSE_VOLATILITY));
     return z;
   }
 
@@ -125,7 +125,7 @@ export class Evaluation {
 
   /** The periods in which e, or z, is smaller than this. */
   timesNearCorners(width: number): number[] {
-    const [e, inverse] = [RESIDUALS, INVERSE_VOLATILITY].map((result) => this.view(this.passes.value, result));
+    const [e, inverse] = [RESIDUALS, INVERSE_VOLATILITY].map((result) => this.view(this.passes.filter(), result));
     const times: number[] = [];
     for (let t = 0; t < e.length; t++) if (Math.abs(e[t]) < width || Math.abs(e[t] * inverse[t]) < width) times.push(t);
     return times;
@@ -136,7 +136,7 @@ export class Evaluation {
     const times = this.timesNearCorners(width);
     if (times.length === 0) return [];
     const weights = this.view(this.passes.cornerWeights(), 0);
-    const [e, inverse] = [RESIDUALS, INVERSE_VOLATILITY].map((result) => this.view(this.passes.value, result));
+    const [e, inverse] = [RESIDUALS, INVERSE_VOLATILITY].map((result) => this.view(this.passes.filter(), result));
     return times.map((t) => ({
       residual: e[t],
       weight: weights[t] * inverse[t],

@@ -4,7 +4,7 @@ import { observed } from '../equations/returns';
 import { programOf, traceOf } from '../equations/trace';
 import { Adjoints, lowerTriangle, Tangents } from '../symbolic/derivatives';
 import { Program, type Pass } from '../symbolic/program';
-import { series, total } from '../symbolic/series';
+import { plainTotal, series, total } from '../symbolic/series';
 import { max, sumOf, Term, ZERO } from '../symbolic/term';
 import { logAmplificationOf } from './amplification';
 
@@ -16,8 +16,10 @@ export interface SumPasses {
 
 export interface LikelihoodPasses {
   program: Program;
-  /** The sums: the log-likelihood, Σ ln σ², s², Σ z², the shortfall and the log amplification. Then e and 1/σ. */
+  /** The sums: the log-likelihood, Σ ln σ², s², Σ z², the shortfall and the log amplification. */
   value: Pass;
+  /** Columns of e and 1/σ. */
+  filter(): Pass;
   mayAmplify: boolean;
   sums: Record<'likelihood' | 'amplification' | 'shortfall', SumPasses>;
   information(): Pass;
@@ -49,10 +51,15 @@ export const likelihoodPasses = perForm((model, capacity): LikelihoodPasses => {
   const shortfall =
     model.spec.varianceRegressors.length && !inLogs ? max(settings.logFloor.minus(logVariance), 0).squared() : ZERO;
   const amplification = logAmplificationOf(trace, inLogs);
-  const totals = [likelihood, logVariance]
-    .map(total)
-    .concat(trace.startVariance, [z.squared(), shortfall, amplification ?? ZERO].map(total));
-  const value = program.compile([...totals, residual, inverseVolatility, now.state], [], true);
+  const logVarianceSum = plainTotal(logVariance);
+  const height = total(logDensity.plus(equation.logDensity ?? 0)).minus(logVarianceSum.times(0.5));
+  const sums = [
+    height,
+    logVarianceSum,
+    trace.startVariance,
+    ...[z.squared(), shortfall, amplification ?? ZERO].map(plainTotal),
+  ];
+  const value = program.compile([...sums, residual, now.state], [], true);
 
   const tangents = new Tangents(parameters);
   const forward = once(() =>
@@ -76,6 +83,7 @@ export const likelihoodPasses = perForm((model, capacity): LikelihoodPasses => {
   return {
     program,
     value,
+    filter: once(() => program.compile([residual, inverseVolatility], [value])),
     mayAmplify: amplification !== null,
     sums: { likelihood: own, amplification: sumPasses(amplification ?? ZERO), shortfall: sumPasses(shortfall) },
     information: afterTangents(() => products(tangents.of(likelihood))),

@@ -152,3 +152,8 @@ export function nullSpace(rows: Matrix, size: number): Matrix {
   }
   return basis;
 }
+
+export function areEqual(a: Vector, b: Vector): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

@@ -33,11 +33,23 @@ function exponential(x: Term): Term {
   return near.times(rest.times(c).plus(1).plus(rest.squared().times(high)));
 }
 
+/** The exponent that is held in the top bits of a number's, once shifted down. */
+const exponentIn = (low: Term): Term => bits('orBits', low, 2 ** 52).minus(2 ** 52 + 1023);
+
+/** x = mantissa · 2^exponent. The exponent is NaN unless x is positive and finite. */
+export function split(x: Term): Record<'mantissa' | 'exponent', Term> {
+  const exponent = exponentIn(bits('shiftRight', x, 52)).plus(x.minus(x));
+  return {
+    mantissa: bits('orBits', bits('shiftRight', bits('shiftLeft', x, 12), 12), 1),
+    exponent: bits('unlessPositive', exponent, x),
+  };
+}
+
 /** ln x, given how to find its excess over a tabled number without losing digits. NaN unless x is positive. */
 function logarithm(x: Term, excess: (tabled: Term) => Term): Term {
   const step = bits('shiftRight', bits('addBits', x, 2 ** (DROPPED_BITS - 1) * Number.MIN_VALUE), DROPPED_BITS);
   const tabled = bits('shiftLeft', step, DROPPED_BITS);
-  const exponent = bits('orBits', bits('shiftRight', step, TABLE_BITS), 2 ** 52).minus(2 ** 52 + 1023);
+  const exponent = exponentIn(bits('shiftRight', step, TABLE_BITS));
   const rest = excess(tabled).over(tabled);
   const high = rest
     .squared()

@@ -1,8 +1,8 @@
 // Writes one loop over time as a WebAssembly function. Only numbers and operations reach it, never text. There is no
 // fused multiply-add, which would round differently from one processor to the next.
-import { EXPANSIONS, TABLE_BITS } from './elementary';
+import { EXPANSIONS, split, TABLE_BITS } from './elementary';
 import type { Direction } from './schedule';
-import type { Term } from './term';
+import { log, Term } from './term';
 import { DROP, get, INTEGERS, LOOP, PAIRS, REPEAT_IF, set, tee, type Bytes, type FunctionBody } from './wasm';
 
 /** Where terms are in memory, as one loop sees it. */
@@ -53,6 +53,8 @@ export class Loop {
       this.push(term.operands[0], within);
       within.push(get(this.inside), PAIRS.andBits, get(sum), PAIRS.plus, set(sum));
       after.push(ORIGIN, get(sum), get(sum), get(sum), PAIRS.swapped, PAIRS.plus, PAIRS.storeOne(address));
+    } else if (term.operation === 'logTotal' && !this.memory.holds(term)) {
+      this.storeLogTotal(term.operands[0], address);
     } else {
       before.push(ORIGIN);
       this.push(term, before);
@@ -90,13 +92,34 @@ export class Loop {
     return { pairs: this.locals - PLACE - 1, code: bytes };
   }
 
+  /** The product's binary exponent is moved to a sum at each step. A factor that isn't positive makes it NaN. */
+  private storeLogTotal(factor: Term, address: number): void {
+    const { before, within, after } = this;
+    const [product, exponents] = [this.locals++, this.locals++];
+    const known = (local: number): Term => {
+      const term = new Term('column', [], { varies: true });
+      this.values.set(term, { local });
+      return term;
+    };
+    before.push(PAIRS.constant(1), set(product));
+    this.push(factor, within);
+    within.push(PAIRS.constant(1), get(this.inside), PAIRS.select, get(product), PAIRS.times, set(product));
+    const { mantissa, exponent } = split(known(product));
+    this.push(known(exponents).plus(exponent), within);
+    this.push(mantissa, within);
+    within.push(set(product), set(exponents));
+    after.push(ORIGIN);
+    this.push(log(known(product)).plus(known(exponents).times(Math.LN2)), after);
+    after.push(tee(product), get(product), get(product), PAIRS.swapped, PAIRS.plus, PAIRS.storeOne(address));
+  }
+
   private length(): Bytes[] {
     return [get(END), INTEGERS.constant(3), INTEGERS.shiftRight, PAIRS.fromInteger];
   }
 
   /** Leaves the term's value on the stack. */
   private push(term: Term, code: Code): void {
-    if (!term.varies && code === this.within && !this.values.has(term)) {
+    if (!term.varies && code !== this.before && !this.values.has(term)) {
       this.push(term, this.before);
       this.before.push(DROP);
     }

@@ -1,10 +1,10 @@
 // Compiles terms into passes over a sample, and runs them in the thread's workspace.
 import { FIRST_ADDRESS, Workspace } from '../kernels/workspace';
-import type { Vector } from '../numerics/matrices';
+import { zeros, type Vector } from '../numerics/matrices';
 import { tables } from './elementary';
 import { Loop } from './loop';
 import { DIRECTIONS, isCostly, schedule } from './schedule';
-import type { Term } from './term';
+import { isTotal, type Term } from './term';
 import { moduleOf, type FunctionBody } from './wasm';
 
 /** Samples up to this length share their code. */
@@ -25,7 +25,7 @@ export interface Pass {
   after: Pass[];
   module: object;
   /** Where its inputs go, and where its results are. */
-  inputs: [Term, number][];
+  inputs: { read(inputs: Vector): number; address: number }[];
   results: number[];
   /** What it leaves in memory, for later passes. */
   stored: Map<Term, number>;
@@ -69,8 +69,8 @@ export class Program {
       let address = term.operation === 'column' ? this.columnAddress(term.value) : stored.get(term);
       if (address !== undefined) return address;
       stored.set(term, (address = this.allocate(term)));
-      if (term.read) inputs.push([term, address]);
-      else due[(term.varies || term.operation === 'total' ? homes.get(term) : last) as number].push(term);
+      if (term.read) inputs.push({ read: term.read, address });
+      else due[(term.varies || isTotal(term) ? homes.get(term) : last) as number].push(term);
       return address;
     };
     const results = roots.map(addressOf);
@@ -127,7 +127,9 @@ export class Execution {
   /** The results of a pass; of one that varies, the first. */
   numbers(pass: Pass, inputs: Vector): Vector {
     const { numbers } = this.run(pass, inputs);
-    return pass.results.map((address) => numbers[address / 8]);
+    const found = zeros(pass.results.length);
+    for (let k = 0; k < found.length; k++) found[k] = numbers[pass.results[k] >> 3];
+    return found;
   }
 
   /** A result that varies. The view is good until the next pass of any program. */
@@ -150,7 +152,7 @@ export class Execution {
   private runIn(space: Workspace, pass: Pass, inputs: Vector): void {
     if (this.done.includes(pass)) return;
     for (const earlier of pass.after) this.runIn(space, earlier, inputs);
-    for (const [term, address] of pass.inputs) space.numbers[address / 8] = term.read?.(inputs) as number;
+    for (const { read, address } of pass.inputs) space.numbers[address >> 3] = read(inputs);
     let loops = pass.loops.get(space);
     if (!loops) pass.loops.set(space, (loops = Object.values(space.instantiate(pass.module))));
     for (const loop of loops) loop(8 * this.data[0].length);

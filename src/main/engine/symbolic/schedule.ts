@@ -1,6 +1,6 @@
 // Sorts terms into a sequence of loops over time. Only a recursion must go one period at a time, forward or backward;
 // everything else goes two periods at a time, in the loops between.
-import type { Term } from './term';
+import { isTotal, type Term } from './term';
 
 /** By a loop's number, modulo 3. */
 export const DIRECTIONS = [0, 1, -1] as const;
@@ -69,7 +69,7 @@ export function schedule(roots: Term[], isKnown: (term: Term) => boolean): Map<T
     }
     ready.set(term, earliest);
     if (term.operation === 'lag') ready.set(term, Math.max(earliest, house(needs[0]) + 1));
-    else if (term.operation === 'total') ready.set(term, house(term) + 1);
+    else if (isTotal(term)) ready.set(term, house(term) + 1);
     else if (isCostly(term)) ready.set(term, house(term));
     else if (term.varies && needs.length)
       costs.set(

@@ -29,6 +29,13 @@ export function total(x: Term): Term {
   return x.is(0) ? x : x.derive('total', () => new Term('total', [x], { active: x.active }));
 }
 
+/** The same where no derivative is wanted. A sum of logarithms is then found from a running product, which is cheaper. */
+export function plainTotal(x: Term): Term {
+  const [a, b] = x.operation === 'series' ? [] : x.operands;
+  if (x.operation === 'times' && x.varies && !b.varies) return plainTotal(a).times(b);
+  return x.operation === 'log' && x.varies ? x.derive('logTotal', () => new Term('logTotal', [a])) : total(x);
+}
+
 /** The mean over the sample. It is taken term by term, so that as little as possible is left inside a loop. */
 export function average(x: Term): Term {
   if (!x.varies) return x;

@@ -20,7 +20,7 @@ export type Arithmetic = keyof typeof ARITHMETIC;
 export type BitOperation = 'addBits' | 'orBits' | 'shiftLeft' | 'shiftRight' | 'unlessPositive' | 'lookUp';
 type Leaf = 'constant' | 'parameter' | 'input' | 'column' | 'time' | 'length';
 /** An `alias` has its operand's value, and derivatives of its own. */
-export type Operation = Arithmetic | BitOperation | Leaf | 'alias' | 'series' | 'lag' | 'total';
+export type Operation = Arithmetic | BitOperation | Leaf | 'alias' | 'series' | 'lag' | 'total' | 'logTotal';
 
 export type Operand = Term | number;
 /** Each term that another depends on, with the derivative by it. */
@@ -103,6 +103,10 @@ export class Term {
   }
 
   squared(): Term {
+    // (a/√b)² needs no root, and nor then do its derivatives.
+    const [a, divisor] = this.operation === 'times' ? this.operands : [];
+    const root = divisor?.operation === 'inverse' ? divisor.operands[0] : null;
+    if (root?.operation === 'sqrt') return a.squared().over(root.operands[0]);
     return this.times(this);
   }
 
@@ -149,3 +153,5 @@ export function sumOf(terms: Term[]): Term {
 export function weighted(weights: Operand[], terms: Term[]): Term {
   return sumOf(weights.map((weight, i) => terms[i].times(weight)));
 }
+
+export const isTotal = ({ operation }: Term): boolean => operation === 'total' || operation === 'logTotal';

@@ -30,6 +30,7 @@ export const PAIRS = {
   isAtMost: simd(0x4b),
   andBits: simd(0x4e),
   orBits: simd(0x50),
+  select: simd(0x52),
   addBits: simd(0xce),
   shiftLeft: simd(0xcb),
   shiftRight: simd(0xcd),
