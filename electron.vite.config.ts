@@ -63,6 +63,8 @@ export default defineConfig({
           format: 'cjs',
           dynamicImportInCjs: false,
           strict: true,
+          // Each command reads and checks the whole text, which a comment's Greek letter would make twice the size.
+          comments: false,
           entryFileNames: '[name].js',
           // Chunks sit beside the entries, so that any of them finds the installation from its own folder.
           chunkFileNames: '[name]-[hash].js',

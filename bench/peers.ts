@@ -2,8 +2,10 @@
 // if a peer's optimum isn't Vollab's. The sides take turns, so that a change in the machine's speed hits both.
 import { compareCommands } from './peers/command';
 import { compareFits } from './peers/fits';
+import { compareGrid } from './peers/grid';
 import { compareStudies } from './peers/study';
 
 compareFits();
+compareGrid();
 compareStudies();
 compareCommands();

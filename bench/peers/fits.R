@@ -1,4 +1,5 @@
 # Times R's tseries and fGarch on a file of returns. Prints a line for each: name, milliseconds, then its estimates.
+# With a second argument, it times tseries alone.
 suppressMessages({ library(tseries); library(fGarch) })
 options(warn = -1)
 r <- read.csv(commandArgs(TRUE)[1])$r
@@ -10,4 +11,4 @@ timed <- function(name, calls, work) {
 }
 
 timed("tseries", 100, function() coef(garch(r, trace = FALSE)))
-timed("fGarch", 3, function() coef(garchFit(~ garch(1, 1), r, include.mean = FALSE, trace = FALSE)))
+if (is.na(commandArgs(TRUE)[2])) timed("fGarch", 3, function() coef(garchFit(~ garch(1, 1), r, include.mean = FALSE, trace = FALSE)))

@@ -22,7 +22,7 @@ const sample = { returns, meanRegressors: [], varianceRegressors: [] };
 
 /** A fit with its errors and warnings, and a pass of the likelihood with its gradient, in turn. */
 function ownFit(model: ModelSpec): Record<'fit' | 'pass' | 'diagnosed', number> {
-  const fit = () => estimate(new Search(sample), model, 'robust');
+  const fit = () => estimate(new Search(sample), model, PLAIN);
   const { problem, maximum } = fit().solution;
   const objective = problem.objective();
   let nudges = 0;

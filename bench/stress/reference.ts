@@ -83,7 +83,9 @@ export function manyStartBest(sample: Sample, spec: ModelSpec, uniform: Uniform)
   const objective = problem.objective();
   const isAdmissible = (x: Vector) =>
     (problem.at(x, EXACT).logAmplification ?? -1) < 0 &&
-    (model.variance.curvedLimit?.excess(model.part('variance', problem.restriction.expand(x))) ?? 0) <= 0;
+    (model.variance.curvedLimit?.excesses(model.part('variance', problem.restriction.expand(x))) ?? []).every(
+      (excess) => excess <= 0,
+    );
   let best: Summit | null = null;
   for (let climbs = 0, tries = 0; climbs < RANDOM_STARTS && tries < 20 * RANDOM_STARTS; tries++) {
     const start = problem.restriction.reduce(randomStart(model, uniform));

@@ -2,7 +2,7 @@
 // traced and differentiated like any other term.
 import { dot } from '../numerics/matrices';
 import { filled, sum } from '../numerics/vectors';
-import { sqrt, Term, termOf, ZERO } from '../symbolic/term';
+import { sqrt, termOf, ZERO, type Term } from '../symbolic/term';
 
 const DEGREE = 20;
 const LARGEST = 1 / 1.3;

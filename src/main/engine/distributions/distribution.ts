@@ -5,7 +5,7 @@ import type { Parameter } from '../parameter';
 import type { Uniform } from '../random/source';
 import { scalarFunction } from '../symbolic/script';
 import { column, parameter } from '../symbolic/series';
-import { Term, termOf } from '../symbolic/term';
+import { termOf, type Term } from '../symbolic/term';
 
 /** A distribution at given parameters, with mean 0 and variance 1. */
 export interface Shocks {

@@ -1,5 +1,5 @@
 // Whole simulated paths, and filtered samples with all that they leave in memory.
-import { Model } from '../model';
+import type { Model } from '../model';
 import { vectorOf, type Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';
 import { Execution } from '../symbolic/program';

@@ -1,11 +1,11 @@
 // A model moved one period at a time, along many paths at once.
 import type { Push } from '../forecast/forecaster';
-import { Model } from '../model';
+import type { Model } from '../model';
 import { vectorOf, type Vector } from '../numerics/matrices';
 import { buffers, mean, sum } from '../numerics/vectors';
 import { columnFunction, constantsFunction, type ColumnFunction } from '../symbolic/script';
 import { lag } from '../symbolic/series';
-import { Term } from '../symbolic/term';
+import type { Term } from '../symbolic/term';
 import { inputsOf, perForm } from './inputs';
 import { generated } from './returns';
 import { traceOf } from './trace';

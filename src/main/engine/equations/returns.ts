@@ -1,7 +1,7 @@
 // The two ways in which a period gets its return: observed, as in a filter, or generated from a shock.
-import { Model } from '../model';
+import type { Model } from '../model';
 import { alias, average, roundedAbs, series } from '../symbolic/series';
-import { abs, below, max, min, ONE, Term, termOf } from '../symbolic/term';
+import { abs, below, max, min, ONE, termOf, type Term } from '../symbolic/term';
 import type { Period } from '../variance/family';
 import { periodOfShock, type Known } from '../variance/lags';
 import type { Setting } from './inputs';

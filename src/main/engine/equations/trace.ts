@@ -1,12 +1,12 @@
 // A model's mean and variance equations, joined into the terms of one period.
 import { regressorParameter } from '@shared/models/describe';
 import type { Push } from '../forecast/forecaster';
-import { Model, type Part } from '../model';
+import type { Model, Part } from '../model';
 import { filled } from '../numerics/vectors';
 import { numerical } from '../symbolic/numerical';
 import { Program } from '../symbolic/program';
 import { average, column, lag, parameter, series, setting } from '../symbolic/series';
-import { exp, log, max, ONE, sqrt, sumOf, Term, termOf, weighted, ZERO } from '../symbolic/term';
+import { exp, log, max, ONE, sqrt, sumOf, termOf, weighted, ZERO, type Term } from '../symbolic/term';
 import type { Equation, Past } from '../variance/family';
 import { SETTINGS } from './inputs';
 import { generated, type Basis, type Returns } from './returns';

@@ -3,7 +3,7 @@
 import { Refusal } from '@shared/errors';
 import { Problem } from '../likelihood/problem';
 import type { Model } from '../model';
-import { dot, replaced, type Vector } from '../numerics/matrices';
+import { dot, replaced, transposed, type Vector } from '../numerics/matrices';
 import type { NamedConstraint } from '../parameter';
 import { Peaks } from '../search/peaks';
 import { solutionOf, type Solution } from '../search/search';
@@ -21,10 +21,10 @@ function growthAt(model: Model, coordinates: Vector): number {
   return Math.max(persistence, conditions.find(({ name }) => name === 'second-moment')?.value ?? 0);
 }
 
-/** `excessAt` may not be positive. */
+/** No excess may be positive. */
 interface CurvedLimit {
   name: string;
-  excessAt(coordinates: Vector): number;
+  excessesAt(coordinates: Vector): Vector;
   refusal: ConstructorParameters<typeof Refusal>;
 }
 
@@ -34,14 +34,14 @@ function limitOf(model: Model): CurvedLimit | null {
   if (curvedLimit) {
     return {
       name: curvedLimit.name,
-      excessAt: (coordinates) => curvedLimit.excess(model.part('variance', coordinates)),
+      excessesAt: (coordinates) => curvedLimit.excesses(model.part('variance', coordinates)),
       refusal: ['The fixed values let a large return lower the variance. Change or free them.', 'fixed'],
     };
   }
   if (!spec.stationary || variance.logProcess) return null;
   return {
     name: 'The persistence',
-    excessAt: (coordinates) => growthAt(model, coordinates) - LIMIT,
+    excessesAt: (coordinates) => [growthAt(model, coordinates) - LIMIT],
     refusal: [
       'No stationary model fits these returns with these fixed values. Free them, or drop the constraint.',
       'stationary',
@@ -49,13 +49,19 @@ function limitOf(model: Model): CurvedLimit | null {
   };
 }
 
-function tangentAt(model: Model, { name, excessAt }: CurvedLimit, coordinates: Vector): NamedConstraint {
-  const excess = excessAt(coordinates);
-  const row = model.parameters.map(({ upper }, j) => {
+function tangentsAt(model: Model, { name, excessesAt }: CurvedLimit, coordinates: Vector): NamedConstraint[] {
+  const excesses = excessesAt(coordinates);
+  const slopes = model.parameters.map(({ upper }, j) => {
     const step = coordinates[j] + STEP < upper ? STEP : -STEP;
-    return (excessAt(replaced(coordinates, j, coordinates[j] + step)) - excess) / step;
+    return excessesAt(replaced(coordinates, j, coordinates[j] + step)).map(
+      (excess, k) => (excess - excesses[k]) / step,
+    );
   });
-  return { name, row, limit: dot(row, coordinates) - excess };
+  return transposed(slopes, excesses.length).map((row, k) => ({
+    name,
+    row,
+    limit: dot(row, coordinates) - excesses[k],
+  }));
 }
 
 /** The highest peak within the model's curved limit, if it has one that this peak is past. */
@@ -63,20 +69,23 @@ export function heldWithinLimits(free: Solution): Solution {
   const { model, prior, restriction } = free.problem;
   const limit = limitOf(model);
   let coordinates = restriction.expand(free.maximum.x);
-  if (!limit || limit.excessAt(coordinates) <= TOLERANCE) return free;
+  if (!limit || limit.excessesAt(coordinates).every((excess) => excess <= TOLERANCE)) return free;
   let held: Solution | null = null;
-  if (!Number.isFinite(limit.excessAt(coordinates))) coordinates = typicalStart(model);
+  if (!limit.excessesAt(coordinates).every(Number.isFinite)) coordinates = typicalStart(model);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const tangent = tangentAt(model, limit, coordinates);
-    if (!tangent.row.every(Number.isFinite)) break;
-    const peaks = new Peaks(new Problem(model, prior, [tangent]));
+    const tangents = tangentsAt(model, limit, coordinates);
+    if (!tangents.every(({ row }) => row.every(Number.isFinite))) break;
+    const peaks = new Peaks(new Problem(model, prior, tangents));
     peaks.climbFrom(coordinates);
     if (round === 0) peaks.explore([typicalStart(model), ...structuralStarts(model), ...diverseStarts(model)]);
     held = solutionOf(peaks);
     if (!held) break;
     coordinates = held.problem.restriction.expand(held.maximum.x);
-    const [excess, linear] = [limit.excessAt(coordinates), dot(tangent.row, coordinates) - tangent.limit];
-    if (Math.abs(excess - linear) < TOLERANCE || Math.max(excess, linear) < TOLERANCE)
+    const isSettled = (excess: number, k: number): boolean => {
+      const linear = dot(tangents[k].row, coordinates) - tangents[k].limit;
+      return Math.abs(excess - linear) < TOLERANCE || Math.max(excess, linear) < TOLERANCE;
+    };
+    if (limit.excessesAt(coordinates).every(isSettled))
       return { ...held, overConstantVariance: free.overConstantVariance };
   }
   if (held) return { ...held, maximum: { ...held.maximum, verified: false } };

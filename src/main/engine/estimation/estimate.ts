@@ -7,7 +7,7 @@ import { criteriaOf, estimatesOf, logLikelihoodAt, valuesAt } from '../inference
 import { propertiesOf } from '../inference/properties';
 import { estimateWarnings, stabilisedWarnings } from '../inference/warnings';
 import type { Evaluation } from '../likelihood/likelihood';
-import { Model } from '../model';
+import type { Model } from '../model';
 import { sum } from '../numerics/vectors';
 import type { Search, Solution } from '../search/search';
 import { chosenSolution, instabilityOf, type EstimatorChoice } from './regularised';

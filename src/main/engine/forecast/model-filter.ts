@@ -8,9 +8,9 @@ import { mersenneTwister } from '../random/mersenne-twister';
 import type { Uniform } from '../random/source';
 import { fillNormals } from '../random/variates';
 import type { Sample } from '../sample';
-import { FittedModel } from './fitted-model';
+import type { FittedModel } from './fitted-model';
 import type { Filter, Futures, Push } from './forecaster';
-import { Guard, worstHealth, type Health } from './guard';
+import { worstHealth, type Guard, type Health } from './guard';
 
 /** E σ has no closed form outside the models of ln σ², so an in-mean term takes it from this many paths. */
 const MEAN_PATHS = 4000;

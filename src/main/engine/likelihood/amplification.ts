@@ -3,7 +3,7 @@
 import type { Trace } from '../equations/trace';
 import { lag, series } from '../symbolic/series';
 import { slopesOf } from '../symbolic/slopes';
-import { log, ONE, sqrt, sumOf, Term, ZERO } from '../symbolic/term';
+import { log, ONE, sqrt, sumOf, ZERO, type Term } from '../symbolic/term';
 
 const TINY = 1e-300;
 

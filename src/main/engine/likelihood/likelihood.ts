@@ -1,5 +1,5 @@
 import { columnsOf, inputsOf } from '../equations/inputs';
-import { Model } from '../model';
+import type { Model } from '../model';
 import { areEqual, vectorOf, type Matrix, type Vector } from '../numerics/matrices';
 import { NO_ROUNDING } from '../numerics/rounding';
 import { filled, multiply } from '../numerics/vectors';

@@ -3,9 +3,9 @@ import { perForm } from '../equations/inputs';
 import { observed } from '../equations/returns';
 import { programOf, traceOf } from '../equations/trace';
 import { Adjoints, lowerTriangle, Tangents } from '../symbolic/derivatives';
-import { Program, type Pass } from '../symbolic/program';
+import type { Pass, Program } from '../symbolic/program';
 import { plainTotal, series, total } from '../symbolic/series';
-import { max, sumOf, Term, ZERO } from '../symbolic/term';
+import { max, sumOf, ZERO, type Term } from '../symbolic/term';
 import { logAmplificationOf } from './amplification';
 
 /** A sum over the sample that the search takes derivatives of. */

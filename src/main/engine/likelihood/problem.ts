@@ -6,7 +6,7 @@ import { NO_ROUNDING } from '../numerics/rounding';
 import { finiteCurvatures, type Curvatures } from '../numerics/verify';
 import type { NamedConstraint } from '../parameter';
 import { withCorners } from '../search/corner-steps';
-import { Evaluation, EXACT, Likelihood, type Corners, type SumName } from './likelihood';
+import { EXACT, Likelihood, type Corners, type Evaluation, type SumName } from './likelihood';
 import type { Prior } from './prior';
 import { Restriction } from './restriction';
 

@@ -7,7 +7,7 @@ import { fromPartials, toPartials } from '../numerics/partial-autocorrelations';
 import { coefficientLimit } from '../numerics/polynomials';
 import type { NamedConstraint, Parameter, Scaling } from '../parameter';
 import { numerical } from '../symbolic/numerical';
-import { Term } from '../symbolic/term';
+import type { Term } from '../symbolic/term';
 
 const MARGIN = 1e-5;
 

@@ -1,6 +1,6 @@
 import type { Vector } from '../numerics/matrices';
 import type { NamedConstraint, Parameter } from '../parameter';
-import { Term } from '../symbolic/term';
+import type { Term } from '../symbolic/term';
 import type { Past } from '../variance/family';
 
 /** The conditional mean of standardised returns. */

@@ -80,6 +80,7 @@ export function diverseStarts(model: Model): Vector[] {
     ...(FAMILIES[model.spec.family].canCollapse
       ? NEAR_EDGE.flatMap((dynamics, i) => meanVariants(model, startAt(model, dynamics, 0, i)))
       : []),
+    ...(model.variance.doubtfulStarts ?? []).map((start) => around(model, start)),
     ...robust.map((dynamics) => startAt(model, { ...dynamics, variance }, 0, 1)),
   ];
 }

@@ -143,7 +143,10 @@ export class Execution {
     const { space } = this;
     const isNew = space.claim(this.owner);
     if (isNew) this.data.forEach((values, index) => space.write(program.columnAddress(index), values));
-    if (isNew && !withTables.has(space)) (space.write(TABLES, tables()), withTables.add(space));
+    if (isNew && !withTables.has(space)) {
+      space.write(TABLES, tables());
+      withTables.add(space);
+    }
     if (isNew || inputs !== this.inputs) [this.inputs, this.done] = [inputs, []];
     this.runIn(space, pass, inputs);
     return space;

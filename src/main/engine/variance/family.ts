@@ -3,7 +3,7 @@ import type { Condition, Roots } from '@shared/results/fit';
 import type { Shocks } from '../distributions/distribution';
 import type { Vector } from '../numerics/matrices';
 import type { NamedConstraint, Parameter, Scaling } from '../parameter';
-import { Term, type Operand } from '../symbolic/term';
+import type { Operand, Term } from '../symbolic/term';
 import type { LogProcess } from './log/process';
 
 /** One period's quantities, as an equation sees them. */
@@ -78,8 +78,8 @@ export interface VarianceModel {
   parameters: Parameter[];
   /** Beyond the bounds. */
   constraints: NamedConstraint[];
-  /** A further one that isn't linear: `excess` may not be positive. */
-  curvedLimit?: { name: string; excess(x: Vector): number };
+  /** Further ones that aren't linear: no excess may be positive. */
+  curvedLimit?: { name: string; excesses(x: Vector): Vector };
   /** The parameters that sum to 1. */
   unitSum?: number[];
   /** Of the coefficient of a regressor that was divided by `size`. */
@@ -95,6 +95,8 @@ export interface VarianceModel {
   start(dynamics: Dynamics): Vector;
   /** For peaks that only this family's further terms bring. */
   furtherStarts?: Vector[];
+  /** And for those that they bring where the data say little. */
+  doubtfulStarts?: Vector[];
   /** `exogenous` is the regressors' mean contribution. */
   properties(x: Vector, shocks: Shocks, exogenous: number): VarianceProperties;
   /** In a model of ln σ², how news moves it. */

@@ -4,7 +4,7 @@ import type { Vector } from '../numerics/matrices';
 import { filled } from '../numerics/vectors';
 import { scalarFunction } from '../symbolic/script';
 import { column, setting } from '../symbolic/series';
-import { abs, min, ONE, Term, ZERO } from '../symbolic/term';
+import { abs, min, ONE, ZERO, type Term } from '../symbolic/term';
 import type { Past, Period } from './family';
 
 /**

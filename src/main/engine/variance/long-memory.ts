@@ -4,7 +4,7 @@
 import type { Vector } from '../numerics/matrices';
 import { filled } from '../numerics/vectors';
 import { numerical } from '../symbolic/numerical';
-import { exp, sumOf, Term, termOf } from '../symbolic/term';
+import { exp, sumOf, termOf, type Term } from '../symbolic/term';
 import type { Past } from './family';
 
 const STEP = 0.5;

@@ -2,7 +2,7 @@ import { PLAIN } from '@main/engine/estimation/estimate';
 import { describe, expect, test } from 'vitest';
 import { fitModel } from '@main/engine';
 import { modelSchema, type ModelInput } from '@shared/models/spec';
-import { codes, fit, plain, simulate, sp500Prices, sp500Returns, whiteNoise, withMeasure, PAIRINGS } from '../support';
+import { codes, fit, simulate, sp500Prices, sp500Returns, whiteNoise, withMeasure, PAIRINGS } from '../support';
 
 const returns = sp500Returns();
 const window = returns.slice(2000, 2600);

@@ -1,18 +1,6 @@
 // Arithmetic on whole series, padding included. `into` may be one of the inputs.
 import { end, paddedEnd, setResult } from './frame';
-import {
-  both,
-  firstOf,
-  numberAt,
-  ONE_STEP,
-  PAIR_STEP,
-  pairAt,
-  plus,
-  secondOf,
-  setNumber,
-  setPair,
-  times,
-} from './lanes';
+import { both, firstOf, numberAt, ONE_STEP, PAIR_STEP, pairAt, plus, secondOf, setPair, times } from './lanes';
 import { timesPlus, totalOf, Series } from './lanes';
 
 export function fill(into: Series, value: f64): void {

@@ -1,4 +1,4 @@
-import { Term } from '../../symbolic/term';
+import type { Term } from '../../symbolic/term';
 import type { VarianceFamily } from '../family';
 import { halfLifeOf } from '../half-life';
 import { omegaParameter, squareScaling, weightParameters } from '../power/model';
@@ -53,6 +53,13 @@ export const component: VarianceFamily = (_, scale) => ({
     ];
   },
   furtherStarts: [[0.01, 0.1, 0.3, 0.99, 0.06]],
+  doubtfulStarts: [
+    [0.005, 0.15, 0.05, 0.995, 0.02],
+    [1e-4, 0.1, 0.7, 0.9999, 0.002],
+    [1e-4, 0.2, 0.1, 0.9999, 0.001],
+    [0.002, 0.03, 0.9, 0.998, 0.001],
+    [0.05, 0.05, 0.1, 0.95, 0.08],
+  ],
   properties([omega, arch, garch, trendPersistence, trendArch], _, exogenous) {
     const quick = arch + garch;
     // Each part answers a surprise in e², and then fades at its own rate.

@@ -1,6 +1,6 @@
 import { vectorOf, type Vector } from '../../numerics/matrices';
 import { filled, sum } from '../../numerics/vectors';
-import { exp, ONE, sumOf, Term, termOf } from '../../symbolic/term';
+import { exp, ONE, sumOf, termOf, type Term } from '../../symbolic/term';
 import type { VarianceFamily } from '../family';
 import { fractionalParts } from '../long-memory';
 import { omegaParameter, squareScaling, weightParameters } from '../power/model';
@@ -10,6 +10,7 @@ import { garch as garchFamily } from './garch';
 /** Truncation is part of the model: fewer lags give a lower memory. */
 const LAGS = 1000;
 const EXPLICIT_LAGS = 3;
+const BANDS = [1, 2, 3, 4, 5, 6, 8, 12, 20, 50, 200, LAGS];
 
 /** c_1 = arch1, and c_k = δ_k − phi δ_(k−1), where δ_1 = d and δ_k = δ_(k−1) (k − 1 − d)/k. */
 function shockWeights(arch: Term, garch: Term, d: Term, count: number): Term[] {
@@ -33,6 +34,12 @@ function totalWeights([, arch, d, garch]: Vector): Vector {
   );
 }
 
+/** The most negative weight in each of a few bands of lags, which can bind together. Each is put on the scale of the first. */
+function negativeWeights(x: Vector): Vector {
+  const scaled = totalWeights(x).map((weight, k) => -weight * (k + 1));
+  return BANDS.slice(1).map((end, band) => Math.max(...scaled.slice(BANDS[band], end)));
+}
+
 /** σ² = omega + garch1 σ²(t−1) + Σ_1^1000 c_k e²(t−k), with s² for every presample e² and σ². */
 export const figarch: VarianceFamily = (spec, scale) => ({
   parameters: [
@@ -42,11 +49,7 @@ export const figarch: VarianceFamily = (spec, scale) => ({
     ...weightParameters('garch', 1),
   ],
   constraints: [],
-  // Weights fall as k^(−1−d), so each is put on the scale of the first.
-  curvedLimit: {
-    name: 'The least weight of a past squared return',
-    excess: (x) => -Math.min(...totalWeights(x).map((weight, k) => weight * (k + 1))),
-  },
+  curvedLimit: { name: 'The least weight of a past squared return', excesses: negativeWeights },
   regressorScaling: squareScaling(scale),
   equation([omega, arch, d, garch], { square, state }, { remember, startVariance }) {
     const [near, far] = [remember(() => square, startVariance), remember(() => square, startVariance)];
@@ -70,6 +73,11 @@ export const figarch: VarianceFamily = (spec, scale) => ({
   },
   // A second peak has little memory, and a garch1 near 1.
   furtherStarts: [[0.002, 0.2, 0.2, 0.97]],
+  doubtfulStarts: [
+    [0.01, 0.05, 0.95, 0.9],
+    [0.001, 0.02, 0.02, 0.99],
+    [0.02, 0.02, 0.4, 0.8],
+  ],
   properties(x, shocks, exogenous) {
     const [omega, arch, d, garch] = x;
     if (d === 0) return garchFamily(spec, scale, 1).properties([omega, arch, garch], shocks, exogenous);

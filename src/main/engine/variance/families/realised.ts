@@ -1,7 +1,7 @@
 import { normal } from '../../distributions/normal';
 import type { Vector } from '../../numerics/matrices';
 import { linearScaling, unbounded, type Scaling } from '../../parameter';
-import { exp, log, Term, weighted, ZERO } from '../../symbolic/term';
+import { exp, log, weighted, ZERO, type Term } from '../../symbolic/term';
 import type { Period, VarianceFamily } from '../family';
 import { memoryParameters, newsParameter } from '../log/model';
 import type { News } from '../log/news';

@@ -5,7 +5,7 @@ import { coefficientLimit } from '../../numerics/polynomials';
 import { sum } from '../../numerics/vectors';
 import { linearScaling, unbounded, type Parameter } from '../../parameter';
 import { series } from '../../symbolic/series';
-import { Term, termOf, weighted, ZERO } from '../../symbolic/term';
+import { termOf, weighted, ZERO, type Term } from '../../symbolic/term';
 import type { VarianceModel } from '../family';
 import { lagSum } from '../lags';
 import { fractionallyIntegrated } from '../long-memory';

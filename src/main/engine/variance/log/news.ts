@@ -6,7 +6,7 @@ import { quickExp } from '../../numerics/exponential';
 import { zeros } from '../../numerics/matrices';
 import { UNIT_INTERVAL } from '../../numerics/quadrature';
 import { sum } from '../../numerics/vectors';
-import { Term } from '../../symbolic/term';
+import type { Term } from '../../symbolic/term';
 import type { Period } from '../family';
 import { ofShock } from '../lags';
 

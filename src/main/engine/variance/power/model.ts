@@ -3,7 +3,7 @@ import { numbered } from '@shared/models/families';
 import type { ModelSpec } from '@shared/models/spec';
 import { filled } from '../../numerics/vectors';
 import { linearScaling, type Parameter, type Scaling } from '../../parameter';
-import { Term, termOf, ZERO } from '../../symbolic/term';
+import { termOf, ZERO, type Term } from '../../symbolic/term';
 import type { Period, VarianceModel } from '../family';
 import { lagSum, ofShock } from '../lags';
 import { powerProperties } from './properties';
