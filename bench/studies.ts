@@ -16,6 +16,7 @@ const CASES = [
   'egarch-power',
   'leverage-power',
   'wrong-model',
+  'fiegarch-whittle',
   'ccc-whittle',
   'arch1-qmle --sizes 100 --replications 1000000',
 ];

@@ -98,7 +98,7 @@ function gapWarnings({ fits }: StudyPlan, cells: StudyCell[]): Warning[] {
         `The estimates of ${shapeless.names} are too few or too alike, in some cells, to have skewness or kurtosis.`,
     ],
     [
-      'infinite-moment',
+      'undefined-statistic',
       infinite &&
         `Some estimates of ${infinite.names} are infinite, as when a fit is not stationary. Those cells have quantiles, ` +
           'but no mean, bias, SD or RMSE.',
