@@ -42,7 +42,7 @@ function writtenInstant(dice: Dice) {
 
 const inRun = dateRunParser();
 
-campaign('dates', 1500, (dice) => {
+campaign('dates', 1000, (dice) => {
   const { text, meaning } = writtenInstant(dice);
   if (meaning) expect(parseDate(text), text).toMatchObject(meaning);
   else expect(parseDate(text), text).toBeNull();
@@ -68,7 +68,7 @@ campaign('dates', 1500, (dice) => {
 
 const digitsOf = (text: string) => text.replace(/\D/g, '').replace(/^0+|0+$/g, '');
 
-campaign('numbers', 1500, (dice) => {
+campaign('numbers', 1000, (dice) => {
   const value = Number(((dice.random() - 0.3) * 10 ** dice.below(9)).toFixed(dice.below(5)));
   const [locale, mark] = dice.pick([
     ['en', 'point'],

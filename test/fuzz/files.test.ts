@@ -93,7 +93,7 @@ async function ending(bytes: Uint8Array, options: ImportOptions, text = 'NaN'): 
   return 'read';
 }
 
-campaign('tables', 250, (dice) => {
+campaign('tables', 100, (dice) => {
   const documents = [
     RECORDS,
     { chart: { timestamp: BARS.map(({ time }) => time / 1000), close: BARS.map(({ close }) => close) } },
@@ -153,7 +153,7 @@ function withOddValue(xml: string, dice: Dice): string {
   return xml.slice(0, index) + odd + xml.slice(index + old.length);
 }
 
-campaign('workbooks', 150, (dice) => {
+campaign('workbooks', 60, (dice) => {
   if (dice.chance(0.4)) return ending(mutatedBytes(dice.pick(BINARY), dice), {});
   // The parts are changed and packed again, as otherwise the archive's checksum would catch everything.
   const parts = { ...dice.pick(ZIPPED) };

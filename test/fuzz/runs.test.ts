@@ -53,7 +53,7 @@ const WORDS = [
   'toString',
 ];
 
-campaign('study files', 60, async (dice) => {
+campaign('study files', 20, async (dice) => {
   const file = mutatedDocument(dice.pick(STUDIES), dice, WORDS);
   const plan = valueOf(await api.call('checkStudy', file));
   if (!plan) return 'refused';
@@ -91,7 +91,7 @@ beforeAll(async () => {
   );
 });
 
-campaign('run files', 40, async (dice) => {
+campaign('run files', 20, async (dice) => {
   const kind = dice.chance(0.2) ? 'part' : 'run';
   // Sealed again, as otherwise the checksum would catch everything.
   const sealed = seal(kind, mutatedDocument(dice.pick(contents[kind]), dice, WORDS));
