@@ -1,9 +1,9 @@
 // Constraints that aren't linear: covariance stationarity under skewed shocks or in APARCH, and FIGARCH's positive
 // weights. Each is linearised at the latest peak until that settles.
-import { Refusal } from '@shared/errors';
+import { Refusal, unlessRefused } from '@shared/errors';
 import { Problem } from '../likelihood/problem';
 import type { Model } from '../model';
-import { dot, replaced, transposed, type Vector } from '../numerics/matrices';
+import { dot, plus, replaced, transposed, type Vector } from '../numerics/matrices';
 import type { NamedConstraint } from '../parameter';
 import { Peaks } from '../search/peaks';
 import { solutionOf, type Solution } from '../search/search';
@@ -64,14 +64,9 @@ function tangentsAt(model: Model, { name, excessesAt }: CurvedLimit, coordinates
   }));
 }
 
-/** The highest peak within the model's curved limit, if it has one that this peak is past. */
-export function heldWithinLimits(free: Solution): Solution {
-  const { model, prior, restriction } = free.problem;
-  const limit = limitOf(model);
-  let coordinates = restriction.expand(free.maximum.x);
-  if (!limit || limit.excessesAt(coordinates).every((excess) => excess <= TOLERANCE)) return free;
-  let held: Solution | null = null;
-  if (!limit.excessesAt(coordinates).every(Number.isFinite)) coordinates = typicalStart(model);
+/** Linearises at a point, climbs, and repeats. The result is unverified if that doesn't settle; null if there is none. */
+function settleFrom({ model, prior }: Problem, limit: CurvedLimit, start: Vector): Solution | null {
+  let [coordinates, held]: [Vector, Solution | null] = [start, null];
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const tangents = tangentsAt(model, limit, coordinates);
     if (!tangents.every(({ row }) => row.every(Number.isFinite))) break;
@@ -85,9 +80,39 @@ export function heldWithinLimits(free: Solution): Solution {
       const linear = dot(tangents[k].row, coordinates) - tangents[k].limit;
       return Math.abs(excess - linear) < TOLERANCE || Math.max(excess, linear) < TOLERANCE;
     };
-    if (limit.excessesAt(coordinates).every(isSettled))
-      return { ...held, overConstantVariance: free.overConstantVariance };
+    if (limit.excessesAt(coordinates).every(isSettled)) return held;
   }
-  if (held) return { ...held, maximum: { ...held.maximum, verified: false } };
-  throw new Refusal(...limit.refusal);
+  return held && { ...held, maximum: { ...held.maximum, verified: false } };
+}
+
+/** The highest peak within the model's curved limit, if it has one that this peak is past. */
+export function heldWithinLimits(free: Solution): Solution {
+  const { problem, overConstantVariance } = free;
+  const { model, restriction } = problem;
+  const limit = limitOf(model);
+  const peak = restriction.expand(free.maximum.x);
+  const isWithin = (coordinates: Vector): boolean =>
+    !limit?.excessesAt(coordinates).some((excess) => !(excess <= TOLERANCE));
+  if (!limit || isWithin(peak)) return free;
+  // Tangents far past the limit can leave no room, so others are taken where the way from a typical start meets it.
+  const typical = restriction.expand(restriction.reduce(typicalStart(model)) ?? free.maximum.x);
+  let [inside, outside] = [typical, peak];
+  for (let halving = 0; halving < 20; halving++) {
+    const middle = plus(inside, 0.5, plus(outside, -1, inside));
+    if (isWithin(middle)) inside = middle;
+    else outside = middle;
+  }
+  const merit = ({ maximum }: Solution): number => (maximum.verified ? maximum.value : -Number.MAX_VALUE);
+  const found = [peak, inside, typical].flatMap(
+    (start) => unlessRefused(() => settleFrom(problem, limit, start)) ?? [],
+  );
+  const [best] = found.sort((a, b) => merit(b) - merit(a));
+  if (!best) throw new Refusal(...limit.refusal);
+  return {
+    ...best,
+    overConstantVariance: overConstantVariance && {
+      ...overConstantVariance,
+      gain: overConstantVariance.gain + best.maximum.value - free.maximum.value,
+    },
+  };
 }

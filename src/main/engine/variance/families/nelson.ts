@@ -64,25 +64,12 @@ export const nelson: VarianceFamily = (spec, scale) => nelsonForm(spec, scale, f
 const TYPICAL_MEMORY = 0.45;
 const TYPICAL_SHARE = 0.7;
 
-const WEAK_NEWS = {
-  reaction: 0.04,
-  asymmetry: 0.3,
-  power: 2,
-  variance: 1,
-  spread: (total: number, lags: number) => unitVector(lags, 0, total),
-};
-
 export const fiegarch: VarianceFamily = (spec, scale) => {
   const { start, furtherStarts = [], ...model } = nelsonForm(spec, scale, true);
   return {
     ...model,
     start: (dynamics) => [...start({ ...dynamics, memory: TYPICAL_SHARE * dynamics.memory }), TYPICAL_MEMORY],
     furtherStarts: furtherStarts.map((x) => [...x, 0]),
-    doubtfulStarts: [
-      [0.9, 0.05],
-      [0.02, 0.85],
-      [-0.7, 0.6],
-    ].map(([memory, d]) => [...start({ ...WEAK_NEWS, memory }), d]),
     contains: { family: 'nelson' },
   };
 };
