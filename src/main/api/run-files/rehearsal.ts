@@ -27,7 +27,10 @@ function isWholeStudy({ status, version, result, details: { plan } }: StudyRun, 
 
 /** An HTML report draws every table and chart that the window, the command line and the other formats show. */
 async function layOut(run: Run, request: object): Promise<void> {
-  const targets: ExportTarget[] = [{ content: 'report', format: 'html' }];
+  const targets: ExportTarget[] = [
+    { content: 'report', format: 'html' },
+    { content: 'report', format: 'csv' },
+  ];
   if (run.data && DATA_CONTENTS[run.kind]) targets.push({ content: 'data', format: 'csv' });
   for (const target of targets) {
     await exportRun({ run, request, target, presets: [], replications: null, fontFolder: '' }).catch(
