@@ -22,6 +22,9 @@ const HELD_WIDTH = 5e-3;
 const AMPLIFICATION_LIMIT = -0.05;
 const PENALTY_STEEPNESS = 100;
 
+/** With more parameters, a Hessian costs more than the steps that it saves. */
+const MOST_FOR_NEWTON = 14;
+
 /** The maximisation of one model's likelihood, times any prior, over its free coordinates. */
 export class Problem {
   readonly restriction: Restriction;
@@ -119,7 +122,7 @@ export class Problem {
       information: (): Matrix => this.freeCurvature(at, at.information()),
       expectedInformation: (): Matrix | null =>
         isNormal && !this.excessAmplification(at) ? this.freeCurvature(at, at.expectedInformation()) : null,
-      hessian,
+      hessian: model.parameters.length > MOST_FOR_NEWTON ? undefined : hessian,
     };
   }
 

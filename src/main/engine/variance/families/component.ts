@@ -52,12 +52,15 @@ export const component: VarianceFamily = (_, scale) => ({
       0.4 * reaction,
     ];
   },
-  furtherStarts: [[0.01, 0.1, 0.3, 0.99, 0.06]],
+  // A quick part that lasts days, and a trend that only drifts.
+  furtherStarts: [
+    [0.01, 0.1, 0.3, 0.99, 0.06],
+    [0.001, 0.1, 0.88, 0.9999, 0.003],
+  ],
   doubtfulStarts: [
     [0.005, 0.15, 0.05, 0.995, 0.02],
     [1e-4, 0.1, 0.7, 0.9999, 0.002],
     [1e-4, 0.2, 0.1, 0.9999, 0.001],
-    [0.002, 0.03, 0.9, 0.998, 0.001],
     [0.05, 0.05, 0.1, 0.95, 0.08],
   ],
   properties([omega, arch, garch, trendPersistence, trendArch], _, exogenous) {

@@ -71,8 +71,11 @@ export const figarch: VarianceFamily = (spec, scale) => ({
     const d = Math.max(0.05, 0.55 * memory);
     return [0.04 * variance, reaction, d, Math.max(0, d + 0.15 - reaction)];
   },
-  // A second peak has little memory, and a garch1 near 1.
-  furtherStarts: [[0.002, 0.2, 0.2, 0.97]],
+  // Other peaks have little memory, and a garch1 near 1 or near 0.
+  furtherStarts: [
+    [0.002, 0.2, 0.2, 0.97],
+    [0.2, 0.2, 0.2, 0.05],
+  ],
   doubtfulStarts: [
     [0.01, 0.05, 0.95, 0.9],
     [0.001, 0.02, 0.02, 0.99],
