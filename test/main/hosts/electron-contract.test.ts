@@ -34,7 +34,8 @@ const rival = await bridge.call(0, 'backtest', backtest, vi.fn());
 const files = [textFile('a.csv', csv(priceRows(300).map((row) => row.slice(0, 2))))];
 const batch = { source: { type: 'files' as const, files }, model };
 const watchlist = await bridge.call(0, 'batch', batch, vi.fn());
-if (!part.ok || !larger.ok || !rival.ok || !watchlist.ok) throw new Error('The runs that the requests refer to were refused.');
+if (!part.ok || !larger.ok || !rival.ok || !watchlist.ok)
+  throw new Error('The runs that the requests refer to were refused.');
 const prices = Array.from({ length: 50 }, (_, day) => 100 + Math.sin(day * day));
 
 const REQUESTS: { [Name in OperationName]: RequestOf<Name> } = {

@@ -1,3 +1,4 @@
+import { halfLifeOf } from '@main/engine/variance/half-life';
 import { expect, test } from 'vitest';
 import { normalCdf } from '@main/engine/numerics/special';
 import { average, codes, expectNear, fit, simulate, whiteNoise } from '../support';
@@ -89,4 +90,11 @@ test('AR and MA roots', () => {
   expectNear(ar.roots[0].real, 0.5, 1e-12);
   expectNear(ar.roots[0].modulus, Math.SQRT1_2, 1e-12);
   expect(ma).toEqual({ polynomial: 'ma', roots: [{ real: -0.4, imaginary: 0, modulus: 0.4 }] });
+});
+
+test('a half-life of millions of periods follows from the slow root, without being walked', () => {
+  const [slow, quick] = [1 - 1e-7, 0.5];
+  // The response is 0.6·slow^k + 0.4·quick^k.
+  const found = halfLifeOf([[1, -0.6 * quick - 0.4 * slow]], [slow + quick, -slow * quick]);
+  expect(found / (Math.log(0.5 / 0.6) / Math.log(slow))).toBeCloseTo(1, 5);
 });

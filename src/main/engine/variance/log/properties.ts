@@ -42,7 +42,9 @@ function halfLife(process: LogProcess, shocks: Shocks): number {
   const sizes: Vector = [];
   for (const [a, b] of newsWeights(process))
     if (sizes.push(Math.hypot(a * spreads[0], b * spreads[1])) > LONGEST_LAG) break;
-  return halvingTime(sizes);
+  // A hyperbola has no last rate to go on by.
+  const time = halvingTime(sizes);
+  return time < LONGEST_LAG ? time : NaN;
 }
 
 export function logProperties(process: LogProcess, shocks: Shocks, exogenous: number): VarianceProperties {
