@@ -26,7 +26,7 @@ export const isWhittle = (estimator: string): boolean => estimator.endsWith('whi
 
 export const hasSpectrum = (family: FamilyName): boolean => family === 'nelson' || family === 'fiegarch';
 
-export const REGULARISED_FAMILIES = ['garch', 'gjr', 'egarch', 'nelson', 'fiegarch'] as const;
+export const REGULARISED_FAMILIES = ['garch', 'gjr', 'egarch', 'nelson', 'fiegarch', 'score-egarch'] as const;
 
 export function canBeRegularised(family: FamilyName): family is (typeof REGULARISED_FAMILIES)[number] {
   return REGULARISED_FAMILIES.some((each) => each === family);

@@ -9,6 +9,9 @@ function entry(
   return { ...traits, leastOrders: {}, firstOrder: true, parameters: () => parameters, equation: () => equation };
 }
 
+/** How many periods HAR's daily, weekly and monthly means cover. */
+export const HAR_SPANS = [1, 5, 22];
+
 const [VARIANCE, LOG_VARIANCE] = ['σ^{2}_{t}', 'ln σ^{2}_{t}'];
 
 export const FIRST_ORDER_FAMILIES = {
@@ -27,6 +30,7 @@ export const FIRST_ORDER_FAMILIES = {
       group: 'Falls and rises differ',
       purpose: 'For series with outliers: one jump moves volatility little, and the forecast exists under heavy tails.',
       inLogs: true,
+      canCollapse: true,
       defaultDistribution: 't',
       onlyDefault: true,
     },

@@ -46,7 +46,8 @@ export function whyNeverStationary({
 }): string | null {
   const { label, canCollapse, neverStationary } = FAMILIES[family];
   if (neverStationary) return `${label} ${neverStationary}`;
-  return canCollapse && distribution && /t$|jsu/.test(distribution)
+  // The score's news is bounded.
+  return canCollapse && family !== 'score-egarch' && distribution && /t$|jsu/.test(distribution)
     ? `${label} has no finite variance under ${DISTRIBUTIONS[distribution].label}. Use GED shocks`
     : null;
 }

@@ -1,5 +1,6 @@
 import { Refusal, VollabError } from '@shared/errors';
 import type { ImportedData, ImportOptions, Series } from '@shared/import';
+import { HAR_SPANS } from '@shared/models/first-order-families';
 import type { DataRun, Dataset } from '@shared/records';
 import type { DataSource } from '@shared/requests';
 import { seriesOfBatch } from '../batches/stored';
@@ -22,8 +23,11 @@ export interface LoadedSource {
   firstObservation?: number;
 }
 
-export function snapshotOf({ id, data, result }: DataRun): LoadedSource {
-  const firstObservation = data.series[0].returns.length - result.n;
+export function snapshotOf(run: DataRun): LoadedSource {
+  const { id, data, result } = run;
+  // HAR's regression counts no rows for its first month, but needs them all again.
+  const uncounted = run.kind === 'fit' && run.result.model.family === 'har' ? HAR_SPANS[2] : 0;
+  const firstObservation = Math.max(0, data.series[0].returns.length - result.n - uncounted);
   return { data, origin: { type: 'run', id, files: data.sources }, firstObservation };
 }
 

@@ -1,5 +1,6 @@
 // HAR by least squares, with Newey and West's errors.
 import { Refusal } from '@shared/errors';
+import { HAR_SPANS } from '@shared/models/first-order-families';
 import type { ModelSpec } from '@shared/models/spec';
 import type { Fit } from '../inference/diagnose';
 import { criteriaOf, withInference } from '../inference/estimates';
@@ -7,7 +8,6 @@ import { ones, regress } from '../numerics/least-squares';
 import { crossProducts, inverse, sandwich, type Matrix } from '../numerics/matrices';
 import { addLagged, centred, extremes, filled, laggedDot, mean, meanSquare, sum } from '../numerics/vectors';
 import { standardise, type Sample, type StandardColumn } from '../sample';
-import { HAR_SPANS } from '../variance/families/har';
 
 const NAMES = ['omega', 'daily', 'weekly', 'monthly'];
 const LONGEST = HAR_SPANS[2];

@@ -24,7 +24,7 @@ export interface RegularisedOptions {
 export function checkRegularisedModel({ family }: ModelSpec): TypicalValues {
   if (canBeRegularised(family)) return TYPICAL_VALUES[family];
   throw new Refusal(
-    `The regularised estimator has no priors for ${FAMILIES[family].label}. Choose GARCH, GJR, EGARCH, Nelson or FIEGARCH, or estimate by likelihood.`,
+    `The regularised estimator has no priors for ${FAMILIES[family].label}. Choose GARCH, GJR or a form of EGARCH, or estimate by likelihood.`,
     'estimator',
   );
 }

@@ -22,6 +22,7 @@ export const TYPICAL_VALUES: Record<(typeof REGULARISED_FAMILIES)[number], Typic
   gjr: { arch: [0.035, 0.03], leverage: [0.07, 0.06], logitPersistence: [3.9, 0.7] },
   egarch: IN_LOGS,
   nelson: IN_LOGS,
+  'score-egarch': { ...IN_LOGS, arch: [0.07, 0.025], leverage: [-0.03, 0.035] },
   fiegarch: { ...IN_LOGS, logitPersistence: [0.7, 0.7] },
 };
 

@@ -1,3 +1,4 @@
+import { HAR_SPANS } from '@shared/models/first-order-families';
 import { dot, vectorOf, zeros } from '../../numerics/matrices';
 import { filled } from '../../numerics/vectors';
 import { linearScaling, unbounded, UNSCALED } from '../../parameter';
@@ -5,9 +6,6 @@ import { max, sumOf, weighted, ZERO } from '../../symbolic/term';
 import type { VarianceFamily } from '../family';
 import { halfLifeOf } from '../half-life';
 import { linearProperties } from '../power/properties';
-
-/** How many periods the daily, weekly and monthly means cover. */
-export const HAR_SPANS = [1, 5, 22];
 
 /**
  * Corsi: x̂ = omega + daily x(t−1) + weekly (mean of 5) + monthly (mean of 22), no less than `floor`, and σ² = scale x̂.
