@@ -9,7 +9,7 @@ const ROUGH_TOLERANCE = 1e-5;
 const COARSE_ROUNDINGS = [3e-2, 3e-3, 3e-4, FINE_ROUNDING];
 
 /** A climb ends if it is this far below the highest peak, and closed less than this share of the gap in so many steps. */
-const HOPELESS = { gap: 3, share: 0.1, steps: 4 };
+const HOPELESS = { gap: 15, share: 0.1, steps: 4 };
 
 /** A peak with a variance on its floor owes up to about this much to that one return, and must beat others by more. */
 const SPIKE_GAIN = 5;
