@@ -1,5 +1,6 @@
 import type { BacktestDetails, LossComparison } from '@shared/results/backtest';
 import { testResult, type Statistic } from '../diagnostics/test-result';
+import { longRunProduct, neweyWestLags } from '../numerics/newey-west';
 import { twoSidedNormalTail } from '../numerics/special';
 import { centred, laggedDot, mean } from '../numerics/vectors';
 
@@ -22,12 +23,11 @@ function dieboldMariano(first: number[], second: number[], horizon: number): Sta
   const n = first.length;
   const differences = first.map((loss, t) => loss - second[t]);
   const deviations = centred(differences);
-  const lags = Math.max(Math.floor(4 * (n / 100) ** (2 / 9)), 2 * (horizon - 1));
-  let squares = laggedDot(deviations, deviations);
+  const lags = Math.max(neweyWestLags(n), 2 * (horizon - 1));
+  const squares = laggedDot(deviations, deviations);
   const spread = centred(first);
   if (n < LEAST_PERIODS * horizon || squares <= SAME_LOSSES ** 2 * laggedDot(spread, spread)) return null;
-  for (let lag = 1; lag <= lags; lag++) squares += 2 * (1 - lag / (lags + 1)) * laggedDot(deviations, deviations, lag);
-  const statistic = (n * mean(differences)) / Math.sqrt(squares);
+  const statistic = (n * mean(differences)) / Math.sqrt(longRunProduct(deviations, deviations, lags));
   return { statistic, pValue: twoSidedNormalTail(statistic), lags };
 }
 

@@ -4,7 +4,8 @@ import type { UnitRootTests } from '@shared/results/exploration';
 import { bridgeTail, LEVEL_BRIDGE, TREND_BRIDGE } from '../numerics/bridge-laws';
 import { autoregressionProducts, ones, regress } from '../numerics/least-squares';
 import { crossProducts } from '../numerics/matrices';
-import { addLagged, centred, filled, laggedDot, meanSquare, sum } from '../numerics/vectors';
+import { longRunProduct } from '../numerics/newey-west';
+import { addLagged, centred, filled, meanSquare } from '../numerics/vectors';
 import { checkReturns } from '../sample';
 import { tauPValue, zPValue, type Trend } from './mackinnon';
 import { testResult, type Evaluation, type Statistic } from './test-result';
@@ -27,10 +28,8 @@ function bandwidth(n: number): number {
   return Math.floor(4 * (n / 100) ** 0.25);
 }
 
-/** Newey and West's estimate, with Bartlett's weights. */
 function longRunVariance(residuals: Float64Array, lags: number): number {
-  const covariances = filled(lags, (l) => (1 - (l + 1) / (lags + 1)) * laggedDot(residuals, residuals, l + 1));
-  return meanSquare(residuals) + (2 * sum(covariances)) / residuals.length;
+  return longRunProduct(residuals, residuals, lags) / residuals.length;
 }
 
 function residualsOf(response: Float64Array, columns: Float64Array[], coefficients: number[]): Float64Array {

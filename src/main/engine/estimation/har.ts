@@ -6,7 +6,8 @@ import type { Fit } from '../inference/diagnose';
 import { criteriaOf, withInference } from '../inference/estimates';
 import { ones, regress } from '../numerics/least-squares';
 import { crossProducts, inverse, sandwich, type Matrix } from '../numerics/matrices';
-import { addLagged, centred, extremes, filled, laggedDot, mean, meanSquare, sum } from '../numerics/vectors';
+import { longRunProduct, neweyWestLags } from '../numerics/newey-west';
+import { addLagged, centred, extremes, mean, meanSquare, sum } from '../numerics/vectors';
 import { standardise, type Sample, type StandardColumn } from '../sample';
 
 const NAMES = ['omega', 'daily', 'weekly', 'monthly'];
@@ -56,16 +57,13 @@ export function withLeastSquares(spec: ModelSpec, sample: Sample): ModelSpec {
 
 function neweyWest({ design, errors, size }: HarRegression): Matrix {
   const scores = design.map((column) => column.map((value, t) => value * errors[t]));
-  const lags = Math.floor(4 * (errors.length / 100) ** (2 / 9));
-  const longRun = (a: Float64Array, b: Float64Array): number =>
-    laggedDot(a, b) +
-    sum(filled(lags, (l) => (1 - (l + 1) / (lags + 1)) * (laggedDot(a, b, l + 1) + laggedDot(b, a, l + 1))));
+  const lags = neweyWestLags(errors.length);
   const bread = (inverse(crossProducts(design)) as Matrix).map((row, i) =>
     row.map((entry) => (i ? entry : size * entry)),
   );
   return sandwich(
     bread,
-    scores.map((a) => scores.map((b) => longRun(a, b))),
+    scores.map((a) => scores.map((b) => longRunProduct(a, b, lags))),
   );
 }
 
