@@ -1,16 +1,11 @@
 // The realised variance that realised GARCH and HAR take: a column, or one computed from the file's bars.
+import { barVariance } from '@main/engine/bar-variance';
 import { Refusal } from '@shared/errors';
 import type { ImportedData } from '@shared/import';
 import { isRangeMeasure, type RangeMeasure } from '@shared/models/spec';
 import type { Warning } from '@shared/results/common';
 import { counted } from '@shared/views/text/format';
 
-/** From log prices, with the close at 0. */
-const FORMULAS: Record<RangeMeasure, (open: number, high: number, low: number) => number> = {
-  parkinson: (_, high, low) => (high - low) ** 2 / (4 * Math.LN2),
-  'garman-klass': (open, high, low) => (high - low) ** 2 / 2 - (2 * Math.LN2 - 1) * open ** 2,
-  'rogers-satchell': (open, high, low) => (high - open) * high + (low - open) * low,
-};
 /** With more zeros than this share, the measure says little, and its logarithm is mostly a stand-in. */
 const MOST_ZEROS = 0.25;
 
@@ -31,12 +26,14 @@ function fromBars({ returns, bars }: ImportedData['series'][number], name: Range
   }
   const [widened, missing]: number[][] = [[], []];
   const values = returns.map((value, t) => {
-    // Without an open, the bar is taken to run from the last close.
-    const [open, high, low] = [bars.open[t] ?? -value, bars.high[t], bars.low[t]];
-    if (high === null || low === null) return (missing.push(t), value * value);
-    const [top, bottom] = [Math.max(high, low, open, 0), Math.min(high, low, open, 0)];
-    if (bars.open[t] !== null && (top > high + 1e-9 || bottom < low - 1e-9)) widened.push(t);
-    return FORMULAS[name](open, top, bottom) + (value + open) ** 2;
+    const [open, high, low] = [bars.open[t], bars.high[t], bars.low[t]];
+    if (high === null || low === null) {
+      missing.push(t);
+      return value * value;
+    }
+    if (open !== null && (Math.max(low, open, 0) > high + 1e-9 || Math.min(high, open, 0) < low - 1e-9))
+      widened.push(t);
+    return barVariance(name, value, open, high, low);
   });
   return { values, widened, missing };
 }

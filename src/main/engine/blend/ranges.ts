@@ -1,4 +1,5 @@
 import type { Bars } from '@shared/import';
+import { barVariance } from '../bar-variance';
 
 /** A close may lie this share of the range outside it, as when the two come from different feeds. */
 const CLOSE_ALLOWANCE = 0.25;
@@ -7,8 +8,8 @@ const MISTYPED = 100;
 const DECAY = 0.94;
 
 /**
- * Garman and Klass's variance with the overnight gap: (H − L)²/2 − (2 ln 2 − 1)(C − O)² + (O − C(t−1))². It is null for
- * a bar that is missing, flat or at odds with its close. No value depends on a later row.
+ * Garman and Klass's variance with the overnight gap. It is null for a bar that is missing, flat or at odds with its
+ * close. No value depends on a later row.
  */
 export function rangeVariances(returns: number[], bars: Bars): (number | null)[] {
   let [recent, weight] = [0, 0];
@@ -18,10 +19,7 @@ export function rangeVariances(returns: number[], bars: Bars): (number | null)[]
     const [high, low] = [bars.high[t], bars.low[t]];
     if (high === null || low === null || high <= low) return null;
     if (Math.max(-high, low) > CLOSE_ALLOWANCE * (high - low)) return null;
-    // Without an open, the bar is taken to run from the last close.
-    const open = bars.open[t] ?? -value;
-    const range = Math.max(high, open, 0) - Math.min(low, open, 0);
-    const variance = (range * range) / 2 - (2 * Math.LN2 - 1) * open * open + (value + open) ** 2;
+    const variance = barVariance('garman-klass', value, bars.open[t], high, low);
     return variance < MISTYPED * Math.max(value * value, recent / weight) ? variance : null;
   });
 }
