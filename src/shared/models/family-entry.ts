@@ -42,7 +42,7 @@ export interface FamilyEntry {
 }
 
 export function lagTerms(count: number, term: (lag: number, at: string) => string): string[] {
-  return numbered('', count).map((lag) => term(Number(lag), `_{t−${lag}}`));
+  return Array.from({ length: count }, (_, index) => term(index + 1, `_{t−${index + 1}}`));
 }
 
 export function numbered(name: string, count: number): string[] {

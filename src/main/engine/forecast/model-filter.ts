@@ -98,14 +98,14 @@ export class ModelFilter implements Filter {
   private moments(order: number, pushes: Push[], bounded: boolean): Vector | null {
     const { outlook, shocks, values, spec } = this.model;
     if (outlook) {
-      const [path, calm, excesses] = [
-        this.paths(1),
-        new Float64Array(1),
-        outlook.excesses(order, bounded, pushes.length),
-      ];
-      return pushes.map(
-        (push, step) => (path.look(push), path.advance(calm), Math.exp((order / 2) * path.state[0] + excesses[step])),
-      );
+      const [path, calm] = [this.paths(1), new Float64Array(1)];
+      const excesses = outlook.excesses(order, bounded, pushes.length);
+      return pushes.map((push, step) => {
+        path.look(push);
+        const [state] = path.state;
+        path.advance(calm);
+        return Math.exp((order / 2) * state + excesses[step]);
+      });
     }
     // The expectation passes through the equation only when the state is σ² itself, and no floor lifts it.
     const canVanish =

@@ -1,5 +1,5 @@
-import { vectorOf, type Vector } from '../../numerics/matrices';
-import { filled, sum } from '../../numerics/vectors';
+import type { Vector } from '../../numerics/matrices';
+import { sum } from '../../numerics/vectors';
 import { exp, ONE, sumOf, termOf, type Term } from '../../symbolic/term';
 import type { VarianceFamily } from '../family';
 import { fractionalParts } from '../long-memory';
@@ -15,23 +15,24 @@ const BANDS = [1, 2, 3, 4, 5, 6, 8, 12, 20, 50, 200, LAGS];
 /** c_1 = arch1, and c_k = δ_k − phi δ_(k−1), where δ_1 = d and δ_k = δ_(k−1) (k − 1 − d)/k. */
 function shockWeights(arch: Term, garch: Term, d: Term, count: number): Term[] {
   const phi = arch.plus(garch).minus(d);
-  let delta = d;
-  return filled(count, (k) =>
-    k
-      ? delta
-          .times(phi)
-          .times(-1)
-          .plus((delta = delta.times(termOf(k).minus(d)).over(k + 1)))
-      : arch,
-  );
+  const weights = [arch];
+  for (let k = 2, delta = d; k <= count; k++) {
+    const next = delta.times(termOf(k - 1).minus(d)).over(k);
+    weights.push(next.minus(delta.times(phi)));
+    delta = next;
+  }
+  return weights;
 }
 
 /** λ_k, the whole weight of e²(t−k) in σ². */
 function totalWeights([, arch, d, garch]: Vector): Vector {
-  let [delta, weight] = [d, arch];
-  return vectorOf(LAGS, (k) =>
-    k ? (weight = garch * weight - (arch + garch - d) * delta + (delta *= (k - d) / (k + 1))) : weight,
-  );
+  const [phi, weights] = [arch + garch - d, [arch]];
+  for (let k = 2, delta = d; k <= LAGS; k++) {
+    const next = delta * ((k - 1 - d) / k);
+    weights.push(garch * weights[k - 2] - phi * delta + next);
+    delta = next;
+  }
+  return weights;
 }
 
 /** The most negative weight in each of a few bands of lags, which can bind together. Each is put on the scale of the first. */
